@@ -1,0 +1,41 @@
+package org.tussle.cli;
+
+import java.util.concurrent.Callable;
+import org.tussle.expression.Op;
+import org.tussle.model.Model;
+import org.tussle.model.RunFailure;
+import org.tussle.report.ModelListing;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "check",
+        description = "Validates a scenario, and prints its events and the equations that they imply.",
+        footer = {"", "It writes no files.", "Example:  tussle check my-model.yaml"})
+final class CheckCommand implements Callable<Integer> {
+    @ParentCommand
+    Main main;
+
+    @Mixin
+    final ScenarioOptions scenario = new ScenarioOptions();
+    /** Taken, so that any call can be checked by changing its first word. */
+    @Mixin
+    final OutputOptions output = new OutputOptions();
+
+    @Override
+    public Integer call() {
+        Model model = scenario.setup().model();
+        String listing = ModelListing.of(model);
+        model.warnings().forEach(warning -> main.terminal.error(warning.asWarning()));
+        try {
+            model.regimes().get(0).densities().inspection().inspector().check(model.initialDensities(), 0, Op.ROUNDING);
+        } catch (RunFailure atTheStart) {
+            main.terminal.error("warning: a run would stop at once: " + atTheStart.getMessage());
+        }
+        if (!output.quiet) {
+            main.terminal.print(listing);
+        }
+        return Main.DONE;
+    }
+}

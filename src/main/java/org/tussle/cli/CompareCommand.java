@@ -1,0 +1,64 @@
+package org.tussle.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Journal;
+import org.tussle.experiment.Plan;
+import org.tussle.experiment.Setup;
+import org.tussle.expression.Lexer;
+import org.tussle.expression.Words;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Position;
+import org.tussle.theory.Theory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        description = "Simulates the individuals, and gives a verdict on each prediction.",
+        footer = {"", "Example:  tussle compare rps --expect aggregated"})
+final class CompareCommand extends EnsembleCommand {
+    @Option(
+            names = "--expect",
+            order = 0,
+            paramLabel = "NAME",
+            description = "Exit with status 1 unless this prediction agrees. Repeatable.")
+    List<String> expected = new ArrayList<>();
+
+    @Override
+    String name() {
+        return "compare";
+    }
+
+    @Override
+    Job prepare(Setup setup) {
+        Job job = super.prepare(setup);
+        List<String> names = new Theory(job.model()).names();
+        for (String name : expected) {
+            if (!names.contains(Lexer.canonical(name))) {
+                throw new InputException(
+                        Position.of("--expect " + name),
+                        "there is no prediction '" + name + "'." + Words.suggest(name, names));
+            }
+        }
+        return job;
+    }
+
+    @Override
+    Findings find(Session session, Plan plan, Journal journal) {
+        return Findings.compare(session.setup(), plan, session.seed(), journal, output.threads, session.progress());
+    }
+
+    @Override
+    int status(Outcome outcome) {
+        List<String> unmet = expected.stream()
+                .filter(name -> !outcome.agreeing().contains(Lexer.canonical(name)))
+                .toList();
+        if (!unmet.isEmpty()) {
+            main.terminal.error(
+                    "Expected the individuals to agree with " + Words.list(unmet) + ", but that is not the verdict.");
+        }
+        return unmet.isEmpty() ? Main.DONE : Main.NOT_AS_EXPECTED;
+    }
+}

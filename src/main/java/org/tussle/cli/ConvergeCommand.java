@@ -1,0 +1,97 @@
+package org.tussle.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tussle.experiment.Convergence;
+import org.tussle.experiment.Journal;
+import org.tussle.experiment.Ladders;
+import org.tussle.experiment.Plan;
+import org.tussle.experiment.Setup;
+import org.tussle.report.ConvergenceReport;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Overrides;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "converge",
+        description = "Climbs ladders of size and epsilon, and says which predictions are the individuals' limit.",
+        footer = {
+            "",
+            "In discrete time, give the ladder of rounds as --rounds 1,2,4,8.",
+            "Example:  tussle converge rps --sizes 250,1000,4000 --epsilons 0.1,0.01,0.001"
+        })
+final class ConvergeCommand extends ResultCommand {
+    @Option(
+            names = "--sizes",
+            order = 0,
+            split = ",",
+            paramLabel = "N",
+            description = "Default: the scenario's size times 1/16 to 1024.")
+    List<String> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--epsilons",
+            order = 1,
+            split = ",",
+            paramLabel = "X",
+            description = "Default: the scenario's epsilon times 16 to 1/256.")
+    List<String> epsilons = new ArrayList<>();
+
+    private List<String> rounds = List.of();
+
+    /** A list of rounds is a ladder, and the scenario's own number stays for the ladder of sizes. */
+    @Override
+    Setup setup() {
+        Setup setup = super.setup();
+        Map<String, String> settings = new TreeMap<>(setup.overrides().settings());
+        if (settings.getOrDefault("rounds", "").contains(",")) {
+            rounds = List.of(requireNonNull(settings.remove("rounds")).split(",", -1));
+        }
+        return new Setup(
+                setup.document(), new Overrides(settings, setup.overrides().parameters()));
+    }
+
+    @Override
+    Job prepare(Setup setup) {
+        boolean discrete = setup.model().scenario().isDiscrete();
+        if (!(discrete ? epsilons : rounds).isEmpty()) {
+            throw new InputException(
+                    discrete
+                            ? "--epsilons is for continuous time; give a ladder of --rounds, as in --rounds 1,2,4,8"
+                            : "--rounds is for discrete time; give a ladder of --epsilons");
+        }
+        List<String> speeds = discrete ? rounds : epsilons;
+        Ladders ladders = new Ladders(setup, sizes, speeds);
+        List<String> command = new ArrayList<>(List.of("converge"));
+        if (!sizes.isEmpty()) {
+            command.addAll(List.of("--sizes", String.join(",", sizes)));
+        }
+        if (!speeds.isEmpty()) {
+            command.addAll(List.of(discrete ? "--rounds" : "--epsilons", String.join(",", speeds)));
+        }
+        return new Job(
+                command,
+                ladders.model(),
+                ladders.model().run().asText(),
+                ladders.sizes().stream().mapToDouble(Plan::seconds).sum(),
+                null,
+                session -> {
+                    Convergence convergence = Convergence.of(
+                            ladders,
+                            session.seed(),
+                            rung -> Journal.open(session.workspace().work("rung-" + rung)),
+                            output.threads,
+                            session.progress());
+                    String summary = session.draft(new ConvergenceReport(convergence, session.seed()));
+                    warnOfLimit(convergence.sizes().stream()
+                            .mapToLong(Convergence.SizeRung::overLimit)
+                            .sum());
+                    return new Outcome(summary, List.of(), "");
+                });
+    }
+}

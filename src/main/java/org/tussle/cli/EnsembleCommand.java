@@ -1,0 +1,58 @@
+package org.tussle.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.tussle.comparison.Judgement;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Journal;
+import org.tussle.experiment.Plan;
+import org.tussle.experiment.Setup;
+import org.tussle.report.CsvFiles;
+import org.tussle.report.FindingsReport;
+import org.tussle.scenario.EngineKind;
+import org.tussle.scenario.InputException;
+import picocli.CommandLine.Option;
+
+/** What {@code run} and {@code compare} share: one ensemble, kept in a journal as it is made. */
+abstract class EnsembleCommand extends ResultCommand {
+    @Option(names = "--individuals", order = 1, description = "Also write each life of replicate 0 to individuals.csv.")
+    boolean individuals;
+
+    abstract String name();
+
+    abstract Findings find(Session session, Plan plan, Journal journal);
+
+    @Override
+    Job prepare(Setup setup) {
+        Plan plan = new Plan(setup.model());
+        if (individuals && plan.model().run().engine() != EngineKind.AGENTS) {
+            throw new InputException("--individuals needs --engine agents, since the other engines keep only counts");
+        }
+        plan.fitting(individuals);
+        return new Job(
+                individuals ? List.of(name(), "--individuals") : List.of(name()),
+                plan.model(),
+                plan.settings(),
+                plan.seconds(),
+                null,
+                session -> {
+                    try (Journal journal = Journal.open(session.workspace().work("replicates"))) {
+                        Findings findings = find(session, plan, journal);
+                        if (individuals) {
+                            session.workspace()
+                                    .draft("individuals.csv", out -> CsvFiles.individuals(out, plan, session.seed()));
+                        }
+                        String summary = session.draft(new FindingsReport(findings, journal, session.seed()));
+                        warnOfLimit(requireNonNull(findings.ensemble()).overLimit());
+                        return new Outcome(
+                                summary,
+                                findings.judgements().stream()
+                                        .filter(each -> each.verdict() == Judgement.Kind.AGREES)
+                                        .map(Judgement::prediction)
+                                        .toList(),
+                                "");
+                    }
+                });
+    }
+}

@@ -1,0 +1,32 @@
+package org.tussle.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Setup;
+import org.tussle.model.Model;
+import org.tussle.report.FindingsReport;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "predict",
+        description = "Solves the equations, and finds their equilibria.",
+        footer = {"", "Example:  tussle predict pack-hunting --set mu=0.5 --set K=6"})
+final class PredictCommand extends ResultCommand {
+    @Override
+    Job prepare(Setup setup) {
+        Model model = setup.model();
+        Map<String, String> settings = model.run().asText();
+        settings.put("limit", Long.toString(model.limit()));
+        return new Job(
+                List.of("predict"),
+                model,
+                settings,
+                0,
+                null,
+                session -> new Outcome(
+                        session.draft(new FindingsReport(Findings.predict(model), null, session.seed())),
+                        List.of(),
+                        ""));
+    }
+}

@@ -1,0 +1,22 @@
+package org.tussle.cli;
+
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Journal;
+import org.tussle.experiment.Plan;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "run",
+        description = "Simulates the replicates.",
+        footer = {"", "Example:  tussle run rps --size 200 --replicates 100 --set K=3"})
+final class RunCommand extends EnsembleCommand {
+    @Override
+    String name() {
+        return "run";
+    }
+
+    @Override
+    Findings find(Session session, Plan plan, Journal journal) {
+        return Findings.run(plan, session.seed(), journal, output.threads, session.progress());
+    }
+}

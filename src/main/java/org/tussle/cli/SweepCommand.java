@@ -1,0 +1,96 @@
+package org.tussle.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tussle.experiment.PointResult;
+import org.tussle.experiment.Setup;
+import org.tussle.experiment.Shard;
+import org.tussle.experiment.Sweep;
+import org.tussle.expression.Words;
+import org.tussle.model.Model;
+import org.tussle.report.SweepReport;
+import org.tussle.scenario.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "sweep",
+        description = "Compares over a grid of parameters or run settings.",
+        footer = {"", "Example:  tussle sweep rps --vary K=1:6:0.5 --vary epsilon=0.02,0.2"})
+final class SweepCommand extends ResultCommand {
+    @Option(
+            names = "--vary",
+            order = 0,
+            required = true,
+            paramLabel = "NAME=VALUES",
+            description = "A list, K=1,2,4, or a range with its end, K=1:4:0.25. Repeatable.")
+    List<String> varied = new ArrayList<>();
+
+    @Option(names = "--deterministic", order = 1, description = "Skip the individuals.")
+    boolean deterministic;
+
+    @Option(
+            names = "--shard",
+            order = 2,
+            paramLabel = "I/N",
+            description = "Do share I (from 0) of N into a common --out. --resume then assembles them.")
+    @Nullable
+    String share;
+
+    @Override
+    Job prepare(Setup setup) {
+        Shard shard = share == null ? null : Shard.parse(share);
+        if (shard != null && (output.out == null || output.overwrite)) {
+            throw new InputException("--shard needs an --out that all shards share, and cannot --overwrite it");
+        }
+        Model model = setup.model();
+        Sweep sweep = new Sweep(setup, varied, deterministic);
+        sweep.checkSettings();
+        List<String> command = new ArrayList<>(List.of("sweep"));
+        varied.forEach(each -> command.addAll(List.of("--vary", each)));
+        if (deterministic) {
+            command.add("--deterministic");
+        }
+        // Settings that follow from others are not pinned, since they may differ from point to point.
+        Map<String, String> settings = model.run().asText();
+        if (sweep.everyFollowsUntil()) {
+            settings.remove("every");
+        }
+        return new Job(
+                command, model, settings, sweep.seconds() / (shard == null ? 1 : shard.count()), shard, session -> {
+                    int points = sweep.advance(
+                            session.workspace(),
+                            shard == null ? Shard.WHOLE : shard,
+                            session.seed(),
+                            main.backends.apply(output.threads),
+                            session.progress());
+                    if (shard != null) {
+                        return new Outcome(
+                                "Shard " + share + " has done its " + Words.count(points, "point")
+                                        + ". When all have, repeat the command with --resume in place of --shard.\n",
+                                List.of(),
+                                failure(sweep, sweep.results(session.workspace(), shard)));
+                    }
+                    Map<Integer, PointResult> results = sweep.results(session.workspace(), Shard.WHOLE);
+                    String summary =
+                            session.draft(new SweepReport(model, sweep, List.copyOf(results.values()), session.seed()));
+                    warnOfLimit(results.values().stream()
+                            .mapToLong(PointResult::overLimit)
+                            .sum());
+                    return new Outcome(summary, List.of(), failure(sweep, results));
+                });
+    }
+
+    private static String failure(Sweep sweep, Map<Integer, PointResult> results) {
+        List<String> failures = results.entrySet().stream()
+                .filter(each -> !each.getValue().error().isEmpty())
+                .map(each -> sweep.where(each.getKey()) + ": " + each.getValue().error())
+                .toList();
+        return failures.isEmpty()
+                ? ""
+                : failures.size() + " of " + Words.count(results.size(), "point")
+                        + " failed; the others are saved. The first is " + failures.get(0);
+    }
+}

@@ -1,0 +1,98 @@
+package org.tussle.comparison;
+
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+import org.tussle.engine.Trajectory;
+import org.tussle.model.Layout;
+import org.tussle.model.Model;
+import org.tussle.theory.LinearNoise;
+
+/**
+ * The fluctuations in the second half of the surviving runs. They are taken about those runs' own mean at each time,
+ * so that what is left of the approach to equilibrium does not count as noise.
+ *
+ * @param sd for each variable; NaN with fewer than two survivors
+ * @param power for each variable, the mean periodogram at the frequencies: one-sided, in cycles per unit time
+ * @param period for each variable, that of the periodogram's peak, or NaN if there is no clear peak
+ */
+public record Fluctuations(int survivors, double[] sd, double[] frequencies, double[][] power, double[] period) {
+    private static final int FEWEST_SAMPLES = 16;
+
+    /** A survivor stayed within the limit and kept every population that {@code expected}, a state, has. */
+    public static Fluctuations of(Model model, Runs runs, double[] expected) {
+        Layout layout = model.layout();
+        Predicate<Trajectory> survives = run -> !run.overLimit()
+                && layout.populations().stream()
+                        .allMatch(population -> run.last(population) > 0 || expected[layout.indexOf(population)] == 0);
+        Moments moments = Moments.of(model, runs, survives);
+        int survivors = moments.runs().length == 0 ? 0 : moments.runs()[0];
+        double[] times = model.times();
+        int from = (int)
+                Arrays.stream(times).filter(time -> time < model.until() / 2).count();
+        double[] sd = Arrays.stream(moments.sd())
+                .mapToDouble(series -> survivors < 2
+                        ? Double.NaN
+                        : Math.sqrt(Arrays.stream(series, from, times.length)
+                                .map(each -> each * each)
+                                .average()
+                                .orElseThrow()))
+                .toArray();
+        double every = model.run().every();
+        // The last sample is left out when `until` is not a multiple of `every`.
+        int length =
+                times.length - from - (times[times.length - 1] - times[times.length - 2] < every * (1 - 1e-6) ? 1 : 0);
+        int padded = survivors < 2 || length < FEWEST_SAMPLES ? 0 : 4 * Integer.highestOneBit(length);
+        double[][] power = new double[sd.length][padded / 2];
+        runs.forEach((run, replicate) -> {
+            for (int v = 0; v < sd.length && padded > 0 && survives.test(run); v++) {
+                double[] densities = Metric.densities(model, run, v);
+                double[][] signal = new double[2][padded];
+                for (int t = 0; t < length; t++) {
+                    signal[0][t] = densities[from + t] - moments.mean()[v][from + t];
+                }
+                FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.FORWARD);
+                for (int k = 1; k <= padded / 2; k++) {
+                    power[v][k - 1] += 2
+                            * every
+                            / length
+                            / (survivors - 1)
+                            * (signal[0][k] * signal[0][k] + signal[1][k] * signal[1][k]);
+                }
+            }
+        });
+        double[] frequencies = IntStream.rangeClosed(1, padded / 2)
+                .mapToDouble(k -> k / (padded * every))
+                .toArray();
+        double[] periods = Arrays.stream(power)
+                .mapToDouble(each ->
+                        padded == 0 ? Double.NaN : period(frequencies, each, (double) padded / length, survivors))
+                .toArray();
+        return new Fluctuations(survivors, sd, frequencies, power, periods);
+    }
+
+    /** Averages over a band of 8% around each frequency. A peak must stand clear of the lowest frequencies' scatter. */
+    private static double period(double[] frequencies, double[] power, double oversampling, int survivors) {
+        double[] running = new double[power.length + 1];
+        for (int k = 0; k < power.length; k++) {
+            running[k + 1] = running[k] + power[k];
+        }
+        double[] smooth = new double[power.length];
+        int top = 0;
+        for (int k = 0; k < power.length; k++) {
+            int reach = (int) Math.max(oversampling, 0.04 * k);
+            int from = Math.max(0, k - reach);
+            int to = Math.min(power.length, k + reach + 1);
+            smooth[k] = (running[to] - running[from]) / (to - from);
+            top = smooth[k] > smooth[top] ? k : top;
+        }
+        if (top < oversampling || !(smooth[top] > smooth[0] * (1 + 3 / Math.sqrt(survivors - 1.0)))) {
+            return Double.NaN;
+        }
+        double offset = top + 1 < power.length ? LinearNoise.vertex(smooth[top - 1], smooth[top], smooth[top + 1]) : 0;
+        return 1 / (frequencies[top] + offset * frequencies[0]);
+    }
+}

@@ -1,0 +1,47 @@
+package org.tussle.engine;
+
+/** The inner loop of Gillespie's direct method. It is public only for the sake of generated code. */
+public interface EventLoop {
+    /** Fires jumps until the batch's time or allowance is used up, or the total rate is unusable. */
+    void fire(double[] counts, Dice dice, Batch batch);
+
+    /** What goes into one call, and what comes out. */
+    final class Batch {
+        public static final int LARGEST = 1024;
+        public static final int GUIDE_BITS = 10;
+
+        /** In and out: the time that is left. It is 0 or less once it is used up, and NaN if the rates fail. */
+        public double left;
+        /** In: how many jumps may fire. Out: how many did. */
+        public int jumps;
+        /** In: the least total rate that is unusable. */
+        public double ceiling;
+        /** Out: the time that was left when the rates failed. */
+        public double failedAt;
+        /** Out: how many jumps were noted. */
+        public int noted;
+
+        public final int[] notedJumps = new int[LARGEST + 1];
+        public final double[] notedLeft = new double[LARGEST + 1];
+        /** For each jump, 1 if it is to be noted. */
+        public final int[] wanted;
+        /** The jump last chosen by a random number with these leading bits. */
+        public final int[] guide = new int[1 << GUIDE_BITS];
+        /** Each jump's change in every class, jump after jump. */
+        public final double[] changes;
+
+        Batch(int[] wanted, double[] changes) {
+            this.wanted = wanted;
+            this.changes = changes;
+        }
+
+        /** The jump whose stretch of the running sums holds the point. */
+        public static int search(double[] sums, double point) {
+            int jump = 0;
+            while (sums[jump + 1] <= point) {
+                jump++;
+            }
+            return jump;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.tussle.engine.agents;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tussle.engine.Engine;
+import org.tussle.engine.Trajectory;
+import org.tussle.model.Group;
+import org.tussle.model.Model;
+import sim.engine.Schedule;
+
+/** The {@code agents} engine: runs a {@link Simulation}'s schedule to its end. */
+public final class AgentEngine implements Engine {
+    private final Model model;
+    private final double step;
+
+    public AgentEngine(Model model, double step) {
+        this.model = model;
+        this.step = step;
+    }
+
+    @Override
+    public Trajectory run(long seed, int replicate) {
+        return finish(seed, replicate, null)
+                .trajectory(replicate == 0 && model.scenario().space() != null);
+    }
+
+    /** Runs a replicate and tells every individual's story: the dead as they die, and then the survivors. */
+    public Trajectory chronicle(long seed, int replicate, Consumer<Life.Story> stories) {
+        Simulation simulation = finish(seed, replicate, new Witness() {
+            @Override
+            public void died(Life dead, boolean killed, int patch) {
+                stories.accept(dead.story());
+            }
+        });
+        for (int patch = 0; patch < model.scenario().patches(); patch++) {
+            for (Group population : model.layout().populations()) {
+                simulation.members(patch, population, Integer.MAX_VALUE).forEach(life -> stories.accept(life.story()));
+            }
+        }
+        return simulation.trajectory(false);
+    }
+
+    private Simulation finish(long seed, int replicate, @Nullable Witness witness) {
+        Simulation simulation = new Simulation(new Schedule(), model, step, seed, replicate, witness);
+        simulation.start();
+        while (!simulation.isOver()) {
+            simulation.schedule.step(simulation);
+        }
+        return simulation;
+    }
+}

@@ -1,0 +1,73 @@
+package org.tussle.engine.agents;
+
+import java.util.Arrays;
+import org.tussle.engine.Dice;
+import org.tussle.engine.Generation;
+import org.tussle.engine.Recorder;
+import org.tussle.model.Game;
+import org.tussle.model.Group;
+import org.tussle.model.Regime;
+import org.tussle.scenario.Limits;
+
+/** A generation's rounds of the game, in each of which every player draws its strategy anew. */
+final class Rounds implements Phase {
+    private final World world;
+    private final int rounds;
+    private final Recorder recorder;
+    private final Generation generation;
+    private final long[] thresholds = new long[Limits.STRATEGIES];
+    private final int[] tally = new int[Limits.STRATEGIES];
+
+    Rounds(World world, Regime regime, int rounds, Recorder recorder) {
+        this.world = world;
+        this.rounds = rounds;
+        this.recorder = recorder;
+        generation = new Generation(regime);
+    }
+
+    @Override
+    public boolean act(double from, double span) {
+        for (Patch patch : world.patches) {
+            for (int round = 0; round < rounds; round++) {
+                double[] weights = generation.roundWeights(patch.counts, from);
+                for (Game game : generation.games()) {
+                    redraw(patch, game, weights);
+                }
+            }
+        }
+        return true;
+    }
+
+    private void redraw(Patch patch, Game game, double[] weights) {
+        Group players = game.players();
+        double total = players.sum(weights);
+        if (total == 0) {
+            return;
+        }
+        int last = players.width() - 1;
+        double sum = 0;
+        for (int s = 0; s < last; s++) {
+            sum += weights[players.from() + s];
+            thresholds[s] = (long) (sum / total * 0x1p62) - 1;
+        }
+        Roster roster = patch.roster(players);
+        Dice dice = world.individuals;
+        Arrays.fill(tally, 0, last + 1, 0);
+        for (int member = 0; member < roster.size; member++) {
+            long point = dice.bits() >>> 2;
+            int strategy = 0;
+            for (int s = 0; s < last; s++) {
+                strategy += (int) ((thresholds[s] - point) >>> 63);
+            }
+            roster.strategies[member] = (byte) strategy;
+            tally[strategy]++;
+            if (roster.isWatched()) {
+                roster.life(member).adopt(players.from() + strategy);
+            }
+        }
+        for (int s = 0; s <= last; s++) {
+            patch.counts[players.from() + s] = tally[s];
+        }
+        recorder.work(roster.size, 0);
+    }
+}

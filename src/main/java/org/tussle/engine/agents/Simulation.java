@@ -1,0 +1,210 @@
+package org.tussle.engine.agents;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tussle.engine.Dice;
+import org.tussle.engine.Recorder;
+import org.tussle.engine.Trajectory;
+import org.tussle.model.Group;
+import org.tussle.model.Model;
+import org.tussle.model.Regime;
+import org.tussle.scenario.Scenario;
+import sim.engine.Schedule;
+import sim.engine.SimState;
+
+/**
+ * One replicate of the {@code agents} engine, as a MASON simulation.
+ *
+ * <p>The schedule counts whole steps. In continuous time a step is half its revisions and hops, then its events, then
+ * the other half, which leaves a bias of second order in its length. In discrete time it is the rounds, the events
+ * and the hops. Observation comes last.
+ */
+@SuppressWarnings("serial") // SimState is Serializable, but runs are saved as a SavedRun.
+public final class Simulation extends SimState {
+    private enum Stage {
+        FIRST_REVISION,
+        FIRST_MOVEMENT,
+        EVENTS,
+        SECOND_MOVEMENT,
+        SECOND_REVISION
+    }
+
+    private final Map<Stage, Phase> phases = new EnumMap<>(Stage.class);
+    private Model model;
+    private World world;
+    private Recorder recorder;
+    private Clock clock;
+    private double step;
+    private double regimeEnd;
+    private boolean overLimit;
+
+    /** MASON's own generator is left out, since all randomness comes from the world's streams. */
+    public Simulation(
+            Schedule schedule, Model model, double step, long seed, int replicate, @Nullable Witness witness) {
+        super(null, schedule);
+        reset(model, step, seed, replicate, witness);
+    }
+
+    /** Goes back to time 0, perhaps with another model or seed. */
+    public void reset(Model newModel, double newStep, long seed, int replicate, @Nullable Witness witness) {
+        model = newModel;
+        step = model.scenario().isDiscrete() ? 1 : newStep;
+        world = new World(model, seed, replicate, witness);
+        world.populate(model.initialCounts());
+        recorder = new Recorder(model);
+        recorder.sample(world.totals());
+        overLimit = false;
+        clock = new Clock(model, step, 0);
+        regimeEnd = 0;
+    }
+
+    /** Puts the phases on an empty schedule. The individuals stay as they are. */
+    @Override
+    public void start() {
+        schedule.reset();
+        if (isOver()) {
+            return;
+        }
+        enterRegime();
+        for (Stage stage : Stage.values()) {
+            if (phases.containsKey(stage)) {
+                double part = stage == Stage.EVENTS || model.scenario().isDiscrete() ? 1 : 0.5;
+                schedule.scheduleRepeating(Schedule.EPOCH, ordering(stage), state -> act(stage, part));
+            }
+        }
+        schedule.scheduleRepeating(Schedule.EPOCH, Stage.values().length, state -> observe());
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public double time() {
+        return clock.time();
+    }
+
+    public boolean isOver() {
+        return overLimit || clock.time() >= model.until();
+    }
+
+    /** Goes on under a model that differs only in its changes from now on. */
+    public void continueWith(Model changed) {
+        model = changed;
+        clock = new Clock(model, step, time());
+        enterRegime();
+    }
+
+    /** The count of each class, over all patches. */
+    public double[] totals() {
+        return world.totals();
+    }
+
+    public double count(int patch, Group group) {
+        return group.sum(world.patches[patch].counts);
+    }
+
+    /** Up to {@code most} of a population's members in a patch of a watched simulation. */
+    public List<Life> members(int patch, Group population, int most) {
+        Roster roster = world.patches[patch].roster(population);
+        return IntStream.range(0, Math.min(most, roster.size))
+                .mapToObj(roster::life)
+                .toList();
+    }
+
+    public Trajectory trajectory(boolean withPatches) {
+        long[] patches = Arrays.stream(world.patches)
+                .limit(withPatches ? world.patches.length : 0)
+                .flatMapToLong(patch -> Arrays.stream(patch.counts).mapToLong(count -> (long) count))
+                .toArray();
+        return recorder.trajectory(overLimit, patches);
+    }
+
+    public SavedRun save() {
+        List<List<Life.Story>> patches = IntStream.range(0, world.patches.length)
+                .mapToObj(patch -> model.layout().populations().stream()
+                        .flatMap(population -> members(patch, population, Integer.MAX_VALUE).stream())
+                        .map(Life::story)
+                        .toList())
+                .toList();
+        return new SavedRun(
+                time(), world.nextId, world.streams().stream().map(Dice::state).toList(), trajectory(false), patches);
+    }
+
+    /** Takes up a saved run of this simulation's model. */
+    public void restore(SavedRun saved, Witness witness) {
+        World restored = new World(model, 0, 0, witness);
+        for (int i = 0; i < restored.streams().size(); i++) {
+            restored.streams().get(i).restore(saved.streams().get(i));
+        }
+        for (Patch patch : restored.patches) {
+            for (Life.Story story : saved.patches().get(patch.index)) {
+                patch.roster(model.layout().populationOf(story.klass())).add(story.klass(), new Life(story));
+                patch.counts[story.klass()]++;
+            }
+        }
+        restored.nextId = saved.nextId();
+        world = restored;
+        recorder = new Recorder(model, saved.sofar());
+        overLimit = saved.sofar().overLimit();
+        clock = new Clock(model, step, saved.time());
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The stages are declared in the order in which they act.
+    private static int ordering(Stage stage) {
+        return stage.ordinal();
+    }
+
+    private void act(Stage stage, double part) {
+        overLimit = overLimit || !requireNonNull(phases.get(stage)).act(clock.time(), part * clock.span());
+    }
+
+    private void observe() {
+        if (!overLimit) {
+            clock.tick();
+            if (clock.time() == model.times()[recorder.samples()]) {
+                recorder.sample(world.totals());
+            }
+        }
+        if (isOver()) {
+            kill();
+        } else if (clock.time() >= regimeEnd) {
+            enterRegime();
+        }
+    }
+
+    private void enterRegime() {
+        Regime regime = model.regimeAt(clock.time());
+        regimeEnd = regime.to();
+        boolean discrete = model.scenario().isDiscrete();
+        double limit = (double) model.limit();
+        phases.clear();
+        phases.put(
+                Stage.EVENTS,
+                discrete ? new Season(world, regime, limit, recorder) : new Demography(world, regime, limit, recorder));
+        if (model.hasRevision() && discrete) {
+            phases.put(
+                    Stage.FIRST_REVISION, new Rounds(world, regime, model.run().rounds(), recorder));
+        } else if (model.hasRevision()) {
+            double epsilon = model.run().epsilon();
+            Phase revision = Contests.suits(regime)
+                    ? new Contests(world, regime, epsilon, recorder)
+                    : new Encounters(world, regime, epsilon, recorder);
+            phases.put(Stage.FIRST_REVISION, revision);
+            phases.put(Stage.SECOND_REVISION, revision);
+        }
+        Scenario.Space space = model.scenario().space();
+        if (space != null) {
+            Phase movement = new Movement(world, regime, space);
+            phases.put(Stage.SECOND_MOVEMENT, movement);
+            if (!discrete) {
+                phases.put(Stage.FIRST_MOVEMENT, movement);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.tussle.engine.agents;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tussle.engine.Dice;
+import org.tussle.model.Group;
+import org.tussle.model.Layout;
+import org.tussle.model.Model;
+
+/** All of one replicate's individuals, and the random streams that decide their fates. */
+final class World {
+    final Layout layout;
+    final Patch[] patches;
+    /** Decides which events happen. */
+    final Dice events;
+    /** Decides contests and hops, and to whom an event happens when that affects the run. */
+    final Dice individuals;
+    /** Decides what only a witness can tell, so that watching changes nothing. */
+    final Dice aside;
+
+    final @Nullable Witness witness;
+    long nextId;
+
+    /** An empty world. */
+    World(Model model, long seed, int replicate, @Nullable Witness witness) {
+        layout = model.layout();
+        this.witness = witness;
+        events = new Dice(seed, replicate, 0);
+        individuals = new Dice(seed, replicate, 1);
+        aside = new Dice(seed, replicate, 2);
+        patches = new Patch[model.scenario().patches()];
+        double[] start = model.initialCounts();
+        for (int p = 0; p < patches.length; p++) {
+            patches[p] =
+                    new Patch(p, new double[start.length], layout.populations().size());
+            for (Group population : layout.populations()) {
+                if (hasRoster(population.from())) {
+                    Dice picks = hasStrategies(population.from()) ? individuals : aside;
+                    patches[p].rosters[population.population()] =
+                            new Roster(population, (int) (population.sum(start) * 1.02), picks, witness != null);
+                }
+            }
+        }
+    }
+
+    boolean hasRoster(int klass) {
+        return witness != null || hasStrategies(klass);
+    }
+
+    List<Dice> streams() {
+        return List.of(events, individuals, aside);
+    }
+
+    void populate(double[] start) {
+        for (Patch patch : patches) {
+            System.arraycopy(start, 0, patch.counts, 0, start.length);
+            for (Group population : layout.populationsByName()) {
+                Roster roster = patch.rosters[population.population()];
+                for (int c = population.from(); roster != null && c < population.to(); c++) {
+                    for (long i = (long) start[c]; i > 0; i--) {
+                        roster.add(c, witness == null ? null : new Life(nextId++, Life.NO_PARENT, c, 0));
+                    }
+                }
+            }
+        }
+    }
+
+    double[] totals() {
+        double[] totals = new double[layout.classCount()];
+        for (Patch patch : patches) {
+            for (int c = 0; c < totals.length; c++) {
+                totals[c] += patch.counts[c];
+            }
+        }
+        return totals;
+    }
+
+    private boolean hasStrategies(int klass) {
+        return !layout.isPopulation(layout.classes().get(klass));
+    }
+}

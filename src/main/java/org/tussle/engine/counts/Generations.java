@@ -1,0 +1,59 @@
+package org.tussle.engine.counts;
+
+import org.tussle.engine.Dice;
+import org.tussle.engine.DirectMethod;
+import org.tussle.engine.Generation;
+import org.tussle.engine.Recorder;
+import org.tussle.model.Game;
+import org.tussle.model.Group;
+import org.tussle.model.Regime;
+
+/** Discrete time on counts. Every draw is exact, and none takes longer for more individuals. */
+final class Generations implements CountEngine.Stepper {
+    private final Generation generation;
+    private final int rounds;
+    private final double limit;
+    private final Dice dice;
+    private final Recorder recorder;
+
+    Generations(Regime regime, int rounds, double limit, Dice dice, Recorder recorder) {
+        generation = new Generation(regime);
+        this.rounds = generation.games().isEmpty() ? 0 : rounds;
+        this.limit = limit;
+        this.dice = dice;
+        this.recorder = recorder;
+    }
+
+    @Override
+    public boolean advance(double[] counts, double from, double to) {
+        for (double time = from; time < to; time++) {
+            for (int round = 0; round < rounds; round++) {
+                double[] weights = generation.roundWeights(counts, time);
+                for (Game game : generation.games()) {
+                    redraw(game.players(), weights, counts);
+                }
+            }
+            generation.fire(counts, time, dice, recorder);
+            if (DirectMethod.total(counts) > limit) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void redraw(Group players, double[] weights, double[] counts) {
+        if (players.sum(weights) == 0) {
+            return;
+        }
+        double undecided = players.sum(counts);
+        recorder.work((long) undecided, 0);
+        for (int c = players.from(); c < players.to(); c++) {
+            double rest = 0;
+            for (int other = c; other < players.to(); other++) {
+                rest += weights[other];
+            }
+            counts[c] = rest > 0 ? dice.binomial(undecided, weights[c] / rest) : 0;
+            undecided -= counts[c];
+        }
+    }
+}

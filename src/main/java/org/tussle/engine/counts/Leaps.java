@@ -1,0 +1,165 @@
+package org.tussle.engine.counts;
+
+import java.util.Arrays;
+import org.tussle.engine.Dice;
+import org.tussle.engine.DirectMethod;
+import org.tussle.engine.JumpTable;
+import org.tussle.engine.Recorder;
+import org.tussle.model.Jump;
+
+/**
+ * Tau-leaping, with leaps whose length depends on the model's time scales and not on its size.
+ *
+ * <p>Jumps that change a rare class are critical (Cao, Gillespie and Petzold, 2005): they happen one at a time, and
+ * each ends a leap. The others fire in Poisson numbers around their {@link MeanPath}, and the rates then respond to
+ * that noise for half a leap, which makes the variance right to second order. Where a leap would hold few jumps, the
+ * direct method takes over.
+ */
+final class Leaps implements CountEngine.Stepper {
+    private static final double RARE = 100;
+    /** A leap costs about as much as this many single jumps. */
+    private static final double WORTHWHILE = 60;
+
+    private static final double JUMPS_BETWEEN_LOOKS = 500;
+
+    private final JumpTable table;
+    private final double limit;
+    private final Dice dice;
+    private final Recorder recorder;
+    private final DirectMethod direct;
+    private final MeanPath path;
+    private final boolean[] rare;
+    private final boolean[] critical;
+    private final double[] firings;
+    private final double[] trial;
+
+    Leaps(JumpTable table, int classes, double limit, Dice dice, Recorder recorder) {
+        this.table = table;
+        this.limit = limit;
+        this.dice = dice;
+        this.recorder = recorder;
+        direct = new DirectMethod(table, dice, recorder);
+        rare = new boolean[classes];
+        critical = new boolean[table.size()];
+        path = new MeanPath(table, rare, critical);
+        firings = new double[table.size()];
+        trial = new double[classes];
+    }
+
+    @Override
+    public boolean advance(double[] counts, double from, double to) {
+        double left = to - from;
+        while (left > 0) {
+            classify(counts);
+            if (!path.startAt(counts)) {
+                throw table.explain(counts, to - left);
+            }
+            double taken = leap(counts, left);
+            if (taken == 0) {
+                taken = Math.min(left, JUMPS_BETWEEN_LOOKS / (path.leapingRate() + path.criticalRate()));
+                if (!direct.advance(counts, taken, to - left + taken, limit)) {
+                    return false;
+                }
+            } else if (DirectMethod.total(counts) > limit) {
+                return false;
+            }
+            left -= taken;
+        }
+        return true;
+    }
+
+    private void classify(double[] counts) {
+        boolean changed = false;
+        for (int c = 0; c < rare.length; c++) {
+            changed |= rare[c] != counts[c] < RARE;
+            rare[c] = counts[c] < RARE;
+        }
+        if (changed) {
+            Arrays.fill(critical, false);
+            for (int j = 0; j < critical.length; j++) {
+                for (int klass : table.classes(j)) {
+                    critical[j] |= rare[klass];
+                }
+            }
+            path.forgetStiffness();
+        }
+    }
+
+    /** Takes one leap and returns its length, or 0 if none is worth taking. */
+    private double leap(double[] counts, double left) {
+        if (!isWorthwhile(left)) {
+            return 0;
+        }
+        for (double length = Math.min(left, path.longestLeap()); isWorthwhile(length); length /= 2) {
+            if (!path.follow(length)) {
+                path.forgetStiffness();
+                continue;
+            }
+            double hazard = path.criticalHazard();
+            double threshold = hazard > 0 ? dice.exponential() : 1;
+            double taken = threshold < hazard ? timeOfHazard(threshold, hazard, length) : length;
+            if ((taken == length || path.follow(taken)) && draw(counts, taken)) {
+                System.arraycopy(trial, 0, counts, 0, counts.length);
+                for (int j = 0; j < firings.length; j++) {
+                    count(j, firings[j]);
+                }
+                if (threshold < hazard) {
+                    fireCritical(counts);
+                }
+                return Math.max(taken, Double.MIN_VALUE);
+            }
+        }
+        return 0;
+    }
+
+    private boolean isWorthwhile(double length) {
+        return path.leapingRate() * Math.min(length, 1 / path.criticalRate()) >= WORTHWHILE;
+    }
+
+    /** Takes the critical rate to change steadily over the leap. */
+    private double timeOfHazard(double threshold, double hazard, double length) {
+        double initial = path.criticalRate() * length;
+        return length
+                * 2
+                * threshold
+                / (initial + Math.sqrt(Math.max(0, initial * initial + 4 * (hazard - initial) * threshold)));
+    }
+
+    /** Draws the leap's end into {@code trial}. Returns false if that is no state that the model could be in. */
+    private boolean draw(double[] counts, double length) {
+        System.arraycopy(path.middle(), 0, trial, 0, trial.length);
+        for (int j = 0; j < firings.length; j++) {
+            firings[j] = critical[j] ? 0 : dice.poisson(path.expected(j));
+            table.apply(j, critical[j] ? 0 : firings[j] - path.expected(j), trial);
+        }
+        double[] disturbed = path.ratesAt(trial);
+        System.arraycopy(counts, 0, trial, 0, trial.length);
+        for (int j = 0; j < firings.length; j++) {
+            if (!critical[j]) {
+                double response = length / 2 * (disturbed[j] - path.middleRate(j));
+                firings[j] = Math.max(0, firings[j] + Math.floor(response + dice.uniform()));
+                table.apply(j, firings[j], trial);
+            }
+        }
+        return path.isPossible(trial);
+    }
+
+    private void fireCritical(double[] counts) {
+        double[] rates = path.ratesAt(counts);
+        double total = 0;
+        for (int j = 0; j < firings.length; j++) {
+            firings[j] = critical[j] ? rates[j] : 0;
+            total += firings[j];
+        }
+        if (total > 0) {
+            int jump = dice.weighted(firings, firings.length, total);
+            table.apply(jump, 1, counts);
+            count(jump, 1);
+        }
+    }
+
+    private void count(int jump, double times) {
+        boolean revises = table.jump(jump).kind() == Jump.Kind.REVISION;
+        recorder.work(revises ? (long) times : 0, revises ? 0 : (long) times);
+    }
+}

@@ -1,0 +1,59 @@
+package org.tussle.experiment;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** Writes files so that, whatever happens, each is there whole or not at all. */
+public final class AtomicFiles {
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    public interface Text {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private AtomicFiles() {}
+
+    public static void write(Path path, Content content) {
+        Path draft = path.resolveSibling("." + UUID.randomUUID() + ".part");
+        try {
+            try (FileChannel file = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
+                content.writeTo(out);
+                out.flush();
+                file.force(false);
+                Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static void writeText(Path path, Text text) {
+        write(path, out -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+            text.writeTo(writer);
+            writer.flush();
+        });
+    }
+
+    public static void writeString(Path path, String text) {
+        writeText(path, out -> out.write(text));
+    }
+}

@@ -1,0 +1,26 @@
+package org.tussle.experiment;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Where a sweep's points are worked out. */
+public interface Backend {
+    /** Hands each point's result to {@code finished} as soon as it is there, from any thread. */
+    void compute(PointJob job, List<Integer> points, BiConsumer<Integer, byte[]> finished);
+
+    /** Threads take whole points while there are enough to go round, and otherwise share each point's replicates. */
+    static Backend local(int threads) {
+        return (job, points, finished) -> {
+            int side = job.deterministic() || points.size() >= 4 * threads ? threads : 1;
+            try (Parallel<Integer> parallel = new Parallel<>(side, point -> {})) {
+                for (int point : points) {
+                    parallel.submit(() -> {
+                        finished.accept(point, job.compute(point, threads / side));
+                        return point;
+                    });
+                }
+                parallel.finish();
+            }
+        };
+    }
+}

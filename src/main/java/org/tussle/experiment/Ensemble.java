@@ -1,0 +1,98 @@
+package org.tussle.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tussle.comparison.Extinction;
+import org.tussle.comparison.Moments;
+import org.tussle.comparison.Quantiles;
+import org.tussle.comparison.Runs;
+import org.tussle.engine.Engine;
+import org.tussle.engine.Trajectory;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Model;
+import org.tussle.model.RunFailure;
+
+/**
+ * What a model's replicates did.
+ *
+ * @param examples the first few replicates
+ * @param endings the last value of each variable in the first few hundred
+ */
+public record Ensemble(
+        Moments moments,
+        Quantiles quantiles,
+        List<Extinction> extinctions,
+        List<Trajectory> examples,
+        List<double[]> endings,
+        int overLimit,
+        Work work) {
+    private static final int EXAMPLES = 3;
+    private static final int ENDINGS = 300;
+    private static final int MOST_PER_TASK = 64;
+    private static final int MOST_VALUES_PER_TASK = 100_000;
+
+    /** Runs the replicates that the journal does not yet hold. */
+    public static void simulate(Plan plan, long seed, Journal journal, int threads, Progress progress) {
+        Model model = plan.model();
+        int replicates = model.run().replicates();
+        int workers = Math.min(Math.min(threads, replicates), plan.fitting(false));
+        // A task is worth about 10 ms, so that quick replicates share the cost of handing over and slow ones are saved
+        // singly.
+        double fitting = Math.min(
+                0.01 * replicates / plan.seconds(),
+                MOST_VALUES_PER_TASK
+                        / (double) (model.times().length * model.layout().classCount()));
+        int perTask = (int) Math.max(1, Math.min(fitting, Math.min(MOST_PER_TASK, replicates / (4.0 * workers))));
+        Engine engine = plan.engine();
+        progress.begin("size " + Numbers.exact(model.run().size()), journal.count(), replicates);
+        try (Parallel<List<Trajectory>> parallel = new Parallel<>(workers, runs -> {
+            journal.append(runs);
+            progress.advance(runs.size());
+        })) {
+            for (int first = journal.count(); first < replicates; first += perTask) {
+                IntStream numbers = IntStream.range(first, Math.min(replicates, first + perTask));
+                parallel.submit(() -> numbers.mapToObj(replicate -> run(engine, seed, replicate))
+                        .toList());
+            }
+            parallel.finish();
+        }
+    }
+
+    public static Ensemble of(Model model, Runs runs) {
+        List<Trajectory> examples = new ArrayList<>();
+        List<double[]> endings = new ArrayList<>();
+        runs.forEach((run, replicate) -> {
+            if (replicate < EXAMPLES) {
+                examples.add(run);
+            }
+            if (replicate < ENDINGS && !run.overLimit()) {
+                endings.add(model.layout().variables().stream()
+                        .mapToDouble(group -> (double) run.last(group) / model.wholeSize())
+                        .toArray());
+            }
+        });
+        Moments moments = Moments.of(model, runs);
+        return new Ensemble(
+                moments,
+                Quantiles.of(model, runs, moments),
+                Extinction.of(model, runs),
+                examples,
+                endings,
+                overLimit(model, moments),
+                Work.of(runs));
+    }
+
+    static int overLimit(Model model, Moments moments) {
+        int[] runs = moments.runs();
+        return runs[0] - (runs.length == model.times().length ? runs[runs.length - 1] : 0);
+    }
+
+    private static Trajectory run(Engine engine, long seed, int replicate) {
+        try {
+            return engine.run(seed, replicate);
+        } catch (RunFailure failure) {
+            throw new RunFailure(failure.getMessage() + " (replicate " + replicate + ", seed " + seed + ")");
+        }
+    }
+}

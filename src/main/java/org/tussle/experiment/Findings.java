@@ -1,0 +1,43 @@
+package org.tussle.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tussle.comparison.Judgement;
+import org.tussle.model.Model;
+import org.tussle.theory.Curve;
+
+/** What {@code run}, {@code predict} or {@code compare} found. Each part is null if the command does not compute it. */
+public record Findings(
+        Model model,
+        @Nullable Ensemble ensemble,
+        @Nullable Predictions predictions,
+        @Nullable Comparison comparison) {
+    public static Findings predict(Model model) {
+        return new Findings(model, null, Predictions.of(model), null);
+    }
+
+    public static Findings run(Plan plan, long seed, Journal journal, int threads, Progress progress) {
+        Ensemble.simulate(plan, seed, journal, threads, progress);
+        return new Findings(plan.model(), Ensemble.of(plan.model(), journal), null, null);
+    }
+
+    /** Solves the equations first, since they fail sooner if they are going to. */
+    public static Findings compare(Setup setup, Plan plan, long seed, Journal journal, int threads, Progress progress) {
+        Model model = plan.model();
+        Predictions predictions = Predictions.of(model);
+        Ensemble ensemble =
+                requireNonNull(run(plan, seed, journal, threads, progress).ensemble());
+        return new Findings(
+                model, ensemble, predictions, Comparison.of(setup, model, journal, ensemble, predictions, threads));
+    }
+
+    public List<Curve> curves() {
+        return predictions == null ? List.of() : predictions.curves();
+    }
+
+    public List<Judgement> judgements() {
+        return comparison == null ? List.of() : comparison.judgements();
+    }
+}

@@ -1,0 +1,153 @@
+package org.tussle.experiment;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.zip.CRC32;
+import org.tussle.comparison.Runs;
+import org.tussle.engine.Trajectory;
+
+/**
+ * An ensemble's replicates on disk, in order. Each record carries a checksum, so whatever a crash leaves half-written
+ * is dropped on opening, and what came before is kept.
+ */
+public final class Journal implements Runs, Closeable {
+    private static final int HEADER = 29;
+    private static final long NANOSECONDS_BETWEEN_SYNCS = 2_000_000_000L;
+
+    private final FileChannel file;
+    private int count;
+    private long length;
+    private long lastSync = System.nanoTime();
+
+    private Journal(FileChannel file) throws IOException {
+        this.file = file;
+        length = read(Integer.MAX_VALUE, (run, replicate) -> count++);
+        file.truncate(length);
+    }
+
+    /** Opens or creates a journal. */
+    public static Journal open(Path path) {
+        try {
+            return new Journal(FileChannel.open(
+                    path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A journal that is gone once it is closed, or the process is. */
+    public static Journal temporary() {
+        try {
+            return new Journal(FileChannel.open(
+                    Files.createTempFile("tussle", ".runs"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public void forEach(ObjIntConsumer<Trajectory> visitor) {
+        try {
+            if (read(count, visitor) != length) {
+                throw new IOException("the saved replicates were altered while in use");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void append(List<Trajectory> runs) {
+        ByteBuffer records = ByteBuffer.allocate(
+                runs.stream().mapToInt(run -> 8 + bodyLength(run)).sum());
+        for (Trajectory run : runs) {
+            int body = records.putInt(bodyLength(run)).position();
+            records.putInt(run.classes())
+                    .putInt(run.counts().length)
+                    .putInt(run.patches().length)
+                    .put((byte) (run.overLimit() ? 1 : 0))
+                    .putLong(run.revisions())
+                    .putLong(run.events());
+            records.asLongBuffer().put(run.counts()).put(run.patches());
+            records.position(body + bodyLength(run)).putInt(checksum(records.array(), body, bodyLength(run)));
+        }
+        try {
+            for (records.flip(); records.hasRemaining(); ) {
+                file.write(records, length + records.position());
+            }
+            if (System.nanoTime() - lastSync > NANOSECONDS_BETWEEN_SYNCS) {
+                file.force(false);
+                lastSync = System.nanoTime();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        length += records.limit();
+        count += runs.size();
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the length of the whole records that it read. */
+    private long read(int most, ObjIntConsumer<Trajectory> visitor) throws IOException {
+        DataInputStream in =
+                new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0)), 1 << 16));
+        long size = file.size();
+        long read = 0;
+        for (int replicate = 0; replicate < most && size - read >= 8 + HEADER; replicate++) {
+            int bodyLength = in.readInt();
+            if (bodyLength < HEADER || bodyLength > size - read - 8) {
+                break;
+            }
+            byte[] bytes = new byte[bodyLength];
+            in.readFully(bytes);
+            if (in.readInt() != checksum(bytes, 0, bodyLength)) {
+                break;
+            }
+            ByteBuffer body = ByteBuffer.wrap(bytes);
+            int classes = body.getInt();
+            long[] counts = new long[body.getInt()];
+            long[] patches = new long[body.getInt()];
+            Trajectory run = new Trajectory(classes, counts, body.get() == 1, body.getLong(), body.getLong(), patches);
+            body.asLongBuffer().get(counts).get(patches);
+            visitor.accept(run, replicate);
+            read += 8 + bodyLength;
+        }
+        return read;
+    }
+
+    private static int bodyLength(Trajectory run) {
+        return HEADER + Long.BYTES * (run.counts().length + run.patches().length);
+    }
+
+    private static int checksum(byte[] bytes, int from, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, from, length);
+        return (int) crc.getValue();
+    }
+}

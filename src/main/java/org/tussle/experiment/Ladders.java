@@ -1,0 +1,142 @@
+package org.tussle.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Model;
+import org.tussle.scenario.EngineKind;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Limits;
+
+/** The rungs that {@code converge} climbs: a plan for each size, and a model for each speed of the game. */
+public final class Ladders {
+    private static final int FACTOR = 4;
+    /** A rung that would take longer than this on one core goes to the leap engine, if that is quicker. */
+    private static final double SECONDS_PER_RUNG = 10;
+
+    private static final int MOST_RUNGS = 50;
+
+    private final Model model;
+    private final List<Plan> sizes = new ArrayList<>();
+    private final List<Model> speeds;
+
+    /**
+     * Plans the ladders. An empty list asks for the default one.
+     *
+     * @param speeds epsilons, or rounds in discrete time
+     */
+    public Ladders(Setup setup, List<String> sizes, List<String> speeds) {
+        model = setup.model();
+        if (sizes.size() > MOST_RUNGS || speeds.size() > MOST_RUNGS) {
+            throw new InputException("a ladder is past the limit of " + MOST_RUNGS + " rungs");
+        }
+        Plan base = new Plan(model);
+        for (Model rung : models(
+                setup,
+                "size",
+                sizes.isEmpty() ? defaultSizes() : sizes,
+                each -> each.run().size())) {
+            Plan plan = rung(setup.with("size", rung.run().size()), base);
+            if (!sizes.isEmpty()
+                    || this.sizes.size() < 3
+                    || plan.seconds() < 6 * SECONDS_PER_RUNG
+                    || model.scenario().space() == null) {
+                this.sizes.add(plan);
+            }
+        }
+        this.sizes.forEach(plan -> plan.fitting(false));
+        this.speeds = !model.hasRevision()
+                ? List.of(model)
+                : models(
+                        setup,
+                        model.scenario().isDiscrete() ? "rounds" : "epsilon",
+                        speeds.isEmpty() ? defaultSpeeds() : speeds,
+                        each -> -epsilon(each));
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** From small to large. */
+    public List<Plan> sizes() {
+        return Collections.unmodifiableList(sizes);
+    }
+
+    /** From the slowest game to the fastest. */
+    public List<Model> speeds() {
+        return speeds;
+    }
+
+    /** In discrete time, 1 / rounds takes epsilon's part. */
+    public static double epsilon(Model model) {
+        return model.scenario().isDiscrete()
+                ? 1.0 / model.run().rounds()
+                : model.run().epsilon();
+    }
+
+    /**
+     * The step's bias goes with its square and the noise with the root of the size, so the step shrinks with the
+     * size's fourth root. A step in the scenario can only shorten it.
+     */
+    private Plan rung(Setup sized, Plan base) {
+        double ratio = sized.model().run().size() / model.run().size();
+        double step =
+                Workload.roundedDown(Math.min(base.step(), base.defaultStep()) * Math.min(1, Math.pow(ratio, -0.25)));
+        Plan own = new Plan((model.scenario().isDiscrete() ? sized : sized.with("step", step)).model());
+        if (own.seconds() <= SECONDS_PER_RUNG || model.scenario().space() != null) {
+            return own;
+        }
+        Plan leaping = new Plan(sized.with("engine", EngineKind.LEAP.word()).model());
+        return leaping.seconds() < own.seconds() ? leaping : own;
+    }
+
+    /** Leaves out sizes so small that a class would start empty, or so large that they would start past the limit. */
+    private List<String> defaultSizes() {
+        double scarcest = Arrays.stream(model.initialDensities())
+                .filter(density -> density > 0)
+                .min()
+                .orElse(1);
+        Long limit = model.run().limit();
+        double room = (limit == null ? 1e-3 * (double) Limits.INDIVIDUALS : (double) limit / 10)
+                / Math.max(1, model.startingCount());
+        return IntStream.rangeClosed(-2, 5)
+                .mapToDouble(power -> Math.pow(FACTOR, power))
+                .filter(ratio -> ratio == 1
+                        || (ratio < 1 ? scarcest * ratio * model.run().size() >= 2 : ratio <= room))
+                .mapToObj(ratio -> Numbers.exact(
+                        ratio < 1
+                                ? Math.ceil(ratio * model.run().size())
+                                : ratio * model.run().size()))
+                .distinct()
+                .toList();
+    }
+
+    private List<String> defaultSpeeds() {
+        if (model.scenario().isDiscrete()) {
+            return IntStream.rangeClosed(0, 8)
+                    .mapToObj(power -> Integer.toString(1 << power))
+                    .toList();
+        }
+        double epsilon = model.run().epsilon();
+        return IntStream.rangeClosed(-2, 4)
+                .mapToDouble(power -> epsilon / Math.pow(FACTOR, power))
+                .filter(each -> each <= Math.max(2, epsilon))
+                .mapToObj(Numbers::exact)
+                .toList();
+    }
+
+    private static List<Model> models(Setup setup, String setting, List<String> values, ToDoubleFunction<Model> order) {
+        Map<Double, Model> sorted = new TreeMap<>();
+        values.stream()
+                .map(value -> setup.with(setting, value).model())
+                .forEach(each -> sorted.put(order.applyAsDouble(each), each));
+        return List.copyOf(sorted.values());
+    }
+}

@@ -1,0 +1,28 @@
+package org.tussle.experiment;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.tussle.scenario.Document;
+import org.tussle.scenario.Overrides;
+
+/**
+ * The work of a sweep's points, as plain text that can be sent to another machine. Threads, shards and Spark all
+ * call {@link #compute}, so they cannot differ.
+ */
+public record PointJob(
+        String file,
+        String text,
+        Map<String, String> settings,
+        Map<String, String> parameters,
+        List<String> varied,
+        boolean deterministic,
+        long seed)
+        implements Serializable {
+    /** Returns the point's result, encoded. A failure of the model is a result; a failure of the machine is thrown. */
+    public byte[] compute(int point, int threads) {
+        return new Sweep(new Setup(Document.of(file, text), new Overrides(settings, parameters)), varied, deterministic)
+                .compute(point, seed, threads)
+                .encoded();
+    }
+}

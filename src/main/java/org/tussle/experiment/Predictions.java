@@ -1,0 +1,46 @@
+package org.tussle.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tussle.model.Model;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Equilibrium;
+import org.tussle.theory.Landscape;
+import org.tussle.theory.Theory;
+
+/**
+ * Every prediction of a model, solved. The first is {@code complete}.
+ *
+ * @param equilibria by the prediction's name
+ */
+public record Predictions(List<Curve> curves, Map<String, List<Equilibrium>> equilibria, Landscape landscape) {
+    public static Predictions of(Model model) {
+        Theory theory = new Theory(model);
+        List<Curve> curves = curves(model);
+        Landscape landscape = theory.landscape(curves.get(0));
+        Map<String, List<Equilibrium>> equilibria = new LinkedHashMap<>();
+        for (Curve curve : curves) {
+            boolean sameAsComplete = curve.name().equals(Theory.COMPLETE)
+                    || (curve.name().equals(Theory.AGGREGATED) && !model.hasRevision());
+            equilibria.put(
+                    curve.name(), sameAsComplete ? landscape.equilibria() : theory.equilibria(curve, curves.get(0)));
+        }
+        return new Predictions(curves, equilibria, landscape);
+    }
+
+    static List<Curve> curves(Model model) {
+        Theory theory = new Theory(model);
+        return theory.names().stream().map(theory::curve).toList();
+    }
+
+    public Curve complete() {
+        return curves.get(0);
+    }
+
+    public List<Equilibrium> equilibria(String prediction) {
+        return requireNonNull(equilibria.get(prediction));
+    }
+}

@@ -1,0 +1,11 @@
+package org.tussle.experiment;
+
+/** Hears how long work is getting on. Any thread may call it. */
+public interface Progress {
+    Progress SILENT = new Progress() {};
+
+    /** A new piece of work, with some of its parts perhaps done already. */
+    default void begin(String what, long done, long total) {}
+
+    default void advance(long parts) {}
+}

@@ -1,0 +1,111 @@
+package org.tussle.expression;
+
+import java.util.List;
+
+/** An operation on reals, with how a scenario spells it and how Java does. */
+public enum Op {
+    OR("or", 2, 1, "(%s != 0 || %s != 0 ? 1.0 : 0.0)"),
+    AND("and", 2, 2, "(%s != 0 && %s != 0 ? 1.0 : 0.0)"),
+    NOT("not", 1, 3, "(%s == 0 ? 1.0 : 0.0)"),
+    LESS("<", 2, 4, "(%s < %s ? 1.0 : 0.0)"),
+    AT_MOST("<=", 2, 4, "(%s <= %s ? 1.0 : 0.0)"),
+    GREATER(">", 2, 4, "(%s > %s ? 1.0 : 0.0)"),
+    AT_LEAST(">=", 2, 4, "(%s >= %s ? 1.0 : 0.0)"),
+    EQUAL("==", 2, 4, "(%s == %s ? 1.0 : 0.0)"),
+    UNEQUAL("!=", 2, 4, "(%s != %s ? 1.0 : 0.0)"),
+    ADD("+", 2, 5, "%s + %s"),
+    SUBTRACT("-", 2, 5, "%s - %s"),
+    MULTIPLY("*", 2, 6, "%s * %s"),
+    DIVIDE("/", 2, 6, "%s / %s"),
+    NEGATE("-", 1, 7, "-%s"),
+    POWER("^", 2, 8, "Op.power(%s, %s)"),
+    EXP("exp", 1, "StrictMath.exp(%s)"),
+    LOG("log", 1, "StrictMath.log(%s)"),
+    SQRT("sqrt", 1, "Math.sqrt(%s)"),
+    ABS("abs", 1, "Math.abs(%s)"),
+    TANH("tanh", 1, "StrictMath.tanh(%s)"),
+    MIN("min", 2, "Math.min(%s, %s)"),
+    MAX("max", 2, "Math.max(%s, %s)"),
+    IF("if", 3, "(%s != 0 ? %s : %s)"),
+    /** The second argument while the first is above 0, and otherwise 0. */
+    WHILE_POSITIVE("while_positive", 2, "(%s > 0 ? %s : 0.0)"),
+    /** 1/x, or 0 for an empty group. */
+    INVERSE("inverse", 1, "(%1$s > 0 ? 1 / %1$s : 0.0)"),
+    /** max(0, x) without a branch. */
+    POSITIVE_PART("positive_part", 1, "0.5 * (%1$s + Math.abs(%1$s))"),
+    /** Turns a negative value into NaN, so that one test of a sum of rates guards them all. */
+    NON_NEGATIVE("non_negative", 1, "(%1$s >= 0 ? %1$s : Op.nonNegative(%1$s))");
+
+    /** A rate this little below 0 is rounding error, as in 1 - (0.1 + 0.2) / 0.3. */
+    public static final double ROUNDING = 1e-12;
+
+    static final int CALL = 9;
+    static final List<Op> FUNCTIONS = List.of(EXP, LOG, SQRT, ABS, TANH, MIN, MAX, IF);
+
+    final String symbol;
+    final int arity;
+    final int precedence;
+    final String java;
+
+    Op(String symbol, int arity, String java) {
+        this(symbol, arity, CALL, java);
+    }
+
+    Op(String symbol, int arity, int precedence, String java) {
+        this.symbol = symbol;
+        this.arity = arity;
+        this.precedence = precedence;
+        this.java = java;
+    }
+
+    /** Uses StrictMath, so that a seed gives the same run on every machine. Spare arguments are ignored. */
+    double apply(double a, double b, double c) {
+        return switch (this) {
+            case OR -> truth(a != 0 || b != 0);
+            case AND -> truth(a != 0 && b != 0);
+            case NOT -> truth(a == 0);
+            case LESS -> truth(a < b);
+            case AT_MOST -> truth(a <= b);
+            case GREATER -> truth(a > b);
+            case AT_LEAST -> truth(a >= b);
+            case EQUAL -> truth(a == b);
+            case UNEQUAL -> truth(a != b);
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case NEGATE -> -a;
+            case POWER -> power(a, b);
+            case EXP -> StrictMath.exp(a);
+            case LOG -> StrictMath.log(a);
+            case SQRT -> Math.sqrt(a);
+            case ABS -> Math.abs(a);
+            case TANH -> StrictMath.tanh(a);
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case IF -> a != 0 ? b : c;
+            case WHILE_POSITIVE -> a > 0 ? b : 0;
+            case INVERSE -> a > 0 ? 1 / a : 0;
+            case POSITIVE_PART -> 0.5 * (a + Math.abs(a));
+            case NON_NEGATIVE -> nonNegative(a);
+        };
+    }
+
+    public static double power(double base, double exponent) {
+        if (exponent == 2) {
+            return base * base;
+        }
+        return exponent == 3 ? base * base * base : StrictMath.pow(base, exponent);
+    }
+
+    public static double nonNegative(double value) {
+        if (value >= 0) {
+            return value;
+        }
+        return value > -ROUNDING ? 0 : Double.NaN;
+    }
+
+    private static double truth(boolean holds) {
+        return holds ? 1 : 0;
+    }
+}

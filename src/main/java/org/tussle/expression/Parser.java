@@ -1,0 +1,178 @@
+package org.tussle.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Lexer.Kind;
+import org.tussle.expression.Lexer.Token;
+
+/** Reads an expression by precedence climbing, and refuses what could be read in two ways. */
+public final class Parser {
+    public static final int DEEPEST = 100;
+
+    private static final String DECIMAL_COMMA =
+            "a comma inside a number; write a decimal point (1.5), and no separator for thousands (1000)";
+
+    private final List<Token> tokens;
+    private int next;
+    private int depth;
+
+    private Parser(String text) {
+        tokens = Lexer.tokens(text);
+    }
+
+    /** Parses the whole text, or throws a {@link SyntaxException}. */
+    public static Expr parse(String text) {
+        Parser parser = new Parser(text);
+        Expr expr = parser.expression(0);
+        if (parser.peek().kind() != Kind.END) {
+            throw parser.unexpected();
+        }
+        return expr;
+    }
+
+    private Expr expression(int loosest) {
+        if (++depth > DEEPEST) {
+            throw new SyntaxException("the expression is nested deeper than the limit of " + DEEPEST, peek().offset());
+        }
+        Expr left = operand();
+        boolean compared = false;
+        for (Op op = infix(); op != null && op.precedence >= loosest; op = infix()) {
+            boolean compares = op.precedence == Op.LESS.precedence;
+            if (compares && compared) {
+                throw new SyntaxException("comparisons do not chain; write a < b and b < c", peek().offset());
+            }
+            compared = compares;
+            next++;
+            Expr right = expression(op == Op.POWER ? Op.NEGATE.precedence : op.precedence + 1);
+            left = new Expr.Apply(op, List.of(left, right));
+        }
+        depth--;
+        return left;
+    }
+
+    private @Nullable Op infix() {
+        for (Op op : Op.values()) {
+            if (op.arity == 2 && op.precedence != Op.CALL && peek().is(op.symbol)) {
+                return op;
+            }
+        }
+        return null;
+    }
+
+    private Expr operand() {
+        Token token = peek();
+        if (token.kind() == Kind.END) {
+            throw new SyntaxException("the expression ends where a number or name should follow", token.offset());
+        }
+        next++;
+        if (token.kind() == Kind.NUMBER) {
+            double value = Double.parseDouble(token.text());
+            if (Double.isInfinite(value)) {
+                throw new SyntaxException(token.text() + " is too large a number", token.offset());
+            }
+            return new Expr.Literal(value);
+        }
+        if (token.kind() == Kind.NAME) {
+            return peek().is("(") ? call(token) : new Expr.Name(token.text(), false, token.offset());
+        }
+        if (token.is("-") || token.is("not")) {
+            Op op = token.is("-") ? Op.NEGATE : Op.NOT;
+            return new Expr.Apply(op, List.of(expression(op.precedence)));
+        }
+        if (token.is("+")) {
+            return expression(Op.NEGATE.precedence);
+        }
+        if (token.is("(")) {
+            Expr inner = expression(0);
+            close(token);
+            return inner;
+        }
+        throw new SyntaxException("expected a number or name, but found '" + token.text() + "'", token.offset());
+    }
+
+    private Expr call(Token name) {
+        Op op = name.text().equals("mean") ? null : function(name);
+        Token open = tokens.get(next++);
+        List<Expr> arguments = new ArrayList<>(List.of(expression(0)));
+        Token suspect = null;
+        while (peek().is(",")) {
+            suspect = atDecimalComma() ? peek() : suspect;
+            next++;
+            arguments.add(expression(0));
+        }
+        close(open);
+        int arity = op == null ? 1 : op.arity;
+        if (suspect != null && arguments.size() > arity) {
+            throw new SyntaxException(DECIMAL_COMMA + "; between arguments, put a space after it", suspect.offset());
+        }
+        if (op == null) {
+            if (arguments.size() == 1 && arguments.get(0) instanceof Expr.Name table && !table.averaged()) {
+                return new Expr.Name(table.name(), true, table.offset());
+            }
+            throw new SyntaxException("mean takes the name of one table, as in mean(payoff)", name.offset());
+        }
+        if ((op == Op.MIN || op == Op.MAX) && arguments.size() > 2) {
+            return arguments.stream()
+                    .reduce((a, b) -> new Expr.Apply(op, List.of(a, b)))
+                    .orElseThrow();
+        }
+        if (arguments.size() != arity) {
+            throw new SyntaxException(
+                    op.symbol + " takes " + Words.count(arity, "argument") + ", not " + arguments.size(),
+                    name.offset());
+        }
+        return new Expr.Apply(op, List.copyOf(arguments));
+    }
+
+    private static Op function(Token name) {
+        List<String> known = Op.FUNCTIONS.stream().map(op -> op.symbol).toList();
+        if (known.contains(name.text())) {
+            return Op.FUNCTIONS.get(known.indexOf(name.text()));
+        }
+        String cure = name.text().equals("ln")
+                ? "The natural logarithm is 'log'."
+                : "To multiply, write " + name.text() + " * (...). The functions are " + Words.list(known) + ".";
+        throw new SyntaxException("'" + name.text() + "' is not a function. " + cure, name.offset());
+    }
+
+    private void close(Token open) {
+        if (peek().kind() == Kind.END) {
+            throw new SyntaxException("this '(' is never closed", open.offset());
+        }
+        if (!peek().is(")")) {
+            throw unexpected();
+        }
+        next++;
+    }
+
+    private SyntaxException unexpected() {
+        Token token = peek();
+        Token before = tokens.get(next - 1);
+        if (atDecimalComma()) {
+            return new SyntaxException(DECIMAL_COMMA, token.offset());
+        }
+        if (before.kind() == Kind.NUMBER
+                && (token.kind() == Kind.NUMBER || token.text().matches("_[0-9_]+"))) {
+            return new SyntaxException("a number must be in one piece, as in 1000 or 1.5", token.offset());
+        }
+        if (token.kind() != Kind.SIGN || token.is("(")) {
+            return new SyntaxException(
+                    "an operator is missing; to multiply, write " + before.text() + " * " + token.text(),
+                    token.offset());
+        }
+        return new SyntaxException(
+                token.is(")") ? "this ')' closes nothing" : "unexpected '" + token.text() + "'", token.offset());
+    }
+
+    private boolean atDecimalComma() {
+        return peek().is(",")
+                && tokens.get(next - 1).kind() == Kind.NUMBER
+                && tokens.get(next + 1).kind() == Kind.NUMBER
+                && tokens.get(next + 1).offset() == peek().end();
+    }
+
+    private Token peek() {
+        return tokens.get(next);
+    }
+}

@@ -1,0 +1,198 @@
+package org.tussle.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Expr;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Op;
+import org.tussle.expression.Term;
+import org.tussle.expression.Words;
+import org.tussle.model.Requirement.Kind;
+import org.tussle.scenario.Effect;
+import org.tussle.scenario.Effect.Plain;
+import org.tussle.scenario.Event;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Limits;
+
+/** Works out the jumps that one event implies, telling classes apart only where that makes a difference. */
+final class EventExpansion {
+    private static final int LARGEST_LITTER = 1_000_000;
+
+    private final Scope scope;
+    private final Event event;
+    private final @Nullable Game game;
+    private final List<Jump> jumps;
+    private final Term[] drift;
+
+    /** The event adds its jumps to the list, and its mean effect on each class to {@code drift}. */
+    EventExpansion(Scope scope, Event event, @Nullable Game game, List<Jump> jumps, Term[] drift) {
+        this.scope = scope;
+        this.event = event;
+        this.game = game;
+        this.jumps = jumps;
+        this.drift = drift;
+    }
+
+    void expand() {
+        Group who = event.who() == null ? null : scope.layout.group(event.who());
+        Group meets = event.meets() == null ? null : scope.layout.group(event.meets());
+        boolean usesTables = game != null
+                && event.formulas().stream()
+                        .flatMap(formula -> formula.expr().names().stream())
+                        .anyMatch(name -> !name.averaged() && game.hasTable(name.name()));
+        boolean actorMatters = usesTables
+                || (who != null && meets != null && who.overlaps(meets))
+                || event.effects().stream()
+                        .anyMatch(effect -> effect != Plain.KILL
+                                && !(effect instanceof Effect.Birth birth && birth.into() != null));
+        boolean partnerMatters = event.effects().contains(Plain.KILL) || (usesTables && isOpponent(meets));
+        for (Group actor : split(who, actorMatters)) {
+            for (Group partner : split(meets, partnerMatters)) {
+                expand(actor, partner, meets);
+            }
+        }
+    }
+
+    private List<@Nullable Group> split(@Nullable Group group, boolean byClass) {
+        return group == null || !byClass
+                ? Collections.singletonList(group)
+                : scope.layout.classes().subList(group.from(), group.to());
+    }
+
+    private void expand(@Nullable Group actor, @Nullable Group partner, @Nullable Group meets) {
+        Term actors = actor == null ? scope.perDensity() : scope.amount(actor);
+        Term partners = partner == null ? Term.one() : others(partner, actor);
+        Term share = partner == null || meets == null || partner.width() == meets.width()
+                ? Term.one()
+                : scope.share(partners, others(meets, actor));
+        Term applies = scope.whilePresent(actors, partners);
+        Function<Expr.Name, @Nullable Term> tables = name -> table(name, actor, partner);
+        UnaryOperator<Term> total = perCapita -> {
+            Term product = perCapita.times(actors).times(share);
+            return scope.whilePresent(
+                    partners,
+                    scope.vanishingWith(actors, scope.units == Scope.Units.COUNTS ? product.gathered() : product));
+        };
+        boolean grows = event.effects().contains(Plain.GROWTH);
+        Term rate = scope.require(
+                grows ? Kind.FINITE : event.isFate() ? Kind.CHANCE : Kind.RATE,
+                event.rate(),
+                applies,
+                scope.bind(event.rate(), tables));
+        if (grows) {
+            grow(requireNonNull(actor), total.apply(rate));
+            return;
+        }
+        int fate = event.effects().contains(Plain.DEATH) ? Jump.DIES : Jump.STAYS;
+        for (Effect effect : event.effects()) {
+            if (effect instanceof Effect.Become become) {
+                fate = scope.layout.group(become.into()).from();
+            }
+        }
+        int victim =
+                event.effects().contains(Plain.KILL) ? requireNonNull(partner).from() : Jump.NOBODY;
+        Jump bare = new Jump(
+                event.label(), event.isFate() ? Jump.Kind.FATE : Jump.Kind.EVENT, actor, fate, victim, List.of(), rate);
+        bare.change().forEach((klass, delta) -> addDrift(klass, delta, total.apply(rate)));
+        List<Jump> outcomes = List.of(bare);
+        for (Effect effect : event.effects()) {
+            if (effect instanceof Effect.Birth birth) {
+                Jump.Litter litter = litter(birth, actor);
+                Term chance = scope.require(Kind.CHANCE, birth.chance(), applies, scope.bind(birth.chance(), tables));
+                addDrift(litter.klass(), litter.count(), total.apply(chance.times(rate)));
+                outcomes = outcomes.stream()
+                        .flatMap(outcome -> withAndWithout(outcome, litter, chance))
+                        .toList();
+            }
+        }
+        outcomes.forEach(outcome -> add(outcome.with(outcome.litters(), total.apply(outcome.rate()))));
+    }
+
+    private static Stream<Jump> withAndWithout(Jump outcome, Jump.Litter litter, Term chance) {
+        Jump born = outcome.with(
+                Stream.concat(outcome.litters().stream(), Stream.of(litter)).toList(),
+                outcome.rate().times(chance));
+        return chance.is(1)
+                ? Stream.of(born)
+                : Stream.of(
+                        born,
+                        outcome.with(
+                                outcome.litters(),
+                                outcome.rate().times(Term.one().minus(chance))));
+    }
+
+    private void grow(Group actor, Term signed) {
+        addDrift(actor.from(), 1, signed);
+        boolean onCounts = scope.units == Scope.Units.COUNTS;
+        Term births = onCounts ? Term.apply(Op.POSITIVE_PART, signed) : signed;
+        add(new Jump(
+                event.label(),
+                Jump.Kind.EVENT,
+                actor,
+                Jump.STAYS,
+                Jump.NOBODY,
+                List.of(new Jump.Litter(actor.from(), 1)),
+                births));
+        if (onCounts && !signed.neverNegative()) {
+            add(new Jump(
+                    event.label(), Jump.Kind.EVENT, actor, Jump.DIES, Jump.NOBODY, List.of(), births.minus(signed)));
+        }
+    }
+
+    /** A group's members other than the actor, since nobody meets itself. */
+    private Term others(Group group, @Nullable Group actor) {
+        boolean holdsActor = scope.units == Scope.Units.COUNTS && actor != null && group.overlaps(actor);
+        return holdsActor ? Term.apply(Op.POSITIVE_PART, scope.amount(group).minus(Term.one())) : scope.amount(group);
+    }
+
+    private boolean isOpponent(@Nullable Group partner) {
+        return game != null && partner != null && game.opponents().overlaps(partner);
+    }
+
+    private Term table(Expr.Name name, @Nullable Group actor, @Nullable Group partner) {
+        Game played = requireNonNull(game);
+        if (name.averaged()) {
+            return played.mean(name.name());
+        }
+        int own = requireNonNull(actor).from() - played.players().from();
+        return partner != null && isOpponent(partner)
+                ? played.entry(
+                        name.name(), own, partner.from() - played.opponents().from())
+                : played.expected(name.name()).get(own);
+    }
+
+    private Jump.Litter litter(Effect.Birth birth, @Nullable Group actor) {
+        double count = birth.count().is(1) ? 1 : scope.constant(birth.count());
+        if (!(count >= 0 && count <= LARGEST_LITTER && count == Math.rint(count))) {
+            throw new InputException(
+                    birth.count().at(),
+                    birth.count().path() + ": must be a whole number from 0 to " + Numbers.grouped(LARGEST_LITTER)
+                            + ", not " + Numbers.exact(count) + "; for part of an offspring, use 'chance'");
+        }
+        return new Jump.Litter(
+                (birth.into() == null ? requireNonNull(actor) : scope.layout.group(birth.into())).from(), (int) count);
+    }
+
+    private void addDrift(int klass, int delta, Term rate) {
+        Term amount = Term.of(Math.abs(delta)).times(rate);
+        drift[klass] = delta > 0 ? drift[klass].plus(amount) : drift[klass].minus(amount);
+    }
+
+    private void add(Jump jump) {
+        if (jumps.size() == Limits.OUTCOMES) {
+            throw new InputException(
+                    event.rate().at(),
+                    "counted for each pair of classes, the events pass the limit of "
+                            + Words.count(Limits.OUTCOMES, "outcome"));
+        }
+        if (!jump.rate().is(0)) {
+            jumps.add(jump);
+        }
+    }
+}

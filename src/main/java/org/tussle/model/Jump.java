@@ -1,0 +1,54 @@
+package org.tussle.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Term;
+
+/**
+ * One way in which the state can change, with the total rate at which it does.
+ *
+ * @param actor who it happens to: one class, a whole population if the class makes no difference, or null for nobody
+ * @param fate the class that the actor is in afterwards, or {@link #STAYS} or {@link #DIES}
+ * @param victim the class of the partner who is killed, or {@link #NOBODY}
+ * @param rate on densities this is negative while a {@code growth} event is
+ */
+public record Jump(
+        String label, Kind kind, @Nullable Group actor, int fate, int victim, List<Litter> litters, Term rate) {
+    public static final int STAYS = -1;
+    public static final int DIES = -2;
+    public static final int NOBODY = -1;
+
+    public enum Kind {
+        REVISION,
+        EVENT,
+        /** A death or a change of class in discrete time. Its rate is the number expected to meet that fate. */
+        FATE
+    }
+
+    public record Litter(int klass, int count) {}
+
+    /** The net change in each class that changes. */
+    public SortedMap<Integer, Integer> change() {
+        SortedMap<Integer, Integer> change = new TreeMap<>();
+        if (fate != STAYS) {
+            change.merge(requireNonNull(actor).from(), -1, Integer::sum);
+        }
+        if (fate >= 0) {
+            change.merge(fate, 1, Integer::sum);
+        }
+        if (victim != NOBODY) {
+            change.merge(victim, -1, Integer::sum);
+        }
+        litters.forEach(litter -> change.merge(litter.klass(), litter.count(), Integer::sum));
+        change.values().removeIf(delta -> delta == 0);
+        return change;
+    }
+
+    Jump with(List<Litter> otherLitters, Term otherRate) {
+        return new Jump(label, kind, actor, fate, victim, otherLitters, otherRate);
+    }
+}

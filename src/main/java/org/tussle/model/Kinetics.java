@@ -1,0 +1,262 @@
+package org.tussle.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.tussle.expression.Calculator;
+import org.tussle.expression.Program;
+import org.tussle.expression.Term;
+import org.tussle.expression.Words;
+import org.tussle.scenario.Event;
+import org.tussle.scenario.Formula;
+import org.tussle.scenario.Population;
+import org.tussle.scenario.Position;
+
+/** Everything that can happen under one regime, and how fast, as terms of the state. */
+public final class Kinetics {
+    private final Scope scope;
+    private final List<Game> games = new ArrayList<>();
+    private final List<Jump> events = new ArrayList<>();
+    private final Term[] eventDrift;
+    private final Term[] revisionDrift;
+    private final Term[] roundWeights;
+    private final List<Term> movement = new ArrayList<>();
+    private final Map<Object, Object> shared = new HashMap<>();
+
+    Kinetics(Scope scope) {
+        this.scope = scope;
+        eventDrift = zeros(scope);
+        revisionDrift = zeros(scope);
+        roundWeights = zeros(scope);
+        Map<Integer, Game> byPopulation = new HashMap<>();
+        int inputs = scope.layout.classCount();
+        for (Group group : scope.layout.populationsByName()) {
+            Population.Game declared =
+                    scope.scenario.populations().get(group.population()).game();
+            if (declared != null) {
+                Game game = new Game(scope, group, declared, inputs);
+                inputs += game.sortsLeads() ? game.strategies() * game.strategies() : 0;
+                byPopulation.put(group.population(), game);
+                addRevision(game);
+            }
+        }
+        for (Event event : scope.scenario.events().stream()
+                .sorted(Comparator.comparing(Event::label))
+                .toList()) {
+            Game game = event.who() == null
+                    ? null
+                    : byPopulation.get(scope.layout.group(event.who()).population());
+            new EventExpansion(scope, event, game, events, eventDrift).expand();
+        }
+        scope.layout.classes().forEach(this::limitFates);
+        for (Group group : scope.layout.populations()) {
+            Formula hops = scope.scenario.populations().get(group.population()).movement();
+            Term present = scope.amount(group);
+            movement.add(
+                    hops == null
+                            ? Term.zero()
+                            : scope.whilePresent(
+                                    present, scope.require(Requirement.Kind.RATE, hops, present, scope.bind(hops))));
+        }
+    }
+
+    public Layout layout() {
+        return scope.layout;
+    }
+
+    /** The games in which players revise, in order of the populations' names. */
+    public List<Game> games() {
+        return Collections.unmodifiableList(games);
+    }
+
+    public List<Jump> events() {
+        return Collections.unmodifiableList(events);
+    }
+
+    /** The events, and in continuous time each switch from one strategy to another at its summed rate. */
+    public List<Jump> eventsAndSwitches() {
+        List<Jump> jumps = new ArrayList<>(events);
+        for (Game game : games) {
+            if (game.rule() instanceof ContinuousRule rule) {
+                ContinuousRule.Switching switching = rule.switching(game);
+                int first = game.players().from();
+                game.players()
+                        .classes()
+                        .forEach(from -> game.players()
+                                .classes()
+                                .filter(to -> to != from)
+                                .forEach(to -> {
+                                    Term each = revising(game, switching.rate(from - first, to - first))
+                                            .plus(exploring(game, Term.one().over(Term.of(game.strategies()))));
+                                    Term rate = scope.vanishingWith(
+                                            scope.amount(from),
+                                            scope.amount(from)
+                                                    .times(each)
+                                                    .times(Term.of(1
+                                                            / scope.scenario
+                                                                    .run()
+                                                                    .epsilon())));
+                                    jumps.add(new Jump(
+                                            "revision",
+                                            Jump.Kind.REVISION,
+                                            layout().classes().get(from),
+                                            to,
+                                            Jump.NOBODY,
+                                            List.of(),
+                                            rate));
+                                }));
+            }
+        }
+        return jumps;
+    }
+
+    /** The mean effect of events on each class, per unit time or per generation. */
+    public List<Term> eventDrift() {
+        return List.of(eventDrift);
+    }
+
+    /** The mean effect of revision on each class per unit of fast time; in discrete time, the class after one round. */
+    public List<Term> revisionEffect() {
+        return List.of(revisionDrift);
+    }
+
+    /** In discrete time, each class's weight in its population's draw. */
+    public List<Term> roundWeights() {
+        return List.of(roundWeights);
+    }
+
+    /** Each population's hops per individual. */
+    public List<Term> movement() {
+        return Collections.unmodifiableList(movement);
+    }
+
+    /** One of the user's predictions: a term for each population, of a state that has its total in its first class. */
+    public List<Term> declared(String label) {
+        return requireNonNull(scope.scenario.predictions().get(label)).stream()
+                .map(scope::bind)
+                .toList();
+    }
+
+    /** What the names in printed terms stand for. */
+    public Map<String, Term> definitions() {
+        return Collections.unmodifiableMap(scope.definitions);
+    }
+
+    /** Calculators for terms that include the rates of switches, which a large game works out apart. */
+    public Supplier<Calculator> calculators(Program program) {
+        Supplier<Calculator> calculators = program::calculator;
+        for (int g = games.size() - 1; g >= 0; g--) {
+            Game game = games.get(g);
+            if (game.sortsLeads()) {
+                Program parts = new Program(Stream.concat(game.entries().stream(), game.opposingShares().stream())
+                        .toList());
+                Supplier<Calculator> next = calculators;
+                calculators = () -> new SortedLeads(game, parts, next.get());
+            }
+        }
+        return calculators;
+    }
+
+    /** Whether the rates of switches are plain terms of the state. */
+    public boolean switchesAreWrittenOut() {
+        return games.stream().noneMatch(Game::sortsLeads);
+    }
+
+    /** Whether each game's payoffs, rates and opponents stay as they are while other players, and its own, revise. */
+    public boolean gamesAreIndependent() {
+        List<Term> terms = games.stream()
+                .flatMap(game -> Stream.concat(game.entries().stream(), game.options().stream()))
+                .toList();
+        BitSet read = Term.inputs(
+                terms, layout().populations().stream().map(scope::amount).toList());
+        return games.stream()
+                .noneMatch(game -> game.players().classes().anyMatch(read::get)
+                        || games.stream()
+                                .anyMatch(other -> !other.players().equals(game.players())
+                                        && other.opponents().equals(game.players())));
+    }
+
+    /** Tells what is wrong in a state, if anything. */
+    public Inspection inspection() {
+        return shared(Inspection.class, kinetics -> new Inspection(scope));
+    }
+
+    /** Keeps one object of each type that is built from these terms, for all replicates and threads to share. */
+    public synchronized <T> T shared(Class<T> type, Function<Kinetics, T> build) {
+        Object kept = shared.get(type);
+        if (kept == null) {
+            kept = build.apply(this);
+            shared.put(type, kept);
+        }
+        return type.cast(kept);
+    }
+
+    private void addRevision(Game game) {
+        Group players = game.players();
+        if (game.rule() instanceof ContinuousRule rule) {
+            games.add(game);
+            List<Term> flow = rule.flow(game);
+            for (int i = 0; i < flow.size(); i++) {
+                Term change = revising(game, flow.get(i))
+                        .plus(exploring(
+                                game,
+                                Term.one()
+                                        .over(Term.of(flow.size()))
+                                        .minus(game.shares().get(i))));
+                revisionDrift[players.from() + i] = scope.vanishingWith(
+                        scope.amount(players), scope.amount(players).times(change));
+            }
+        } else if (game.rule() != null) {
+            games.add(game);
+            List<Term> weights = DiscreteReplicator.weights(game);
+            List<Term> next = DiscreteReplicator.nextShares(game, weights);
+            for (int i = 0; i < next.size(); i++) {
+                roundWeights[players.from() + i] = weights.get(i);
+                revisionDrift[players.from() + i] = scope.amount(players).times(next.get(i));
+            }
+        }
+    }
+
+    private static Term revising(Game game, Term value) {
+        return game.whileContested(game.option(ContinuousRule.RATE).times(value));
+    }
+
+    private static Term exploring(Game game, Term value) {
+        return game.option(ContinuousRule.EXPLORATION).times(value);
+    }
+
+    private void limitFates(Group klass) {
+        List<Jump> fates = events.stream()
+                .filter(jump -> jump.kind() == Jump.Kind.FATE && klass.equals(jump.actor()))
+                .toList();
+        List<String> labels = fates.stream().map(Jump::label).distinct().toList();
+        if (labels.size() > 1) {
+            Position at = scope.scenario.events().stream()
+                    .filter(event -> labels.contains(event.label()))
+                    .findFirst()
+                    .orElseThrow()
+                    .rate()
+                    .at();
+            Term total = Term.sum(fates.stream().map(Jump::rate).toList()).over(scope.amount(klass));
+            scope.requirements.add(new Requirement(
+                    Requirement.Kind.CHANCE,
+                    at,
+                    "for " + klass.name() + ", the sum of the chances of " + Words.list(labels),
+                    scope.amount(klass),
+                    total));
+        }
+    }
+
+    private static Term[] zeros(Scope scope) {
+        return Collections.nCopies(scope.layout.classCount(), Term.zero()).toArray(Term[]::new);
+    }
+}

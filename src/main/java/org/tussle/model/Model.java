@@ -1,0 +1,174 @@
+package org.tussle.model;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.tussle.expression.Numbers;
+import org.tussle.scenario.Document;
+import org.tussle.scenario.Formula;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Limits;
+import org.tussle.scenario.Overrides;
+import org.tussle.scenario.Problem;
+import org.tussle.scenario.Scenario;
+import org.tussle.scenario.ScenarioReader;
+import org.tussle.scenario.Settings;
+
+/** A scenario made ready to run. The engines and the theory both read it, so they cannot drift apart. */
+public final class Model {
+    private final Scenario scenario;
+    private final Layout layout;
+    private final List<Regime> regimes = new ArrayList<>();
+    private final double[] initial;
+    private final double[] times;
+    private final List<Problem> warnings;
+
+    public Model(Scenario scenario) {
+        this.scenario = scenario;
+        layout = new Layout(scenario.populations());
+        warnings = new ArrayList<>(scenario.warnings());
+        times = sampleTimes(scenario.run());
+        Scope scope = new Scope(scenario, layout, scenario.parameters(), Scope.Units.DENSITIES);
+        initial = scenario.populations().stream()
+                .flatMap(population -> population.initial().stream())
+                .mapToDouble(formula -> startingDensity(formula, scope.constant(formula)))
+                .toArray();
+        Map<String, Double> parameters = new HashMap<>(scenario.parameters());
+        double from = 0;
+        for (Scenario.Change change : scenario.changes()) {
+            if (change.at() > from && change.at() < until()) {
+                regimes.add(new Regime(scenario, layout, Map.copyOf(parameters), from, change.at()));
+                from = change.at();
+            }
+            if (change.at() < until()) {
+                parameters.putAll(change.set());
+            }
+        }
+        regimes.add(new Regime(scenario, layout, Map.copyOf(parameters), from, until()));
+        double starting = startingCount();
+        if (starting > (double) limit()) {
+            throw new InputException("the run starts with " + Numbers.rounded(starting, 6)
+                    + " individuals, which is past the limit of " + Numbers.grouped((double) limit())
+                    + (run().limit() == null ? "; lower --size" : "; lower --size or raise --limit"));
+        }
+    }
+
+    /** Reads a scenario with every revision rule that there is. */
+    public static Model load(Document document, Overrides overrides) {
+        return new Model(ScenarioReader.read(document, overrides, Rule.ALL));
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Settings run() {
+        return scenario.run();
+    }
+
+    public double until() {
+        return run().until();
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public List<Problem> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
+
+    /** The sample times. Callers must not alter the array. */
+    public double[] times() {
+        return times;
+    }
+
+    public List<Regime> regimes() {
+        return Collections.unmodifiableList(regimes);
+    }
+
+    /** The regime that governs what happens just after this time. */
+    public Regime regimeAt(double time) {
+        for (Regime regime : regimes) {
+            if (time < regime.to()) {
+                return regime;
+            }
+        }
+        return lastRegime();
+    }
+
+    public Regime lastRegime() {
+        return regimes.get(regimes.size() - 1);
+    }
+
+    /** Whether anyone ever changes strategy, so that there is a fast process. */
+    public boolean hasRevision() {
+        return scenario.populations().stream()
+                .anyMatch(population ->
+                        population.game() != null && population.game().revision() != null);
+    }
+
+    public double[] initialDensities() {
+        return initial.clone();
+    }
+
+    /** The starting count of each class in one patch. */
+    public double[] initialCounts() {
+        return Arrays.stream(initial).map(this::count).toArray();
+    }
+
+    /** Individuals per unit of density, over all patches. */
+    public double wholeSize() {
+        return run().size() * scenario.patches();
+    }
+
+    public double startingCount() {
+        return Arrays.stream(initialCounts()).sum() * scenario.patches();
+    }
+
+    public long limit() {
+        Long limit = run().limit();
+        return limit != null
+                ? limit
+                : (long) Math.min((double) Limits.INDIVIDUALS, Math.max(1e6, 1000 * startingCount()));
+    }
+
+    /** Rounds in decimal, so that 0.145 of 100 is 14.5 and rounds up. */
+    private double count(double density) {
+        return Numbers.decimal(density)
+                .multiply(Numbers.decimal(run().size()))
+                .setScale(0, RoundingMode.HALF_UP)
+                .doubleValue();
+    }
+
+    private double startingDensity(Formula formula, double density) {
+        if (!(density >= 0 && Double.isFinite(density))) {
+            throw new InputException(
+                    formula.at(),
+                    formula.path() + ": a starting density must be 0 or more, not " + Numbers.exact(density));
+        }
+        if (density > 0 && count(density) == 0) {
+            warnings.add(new Problem(
+                    formula.at(),
+                    formula.path() + ": a density of " + Numbers.rounded(density, 6)
+                            + " rounds to no individuals at size " + Numbers.exact(run().size()) + "; raise the size"));
+        }
+        return Math.abs(density);
+    }
+
+    /** Multiplies in decimal, so that the third sample of 0.1 is 0.3. */
+    private static double[] sampleTimes(Settings run) {
+        BigDecimal every = Numbers.decimal(run.every());
+        DoubleStream before = LongStream.iterate(0, i -> i + 1)
+                .mapToDouble(i -> every.multiply(BigDecimal.valueOf(i)).doubleValue())
+                .takeWhile(time -> time < run.until() * (1 - 1e-12));
+        return DoubleStream.concat(before, DoubleStream.of(run.until())).toArray();
+    }
+}

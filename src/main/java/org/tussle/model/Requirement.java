@@ -1,0 +1,28 @@
+package org.tussle.model;
+
+import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Term;
+import org.tussle.scenario.Position;
+
+/** Something that must hold of a value while {@code applies} is above zero. */
+record Requirement(Kind kind, Position at, String subject, Term applies, Term value) {
+    enum Kind {
+        FINITE,
+        RATE,
+        CHANCE
+    }
+
+    /** What is wrong with this value, if anything. */
+    @Nullable
+    String complaint(double found, double slack) {
+        if (!Double.isFinite(found)) {
+            return Double.isNaN(found) ? "is not a number (as from 0/0, or the root of a negative)" : "is infinite";
+        }
+        if (kind == Kind.CHANCE && (found <= -slack || found > 1 + slack)) {
+            return "is " + Numbers.rounded(found, 6) + (found < 0 ? ", a negative chance outside" : ", outside")
+                    + " [0, 1],";
+        }
+        return kind == Kind.RATE && found <= -slack ? "is negative (" + Numbers.rounded(found, 6) + ")" : null;
+    }
+}

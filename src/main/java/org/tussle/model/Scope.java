@@ -1,0 +1,131 @@
+package org.tussle.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Expr;
+import org.tussle.expression.Op;
+import org.tussle.expression.Term;
+import org.tussle.scenario.Formula;
+import org.tussle.scenario.Scenario;
+
+/** Gives a scenario's names their meaning as terms of the state, and notes what must hold of the results. */
+final class Scope {
+    /** What the state is made of. */
+    enum Units {
+        COUNTS,
+        DENSITIES,
+        SYMBOLS
+    }
+
+    final Scenario scenario;
+    final Layout layout;
+    final Units units;
+    final List<Requirement> requirements = new ArrayList<>();
+    final Map<String, Term> definitions = new LinkedHashMap<>();
+    private final Map<String, Term> meanings = new HashMap<>();
+    private final Map<Group, Term> amounts = new HashMap<>();
+    private final Map<String, Double> parameters;
+
+    Scope(Scenario scenario, Layout layout, Map<String, Double> parameters, Units units) {
+        this.scenario = scenario;
+        this.layout = layout;
+        this.parameters = parameters;
+        this.units = units;
+        parameters.forEach((name, value) -> meanings.put(name, setting(name, value)));
+        meanings.put(Scenario.SIZE, setting(Scenario.SIZE, scenario.run().size()));
+        for (Group group : layout.variables()) {
+            amounts.put(
+                    group,
+                    units == Units.SYMBOLS
+                            ? new Term.Symbol(group.name())
+                            : Term.sum(group.classes()
+                                    .<Term>mapToObj(Term.Input::new)
+                                    .toList()));
+            meanings.put(group.name(), amount(group).over(perDensity()));
+        }
+        scenario.lets().forEach((name, formula) -> meanings.put(name, named(name, bind(formula))));
+    }
+
+    /** A group's count or density, whichever the state holds. */
+    Term amount(Group group) {
+        return requireNonNull(amounts.get(group));
+    }
+
+    Term amount(int klass) {
+        return amount(layout.classes().get(klass));
+    }
+
+    Term perDensity() {
+        return Term.of(units == Units.COUNTS ? scenario.run().size() : 1);
+    }
+
+    Term setting(String name, double value) {
+        return units == Units.SYMBOLS ? new Term.Symbol(name) : Term.of(value);
+    }
+
+    Term bind(Formula formula) {
+        return bind(formula, name -> null);
+    }
+
+    Term bind(Formula formula, Function<Expr.Name, @Nullable Term> tables) {
+        return formula.expr().bind(name -> {
+            Term known = meanings.get(name.name());
+            return known != null ? known : requireNonNull(tables.apply(name), name.name());
+        });
+    }
+
+    /** The value of a formula that uses parameters only. */
+    double constant(Formula formula) {
+        return units == Units.SYMBOLS
+                ? new Scope(scenario, layout, parameters, Units.DENSITIES).constant(formula)
+                : ((Term.Constant) bind(formula)).value();
+    }
+
+    /** When printing, stands a name in for the term and lists its definition. */
+    Term named(String name, Term term) {
+        if (units != Units.SYMBOLS) {
+            return term;
+        }
+        definitions.put(name, term);
+        return new Term.Symbol(name);
+    }
+
+    /** A part of a whole, which is 0 if the whole is empty. */
+    Term share(Term part, Term whole) {
+        return units == Units.SYMBOLS ? part.over(whole) : part.times(Term.apply(Op.INVERSE, whole));
+    }
+
+    /** The value while {@code amount} is above zero, and otherwise 0 whatever the value would be. */
+    Term whilePresent(Term amount, Term value) {
+        return units == Units.SYMBOLS ? value : Term.apply(Op.WHILE_POSITIVE, amount, value);
+    }
+
+    /** The same for a value that has {@code amount} as a factor, and so needs a guard only if it can fail. */
+    Term vanishingWith(Term amount, Term value) {
+        return value.alwaysFinite() ? value : whilePresent(amount, value);
+    }
+
+    /** Notes a requirement. On counts the value also turns into NaN when it breaks it, which engines see at no cost. */
+    Term require(Requirement.Kind kind, Formula formula, Term applies, Term value) {
+        requirements.add(new Requirement(kind, formula.at(), formula.path(), applies, value));
+        if (units != Units.COUNTS || kind == Requirement.Kind.FINITE) {
+            return value;
+        }
+        Term checked = Term.apply(Op.NON_NEGATIVE, value);
+        if (kind == Requirement.Kind.RATE) {
+            return checked;
+        }
+        return Term.apply(
+                Op.IF,
+                Term.apply(Op.GREATER, value, Term.of(1 + Op.ROUNDING)),
+                Term.of(Double.NaN),
+                Term.apply(Op.MIN, checked, Term.one()));
+    }
+}

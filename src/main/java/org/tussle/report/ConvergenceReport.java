@@ -1,0 +1,354 @@
+package org.tussle.report;
+
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tussle.comparison.Estimate;
+import org.tussle.comparison.Judgement;
+import org.tussle.comparison.Limit;
+import org.tussle.experiment.AtomicFiles;
+import org.tussle.experiment.Convergence;
+import org.tussle.experiment.Convergence.SizeRung;
+import org.tussle.experiment.Convergence.SpeedRung;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Words;
+import org.tussle.model.Model;
+import org.tussle.report.plot.Glyph;
+import org.tussle.report.plot.Palette;
+import org.tussle.report.plot.Pen;
+import org.tussle.report.plot.Plot;
+import org.tussle.report.plot.Scale;
+import org.tussle.scenario.EngineKind;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
+
+/** The report of {@code converge}. */
+public record ConvergenceReport(Convergence convergence, long seed) implements Report {
+    private static final int AGGREGATED = 1;
+
+    @Override
+    public Model model() {
+        return convergence.model();
+    }
+
+    @Override
+    public Story story() {
+        Table table = Table.of("prediction", "limit", "gap left");
+        List<String> limits = new ArrayList<>();
+        List<String> sentences = new ArrayList<>();
+        for (int i = 0; i < names().size(); i++) {
+            Convergence.Ending ending = convergence.endings().get(i);
+            table.add(names().get(i), ending.limit().word(), Phrases.rough(ending.gap()));
+            if (ending.limit() == Limit.CONVERGES) {
+                limits.add(names().get(i));
+            } else {
+                sentences.add(names().get(i) + ": " + ending.reason());
+            }
+        }
+        sentences.add(
+                0,
+                limits.isEmpty()
+                        ? "The individuals were not seen to converge to any of the predictions."
+                        : "As the population grows" + (model().hasRevision() ? " and the game speeds up" : "")
+                                + ", the individuals converge to " + Words.list(limits) + ".");
+        Estimate size = convergence.sizeExponent();
+        if (!Double.isNaN(size.value())) {
+            sentences.add("A single run's error goes as size^" + Phrases.rough(size.value()) + " (95% interval "
+                    + Phrases.interval(size) + "; theory -0.5).");
+        }
+        if (!Double.isNaN(convergence.epsilonExponent())) {
+            sentences.add("The gap between complete and aggregated goes as "
+                    + (model().scenario().isDiscrete()
+                            ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
+                                    + "; rounds usually close it faster than any power."
+                            : "epsilon^" + Phrases.rough(convergence.epsilonExponent()) + " (theory 1)."));
+        }
+        convergence.sizes().stream()
+                .filter(rung ->
+                        rung.plan().model().run().engine() != model().run().engine())
+                .findFirst()
+                .ifPresent(rung -> sentences.add("From size " + Numbers.grouped(rung.size())
+                        + " up, the rungs used the leap engine to save time."));
+        int overLimit =
+                convergence.sizes().stream().mapToInt(SizeRung::overLimit).sum();
+        if (overLimit > 0) {
+            sentences.add(Words.count(overLimit, "replicate")
+                    + " passed the limit on individuals; their rungs are left out of the fit.");
+        }
+        sentences.add(advice());
+        return new Story(
+                model().scenario().name() + ": " + Words.count(model().run().replicates(), "replicate") + " at each of "
+                        + Words.count(convergence.sizes().size(), "size")
+                        + (model().hasRevision()
+                                ? " at " + Phrases.speed(model()) + ", and "
+                                        + Words.count(convergence.speeds().size(), "speed") + " of the game"
+                                : "")
+                        + ", seed " + seed,
+                table,
+                sentences);
+    }
+
+    private String advice() {
+        if (!convergence.curves().get(AGGREGATED).isWhole()) {
+            return "Advice: there is no aggregated model here, so use the complete one. " + sizeAdvice(0);
+        }
+        String speed = !model().hasRevision()
+                ? ""
+                : convergence
+                        .slowestWithin(AGGREGATED)
+                        .map(rung -> "the aggregated model is within "
+                                + Numbers.exact(model().run().tolerance()) + " of the complete one at "
+                                + Phrases.speed(rung.model())
+                                + (model().scenario().isDiscrete() ? " or more. " : " or less. "))
+                        .orElse(
+                                "do not rely on the aggregated model; it is outside the tolerance even at the fastest game tried. ");
+        return "Advice: " + speed + (speed.isEmpty() ? "use the aggregated model with care for size. " : "")
+                + sizeAdvice(AGGREGATED);
+    }
+
+    private String sizeAdvice(int prediction) {
+        return (model().hasRevision() ? "At " + Phrases.speed(model()) + " the" : "The")
+                + " individuals' mean agrees with it "
+                + convergence
+                        .smallestAgreeing(prediction)
+                        .map(rung -> "from size " + Numbers.grouped(rung.size()) + " up")
+                        .orElse("at no size tried")
+                + convergence
+                        .smallestWithCloseRuns()
+                        .map(rung ->
+                                ", and a typical single run stays within the tolerance of the complete model from size "
+                                        + Numbers.grouped(rung.size()) + " up.")
+                        .orElse(".");
+    }
+
+    @Override
+    public Map<String, AtomicFiles.Text> tables() {
+        return Map.of(
+                "ladder.csv",
+                this::ladder,
+                "predictions.csv",
+                out -> CsvFiles.predictions(out, model(), convergence.curves()));
+    }
+
+    private void ladder(Writer out) {
+        Csv csv = new Csv(
+                out,
+                "ladder",
+                "size",
+                "epsilon",
+                "rounds",
+                "prediction",
+                "distance",
+                "low",
+                "high",
+                "verdict",
+                "single_run_error",
+                "engine",
+                "step",
+                "over_limit");
+        for (SizeRung rung : convergence.sizes()) {
+            Model sized = rung.plan().model();
+            for (Judgement judgement : rung.judgements()) {
+                Estimate distance = Objects.requireNonNullElse(
+                        judgement.distance(), new Estimate(Double.NaN, Double.NaN, Double.NaN));
+                speedCells(csv.text("size").number(rung.size()), sized)
+                        .text(judgement.prediction())
+                        .number(distance.value())
+                        .number(distance.low())
+                        .number(distance.high())
+                        .text(judgement.verdict().word())
+                        .number(judgement.prediction().equals(Theory.COMPLETE) ? rung.error() : Double.NaN)
+                        .text(sized.run().engine().word())
+                        .numeral(
+                                sized.run().engine() == EngineKind.AGENTS
+                                        ? Numbers.exact(rung.plan().step())
+                                        : "")
+                        .number(rung.overLimit())
+                        .end();
+            }
+        }
+        for (SpeedRung rung : convergence.speeds()) {
+            for (int i = 0; i < names().size(); i++) {
+                speedCells(
+                                csv.text(model().scenario().isDiscrete() ? "rounds" : "epsilon")
+                                        .text(""),
+                                rung.model())
+                        .text(names().get(i))
+                        .number(i == 0 ? 0 : rung.gaps()[i])
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("")
+                        .end();
+            }
+        }
+    }
+
+    private static Csv speedCells(Csv csv, Model model) {
+        return model.scenario().isDiscrete()
+                ? csv.text("").number(model.run().rounds())
+                : csv.number(model.run().epsilon()).text("");
+    }
+
+    @Override
+    public Map<String, Object> json() {
+        Map<String, Object> predictions = new LinkedHashMap<>();
+        for (Curve curve : convergence.curves()) {
+            Convergence.Ending ending = convergence.endings().get(predictions.size());
+            Map<String, Object> entry = FindingsJson.unavailability(curve);
+            entry.putAll(Json.object("limit", ending.limit().word(), "gap", ending.gap(), "reason", ending.reason()));
+            predictions.put(curve.name(), entry);
+        }
+        Estimate size = convergence.sizeExponent();
+        return Json.object(
+                "work",
+                FindingsJson.work(convergence.sizes().stream().map(SizeRung::work)),
+                "predictions",
+                predictions,
+                "convergence",
+                Json.object(
+                        "size", Json.object("exponent", size.value(), "low", size.low(), "high", size.high()),
+                        "epsilon", Json.object("exponent", convergence.epsilonExponent()),
+                        "advice",
+                                Json.object(
+                                        "size",
+                                        convergence
+                                                .smallestAgreeing(AGGREGATED)
+                                                .map(SizeRung::size)
+                                                .orElse(Double.NaN),
+                                        "epsilon",
+                                        convergence
+                                                .slowestWithin(AGGREGATED)
+                                                .map(SpeedRung::epsilon)
+                                                .orElse(Double.NaN))));
+    }
+
+    @Override
+    public List<Section> sections() {
+        List<Plot> plots = new ArrayList<>(List.of(singleRuns(), means()));
+        if (model().hasRevision()) {
+            plots.add(gaps());
+        }
+        Table sizes = new Table(
+                Stream.concat(Stream.of("size", "engine", "single run's error"), names().stream())
+                        .toList(),
+                convergence.sizes().stream()
+                        .map(rung -> Stream.concat(
+                                        Stream.of(
+                                                Numbers.grouped(rung.size()),
+                                                rung.plan()
+                                                        .model()
+                                                        .run()
+                                                        .engine()
+                                                        .word(),
+                                                Phrases.rough(rung.error())),
+                                        rung.judgements().stream()
+                                                .map(each -> each.verdict().word()))
+                                .toList())
+                        .toList());
+        return List.of(
+                new Section("Convergence", List.of(), List.of(), plots),
+                new Section(
+                        "The ladder of sizes",
+                        List.of(
+                                "The agents engine's step shrinks as the size grows, so that its bias stays below the noise that is being measured."),
+                        List.of(sizes),
+                        List.of()));
+    }
+
+    private Plot singleRuns() {
+        double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
+        double[] errors = Convergence.values(convergence.sizes(), SizeRung::error);
+        Plot plot = new Plot(
+                "convergence-size", "Single runs against the complete model", Scale.log("size"), Scale.log("distance"));
+        plot.line(
+                "slope -1/2",
+                Pen.solid(0x888888, 1.2).dashed(5.0, 4.0),
+                sizes,
+                Arrays.stream(sizes)
+                        .map(size -> errors[errors.length - 1] * Math.sqrt(sizes[sizes.length - 1] / size))
+                        .toArray());
+        series(plot, "individuals", Pen.solid(Palette.INDIVIDUALS, 2), sizes, errors);
+        return plot.caption(
+                "The geometric mean over replicates. The exponent is fitted to the larger half of the sizes.");
+    }
+
+    private Plot means() {
+        double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
+        Plot plot = withTolerance(
+                new Plot(
+                        "convergence-mean",
+                        "The individuals' mean against each prediction",
+                        Scale.log("size"),
+                        Scale.log("distance")),
+                sizes);
+        for (int i = 0; i < names().size(); i++) {
+            int prediction = i;
+            series(
+                    plot,
+                    names().get(i),
+                    Palette.prediction(i),
+                    sizes,
+                    Convergence.values(
+                            convergence.sizes(),
+                            rung -> Optional.ofNullable(
+                                            rung.judgements().get(prediction).distance())
+                                    .map(Estimate::value)
+                                    .orElse(Double.NaN)));
+        }
+        return plot.caption("A line that goes flat is a gap that more individuals do not close.");
+    }
+
+    private Plot gaps() {
+        boolean discrete = model().scenario().isDiscrete();
+        double[] speeds = Convergence.values(
+                convergence.speeds(), rung -> discrete ? rung.model().run().rounds() : rung.epsilon());
+        Plot plot = withTolerance(
+                new Plot(
+                        "convergence-epsilon",
+                        "The complete model against each prediction",
+                        Scale.log(discrete ? "rounds" : "epsilon"),
+                        Scale.log("distance")),
+                speeds);
+        for (int i = 1; i < names().size(); i++) {
+            int prediction = i;
+            series(
+                    plot,
+                    names().get(i),
+                    Palette.prediction(i),
+                    speeds,
+                    Convergence.values(
+                            convergence.speeds(),
+                            rung -> rung.gaps()[prediction] < 1e-11 ? Double.NaN : rung.gaps()[prediction]));
+        }
+        return plot.caption("The game is faster to the " + (discrete ? "right" : "left")
+                + ". A line that goes flat there is a prediction that is not the limit.");
+    }
+
+    private Plot withTolerance(Plot plot, double[] x) {
+        return plot.line(
+                "tolerance",
+                Pen.solid(0xAAAAAA, 1),
+                x,
+                Arrays.stream(x).map(each -> model().run().tolerance()).toArray());
+    }
+
+    private static void series(Plot plot, String label, Pen pen, double[] x, double[] y) {
+        if (Arrays.stream(y).anyMatch(value -> value > 0)) {
+            plot.line(label, pen, x, y).dots("", pen, Glyph.DISC, 3, x, y);
+        }
+    }
+
+    private List<String> names() {
+        return convergence.curves().stream().map(Curve::name).toList();
+    }
+}

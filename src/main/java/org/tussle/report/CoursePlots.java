@@ -1,0 +1,235 @@
+package org.tussle.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tussle.model.Group;
+import org.tussle.model.Layout;
+import org.tussle.model.Model;
+import org.tussle.report.plot.Glyph;
+import org.tussle.report.plot.Mark;
+import org.tussle.report.plot.Palette;
+import org.tussle.report.plot.Pen;
+import org.tussle.report.plot.Plot;
+import org.tussle.report.plot.Scale;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Equilibrium;
+import org.tussle.theory.Stability;
+
+/** Plots of the course of a run over its predictions: densities, the phase plane and strategy shares. */
+public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> curves) {
+    private static final Pen MEAN = Pen.solid(Palette.INDIVIDUALS, 2.6);
+    private static final Pen SINGLE = Pen.solid(Palette.INDIVIDUALS, 0.7).faded(0.45);
+    private static final double APEX = Math.sqrt(3) / 2;
+
+    /** What a plot draws of one source, from that source's series of each variable. */
+    private interface Projection {
+        double[][] points(double[] times, IntFunction<double[]> series);
+    }
+
+    public Plot density(Group population) {
+        int v = model.layout().indexOf(population);
+        Plot plot = new Plot(
+                "density-" + population.name(),
+                "Density of " + population.name(),
+                time(),
+                Scale.between("density of " + population.name(), floor(v), ceiling(v)));
+        if (observed != null && observed.band() != null) {
+            Pen shade = MEAN.faded(0.16);
+            plot.add(new Mark.Band(
+                            shade,
+                            observed.times(),
+                            observed.band().low()[v],
+                            observed.band().high()[v]))
+                    .key("90% of runs", shade, Glyph.AREA);
+        }
+        return sources(plot, (times, series) -> new double[][] {times, series.apply(v)});
+    }
+
+    /** {@code equilibria} has a list for each curve, or is empty. */
+    public Plot phasePlane(Group across, Group up, List<List<Equilibrium>> equilibria) {
+        int x = model.layout().indexOf(across);
+        int y = model.layout().indexOf(up);
+        Plot plot = new Plot(
+                "phase-" + across.name() + "-" + up.name(),
+                "Phase plane",
+                Scale.between("density of " + across.name(), floor(x), ceiling(x)),
+                Scale.between("density of " + up.name(), floor(y), ceiling(y)));
+        sources(plot, (times, series) -> new double[][] {series.apply(x), series.apply(y)});
+        if (observed != null) {
+            plot.dots(
+                    "where runs end",
+                    MEAN.faded(0.5),
+                    Glyph.DISC,
+                    2,
+                    column(observed.endings(), x),
+                    column(observed.endings(), y));
+        }
+        for (int i = equilibria.size() - 1; i >= 0; i--) {
+            for (Equilibrium each : equilibria.get(i)) {
+                if (each.state()[x] <= 3 * reach(x) && each.state()[y] <= 3 * reach(y)) {
+                    Pen pen = Palette.prediction(i);
+                    List<double[]> shown = each.line().stream()
+                            .filter(state -> state[x] <= 3 * reach(x) && state[y] <= 3 * reach(y))
+                            .toList();
+                    plot.add(new Mark.Line(Pen.solid(pen.rgb(), 5).faded(0.25), column(shown, x), column(shown, y)));
+                    plot.dots(
+                            "",
+                            pen,
+                            glyph(each.stability()),
+                            i == 1 ? 6 : 4,
+                            new double[] {each.state()[x]},
+                            new double[] {each.state()[y]});
+                    plot.key(each.stability().word(), Pen.solid(0x666666, 1), glyph(each.stability()));
+                }
+            }
+        }
+        return plot.caption("Markers are equilibria, in their prediction's colour.");
+    }
+
+    public Plot shares(Group population) {
+        Plot plot = new Plot(
+                "shares-" + population.name(),
+                "Strategies of " + population.name(),
+                time(),
+                Scale.between("share of " + population.name(), 0, 1));
+        population.classes().forEach(c -> {
+            Pen pen = Pen.solid(Palette.klass(c), 2.4);
+            plot.key(model.layout().strategyOf(c), pen, Glyph.LINE);
+            if (observed != null) {
+                plot.line("", pen, observed.times(), share(v -> observed.centre()[v], c));
+            }
+            if (!curves.isEmpty()) {
+                plot.line(
+                        "",
+                        observed == null ? pen : pen.wide(1.2).dashed(4.0, 3.0),
+                        curves.get(0).times(),
+                        share(curves.get(0)::series, c));
+            }
+        });
+        if (observed != null && !curves.isEmpty()) {
+            plot.key("dashed: complete", Pen.solid(0x666666, 1.2).dashed(4.0, 3.0), Glyph.LINE);
+        }
+        return plot.caption(
+                observed == null
+                        ? "Shares in the complete model."
+                        : "Solid lines are the shares among the individuals of all runs together.");
+    }
+
+    /** For a population with three strategies. */
+    public Plot triangle(Group population) {
+        Plot plot = new Plot(
+                        "triangle-" + population.name(),
+                        "Strategy mix of " + population.name(),
+                        Scale.between("", -0.2, 1.2),
+                        Scale.between("", -0.1, APEX + 0.1))
+                .frame(Plot.Frame.BARE);
+        plot.line("", Pen.solid(0x888888, 1), new double[] {0, 1, 0.5, 0}, new double[] {0, 0, APEX, 0});
+        for (int corner = 0; corner < 3; corner++) {
+            double[] x = {corner == 2 ? 0.5 : corner};
+            plot.dots("", Pen.solid(Palette.klass(population.from() + corner), 1), Glyph.DISC, 4, x, new double[] {
+                corner == 2 ? APEX : 0
+            });
+            plot.add(new Mark.Label(model.layout().strategyOf(population.from() + corner), x, new double[] {
+                corner == 2 ? APEX + 0.07 : -0.07
+            }));
+        }
+        return sources(plot, (times, series) -> {
+                    double[] second = share(series, population.from() + 1);
+                    double[] third = share(series, population.from() + 2);
+                    return new double[][] {
+                        IntStream.range(0, third.length)
+                                .mapToDouble(t -> second[t] + third[t] / 2)
+                                .toArray(),
+                        Arrays.stream(third).map(each -> each * APEX).toArray()
+                    };
+                })
+                .caption("Each corner is a population that plays only that strategy.");
+    }
+
+    static Glyph glyph(Stability stability) {
+        return stability == Stability.STABLE
+                ? Glyph.DISC
+                : stability == Stability.UNSTABLE ? Glyph.RING : Glyph.DIAMOND;
+    }
+
+    public Scale time() {
+        return Scale.between(model.scenario().isDiscrete() ? "generation" : "time", 0, model.until());
+    }
+
+    private Plot sources(Plot plot, Projection projection) {
+        if (observed != null) {
+            for (double[][] single : observed.singles()) {
+                draw(plot, "single runs", SINGLE, projection.points(observed.times(), v -> single[v]));
+            }
+            draw(
+                    plot,
+                    observed.label(),
+                    observed.band() == null ? MEAN.wide(1.6) : MEAN,
+                    projection.points(observed.times(), v -> observed.centre()[v]));
+        }
+        for (int i = 0; i < curves.size(); i++) {
+            // Without revision the aggregated model is the complete one.
+            if (i != 1 || model.hasRevision()) {
+                draw(
+                        plot,
+                        curves.get(i).name(),
+                        Palette.prediction(i),
+                        projection.points(curves.get(i).times(), curves.get(i)::series));
+            }
+        }
+        return plot;
+    }
+
+    private static void draw(Plot plot, String label, Pen pen, double[][] points) {
+        if (Arrays.stream(points[1]).anyMatch(Double::isFinite)) {
+            plot.line(label, pen, points[0], points[1]);
+        }
+    }
+
+    private double[] share(IntFunction<double[]> series, int klass) {
+        Layout layout = model.layout();
+        double[] part = series.apply(layout.indexOf(layout.classes().get(klass)));
+        double[] whole = series.apply(layout.indexOf(layout.populationOf(klass)));
+        return IntStream.range(0, part.length)
+                .mapToDouble(t -> part[t] / whole[t])
+                .toArray();
+    }
+
+    /** The largest value of the individuals or, without them, of the complete model. */
+    private double reach(int v) {
+        double complete =
+                curves.isEmpty() ? 0 : Math.min(curves.get(0).peak(v), (double) model.limit() / model.wholeSize());
+        return observed == null
+                ? complete
+                : Math.max(
+                        complete,
+                        Arrays.stream(
+                                        observed.band() == null
+                                                ? observed.centre()[v]
+                                                : observed.band().high()[v])
+                                .max()
+                                .orElse(0));
+    }
+
+    /** A prediction that runs away must not flatten everything else. */
+    private double ceiling(int v) {
+        return reach(v) > 0 && curves.stream().anyMatch(curve -> curve.peak(v) > 4 * reach(v))
+                ? 4 * reach(v)
+                : Double.NaN;
+    }
+
+    private double floor(int v) {
+        return curves.stream()
+                        .flatMapToDouble(curve -> Arrays.stream(curve.series(v)))
+                        .anyMatch(value -> value < 0)
+                ? -reach(v) / 4
+                : 0;
+    }
+
+    private static double[] column(List<double[]> rows, int index) {
+        return rows.stream().mapToDouble(row -> row[index]).toArray();
+    }
+}

@@ -1,0 +1,50 @@
+package org.tussle.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import org.tussle.expression.Numbers;
+
+/** Writes CSV row by row. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
+final class Csv {
+    private final Writer out;
+    private final StringBuilder row = new StringBuilder();
+
+    Csv(Writer out, List<String> headings) {
+        this.out = out;
+        headings.forEach(this::text);
+        end();
+    }
+
+    Csv(Writer out, String... headings) {
+        this(out, List.of(headings));
+    }
+
+    Csv text(String text) {
+        String safe = !text.isEmpty() && "=+-@\t\r\n".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        boolean quoted = safe.chars().anyMatch(c -> c == ',' || c == '"' || c == ';' || c < ' ');
+        return numeral(quoted ? '"' + safe.replace("\"", "\"\"") + '"' : safe);
+    }
+
+    /** A number that is not finite leaves the cell empty. */
+    Csv number(double value) {
+        return numeral(Double.isFinite(value) ? Numbers.exact(value) : "");
+    }
+
+    /** A number that is already written. */
+    Csv numeral(String number) {
+        row.append(number).append(',');
+        return this;
+    }
+
+    void end() {
+        row.setCharAt(row.length() - 1, '\n');
+        try {
+            out.append(row);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        row.setLength(0);
+    }
+}

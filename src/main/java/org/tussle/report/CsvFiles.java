@@ -1,0 +1,144 @@
+package org.tussle.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tussle.comparison.Moments;
+import org.tussle.comparison.Quantiles;
+import org.tussle.comparison.Runs;
+import org.tussle.engine.Trajectory;
+import org.tussle.engine.agents.AgentEngine;
+import org.tussle.engine.agents.Life;
+import org.tussle.experiment.Ensemble;
+import org.tussle.experiment.Plan;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Group;
+import org.tussle.model.Layout;
+import org.tussle.model.Model;
+import org.tussle.theory.Curve;
+
+/** The CSV files of a run and its predictions. */
+public final class CsvFiles {
+    /** The solvers are good to about ten digits, and more than these would be noise. */
+    static final int SOLVED_DIGITS = 12;
+
+    private CsvFiles() {}
+
+    public static void trajectories(Writer out, Model model, Runs runs) {
+        List<Group> variables = model.layout().variables();
+        Csv csv = new Csv(out, withVariables(model, "replicate", "time"));
+        List<String> times =
+                Arrays.stream(model.times()).mapToObj(Numbers::exact).toList();
+        double size = model.wholeSize();
+        runs.forEach((run, replicate) -> {
+            for (int t = 0; t < run.samples(); t++) {
+                csv.number(replicate).numeral(times.get(t));
+                for (Group variable : variables) {
+                    csv.number((double) run.count(t, variable) / size);
+                }
+                csv.end();
+            }
+        });
+    }
+
+    public static void predictions(Writer out, Model model, List<Curve> curves) {
+        List<Group> variables = model.layout().variables();
+        Csv csv = new Csv(out, "prediction", "time", "variable", "value");
+        for (Curve curve : curves) {
+            for (int t = 0; t < curve.values().size(); t++) {
+                for (int v = 0; v < variables.size(); v++) {
+                    double value = curve.values().get(t)[v];
+                    if (!Double.isNaN(value)) {
+                        csv.text(curve.name())
+                                .number(curve.times()[t])
+                                .text(variables.get(v).name())
+                                .number(Numbers.significant(value, SOLVED_DIGITS))
+                                .end();
+                    }
+                }
+            }
+        }
+    }
+
+    /** Runs replicate 0 with life histories, and writes each as it ends. */
+    public static void individuals(Writer out, Plan plan, long seed) {
+        Layout layout = plan.model().layout();
+        Csv csv = new Csv(
+                out,
+                "id",
+                "parent",
+                "population",
+                "strategy_at_birth",
+                "strategy_at_end",
+                "birth_time",
+                "death_time",
+                "cause_of_death",
+                "contests",
+                "switches",
+                "offspring",
+                "payoff",
+                "population_at_birth");
+        new AgentEngine(plan.model(), plan.step())
+                .chronicle(
+                        seed,
+                        0,
+                        life -> csv.number((double) life.id())
+                                .number(life.parent() == Life.NO_PARENT ? Double.NaN : (double) life.parent())
+                                .text(layout.populationOf(life.klass()).name())
+                                .text(layout.strategyOf(life.bornAs()))
+                                .text(layout.strategyOf(life.klass()))
+                                .number(life.born())
+                                .number(life.died())
+                                .text(life.cause())
+                                .number((double) life.contests())
+                                .number((double) life.switches())
+                                .number((double) life.offspring())
+                                .number(life.payoff())
+                                .text(layout.populationOf(life.bornAs()).name())
+                                .end());
+    }
+
+    static void summary(Writer out, Model model, Ensemble ensemble) {
+        List<Group> variables = model.layout().variables();
+        Moments moments = ensemble.moments();
+        Quantiles quantiles = ensemble.quantiles();
+        Csv csv = new Csv(out, "time", "variable", "mean", "sd", "q05", "q50", "q95", "runs");
+        for (int t = 0; t < moments.runs().length; t++) {
+            for (int v = 0; v < variables.size(); v++) {
+                csv.number(model.times()[t]).text(variables.get(v).name());
+                for (double[][] column :
+                        List.of(moments.mean(), moments.sd(), quantiles.low(), quantiles.median(), quantiles.high())) {
+                    csv.number(Numbers.significant(column[v][t], 14));
+                }
+                csv.number(moments.runs()[t]).end();
+            }
+        }
+    }
+
+    static void patches(Writer out, Model model, Trajectory run) {
+        int width = requireNonNull(model.scenario().space()).width();
+        Csv csv = new Csv(out, "x", "y", "variable", "value");
+        for (int patch = 0; patch < run.patches().length / run.classes(); patch++) {
+            int row = patch / width;
+            double[] counts = Arrays.stream(run.patches(), patch * run.classes(), (patch + 1) * run.classes())
+                    .asDoubleStream()
+                    .toArray();
+            for (Group variable : model.layout().variables()) {
+                csv.number(patch % width)
+                        .number(row)
+                        .text(variable.name())
+                        .number(variable.sum(counts) / model.run().size())
+                        .end();
+            }
+        }
+    }
+
+    private static List<String> withVariables(Model model, String... first) {
+        return Stream.concat(
+                        Stream.of(first), model.layout().variables().stream().map(Group::name))
+                .toList();
+    }
+}

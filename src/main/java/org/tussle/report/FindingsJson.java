@@ -1,0 +1,163 @@
+package org.tussle.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.tussle.comparison.Estimate;
+import org.tussle.comparison.Judgement;
+import org.tussle.experiment.Comparison;
+import org.tussle.experiment.Ensemble;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Predictions;
+import org.tussle.experiment.Work;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Layout;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Equilibrium;
+import org.tussle.theory.LinearNoise;
+
+/** The parts of {@code result.json} that {@code run}, {@code predict} and {@code compare} write. */
+final class FindingsJson {
+    private FindingsJson() {}
+
+    static Map<String, Object> of(Findings findings) {
+        Layout layout = findings.model().layout();
+        Map<String, Object> json = new LinkedHashMap<>();
+        Ensemble ensemble = findings.ensemble();
+        Predictions predictions = findings.predictions();
+        Comparison comparison = findings.comparison();
+        if (ensemble != null) {
+            json.put("work", work(Stream.of(ensemble.work())));
+        }
+        if (predictions != null) {
+            Map<String, Object> all = new LinkedHashMap<>();
+            for (Curve curve : predictions.curves()) {
+                Map<String, Object> entry = comparison == null
+                        ? unavailability(curve)
+                        : judgement(comparison.judgements().get(all.size()));
+                entry.put(
+                        "equilibria",
+                        predictions.equilibria(curve.name()).stream()
+                                .map(each -> equilibrium(layout, each))
+                                .toList());
+                all.put(curve.name(), entry);
+            }
+            json.put("predictions", all);
+        }
+        if (ensemble != null) {
+            Map<String, Object> outcomes = Json.object("extinction", byVariable(layout, v -> {
+                Map<String, Object> entry =
+                        probability(ensemble.extinctions().get(v).probability());
+                entry.put("median_time", ensemble.extinctions().get(v).medianTime());
+                return entry;
+            }));
+            if (comparison != null) {
+                outcomes.put(
+                        "attractors",
+                        comparison.attractors().shares().stream()
+                                .map(share -> {
+                                    Map<String, Object> entry = Json.object(
+                                            "state",
+                                            state(layout, share.equilibrium().state()),
+                                            "stability",
+                                            share.equilibrium().stability().word());
+                                    entry.putAll(probability(share.probability()));
+                                    return entry;
+                                })
+                                .toList());
+                outcomes.put("unsettled", probability(comparison.attractors().unsettled()));
+            }
+            outcomes.put("over_limit", ensemble.overLimit());
+            json.put("outcomes", outcomes);
+        }
+        if (comparison != null) {
+            LinearNoise noise = comparison.noise();
+            json.put(
+                    "noise",
+                    byVariable(
+                            layout,
+                            v -> Json.object(
+                                    "predicted_sd",
+                                    noise == null ? Double.NaN : noise.deviation(v),
+                                    "observed_sd",
+                                    comparison.fluctuations().sd()[v],
+                                    "predicted_period",
+                                    noise == null ? Double.NaN : noise.period(v),
+                                    "observed_period",
+                                    comparison.fluctuations().period()[v])));
+        }
+        return json;
+    }
+
+    static Map<String, Object> work(Stream<Work> parts) {
+        Work total = parts.reduce(Work.NONE, Work::plus);
+        return Json.object("revisions", total.revisions(), "events", total.events());
+    }
+
+    static Map<String, Object> unavailability(Curve curve) {
+        return curve.failure() == null
+                ? Json.object()
+                : Json.object("verdict", Judgement.Kind.UNAVAILABLE.word(), "reason", curve.failure());
+    }
+
+    private static Map<String, Object> judgement(Judgement judgement) {
+        Estimate distance =
+                Objects.requireNonNullElse(judgement.distance(), new Estimate(Double.NaN, Double.NaN, Double.NaN));
+        return Json.object(
+                "verdict",
+                judgement.verdict().word(),
+                "reason",
+                judgement.reason().isEmpty() ? "The whole interval is below the tolerance." : judgement.reason(),
+                "distance",
+                distance.value(),
+                "low",
+                distance.low(),
+                "high",
+                distance.high());
+    }
+
+    private static Map<String, Object> equilibrium(Layout layout, Equilibrium equilibrium) {
+        Map<String, Object> entry = Json.object(
+                "state",
+                state(layout, equilibrium.state()),
+                "stability",
+                equilibrium.stability().word(),
+                "eigenvalues",
+                equilibrium.modes().eigenvalues().stream()
+                        .map(value -> List.of(value.getReal(), value.getImaginary()))
+                        .toList(),
+                "dimension",
+                equilibrium.dimension());
+        if (equilibrium.dimension() == 1) {
+            entry.put(
+                    "line",
+                    Json.object(
+                            "from",
+                            state(layout, equilibrium.line().get(0)),
+                            "to",
+                            state(
+                                    layout,
+                                    equilibrium.line().get(equilibrium.line().size() - 1))));
+        }
+        return entry;
+    }
+
+    private static Map<String, Object> probability(Estimate share) {
+        return Json.object("probability", share.value(), "low", share.low(), "high", share.high());
+    }
+
+    private static Map<String, Object> state(Layout layout, double[] state) {
+        Map<String, Object> values = byVariable(layout, v -> Numbers.significant(state[v], CsvFiles.SOLVED_DIGITS));
+        values.values().removeIf(value -> ((Double) value).isNaN());
+        return values;
+    }
+
+    private static Map<String, Object> byVariable(Layout layout, IntFunction<Object> value) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        layout.variables().forEach(group -> values.put(group.name(), value.apply(values.size())));
+        return values;
+    }
+}

@@ -1,0 +1,296 @@
+package org.tussle.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tussle.comparison.Attractors;
+import org.tussle.comparison.Extinction;
+import org.tussle.comparison.Fluctuations;
+import org.tussle.comparison.Runs;
+import org.tussle.comparison.States;
+import org.tussle.engine.Trajectory;
+import org.tussle.experiment.AtomicFiles;
+import org.tussle.experiment.Comparison;
+import org.tussle.experiment.Ensemble;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Predictions;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Words;
+import org.tussle.model.Group;
+import org.tussle.model.Layout;
+import org.tussle.model.Model;
+import org.tussle.report.plot.Plot;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Equilibrium;
+import org.tussle.theory.LinearNoise;
+import org.tussle.theory.Theory;
+
+/** The report of {@code run}, {@code predict} or {@code compare}. {@code runs} is null for {@code predict}. */
+public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) implements Report {
+    /** The page shows this many populations at most, which keeps it small. The CSV files have them all. */
+    private static final int MOST_POPULATIONS = 8;
+
+    private static final int MOST_EQUILIBRIA = 40;
+
+    @Override
+    public Model model() {
+        return findings.model();
+    }
+
+    @Override
+    public Story story() {
+        return FindingsStory.of(findings, seed);
+    }
+
+    @Override
+    public Map<String, AtomicFiles.Text> tables() {
+        Map<String, AtomicFiles.Text> tables = new LinkedHashMap<>();
+        Ensemble ensemble = findings.ensemble();
+        if (ensemble != null && runs != null) {
+            tables.put("trajectories.csv", out -> CsvFiles.trajectories(out, model(), runs));
+            tables.put("summary.csv", out -> CsvFiles.summary(out, model(), ensemble));
+            if (model().scenario().space() != null) {
+                tables.put(
+                        "patches.csv",
+                        out -> CsvFiles.patches(
+                                out, model(), ensemble.examples().get(0)));
+            }
+        }
+        if (findings.predictions() != null) {
+            tables.put("predictions.csv", out -> CsvFiles.predictions(out, model(), findings.curves()));
+        }
+        return tables;
+    }
+
+    @Override
+    public Map<String, Object> json() {
+        return FindingsJson.of(findings);
+    }
+
+    @Override
+    public List<Section> sections() {
+        Ensemble ensemble = findings.ensemble();
+        Predictions predictions = findings.predictions();
+        Comparison comparison = findings.comparison();
+        List<Section> sections = new ArrayList<>(List.of(course()));
+        if (ensemble != null && model().scenario().space() != null) {
+            sections.add(maps(ensemble.examples().get(0)));
+        }
+        if (ensemble != null) {
+            sections.add(outcomes(ensemble, comparison));
+        }
+        if (comparison != null && predictions != null) {
+            sections.add(noise(comparison, predictions));
+        }
+        if (predictions != null) {
+            sections.add(equilibria(predictions));
+        }
+        return sections;
+    }
+
+    private List<Group> populations() {
+        return model().layout().populations().stream().limit(MOST_POPULATIONS).toList();
+    }
+
+    private Section course() {
+        Ensemble ensemble = findings.ensemble();
+        Predictions predictions = findings.predictions();
+        CoursePlots course =
+                new CoursePlots(model(), ensemble == null ? null : Observed.of(model(), ensemble), findings.curves());
+        List<Group> populations = populations();
+        List<Plot> plots =
+                new ArrayList<>(populations.stream().map(course::density).toList());
+        List<List<Equilibrium>> equilibria = predictions == null
+                ? List.of()
+                : predictions.curves().stream()
+                        .map(curve -> curve.name().equals(Theory.AGGREGATED) && !model().hasRevision()
+                                ? List.<Equilibrium>of()
+                                : predictions.equilibria(curve.name()))
+                        .toList();
+        for (int p = 0; p < Math.min(2, populations.size() - 1); p++) {
+            plots.add(course.phasePlane(populations.get(p), populations.get(populations.size() - 1), equilibria));
+        }
+        populations.stream().filter(population -> population.width() > 1).forEach(population -> {
+            plots.add(course.shares(population));
+            if (population.width() == 3) {
+                plots.add(course.triangle(population));
+            }
+        });
+        List<String> notes = new ArrayList<>();
+        if (predictions != null && !model().hasRevision()) {
+            notes.add("Nobody revises a strategy in this model, so the aggregated model is the complete one.");
+        }
+        if (model().scenario().space() != null) {
+            notes.add(
+                    "The individuals' densities are averages over the patches. Predictions are those of one well-mixed population.");
+        }
+        if (populations.size() < model().layout().populations().size()) {
+            notes.add("The first " + MOST_POPULATIONS + " populations are shown.");
+        }
+        return new Section("Densities and strategies", notes, List.of(), plots);
+    }
+
+    private Section maps(Trajectory run) {
+        return new Section(
+                "Space",
+                List.of(),
+                List.of(),
+                populations().stream()
+                        .flatMap(population -> population.width() == 1
+                                ? Stream.of(NoisePlots.densityMap(model(), run, population))
+                                : Stream.of(
+                                        NoisePlots.densityMap(model(), run, population),
+                                        NoisePlots.strategyMap(model(), run, population)))
+                        .limit(MOST_POPULATIONS)
+                        .toList());
+    }
+
+    private Section outcomes(Ensemble ensemble, @Nullable Comparison comparison) {
+        List<Group> variables = model().layout().variables();
+        Curve complete = findings.curves().isEmpty() ? null : findings.curves().get(0);
+        Table losses = complete == null
+                ? Table.of("lost by the end", "share of runs (95% interval)", "median time")
+                : Table.of(
+                        "lost by the end",
+                        "share of runs (95% interval)",
+                        "median time",
+                        "density at the end in complete");
+        for (int v = 0; v < variables.size(); v++) {
+            Extinction extinction = ensemble.extinctions().get(v);
+            if (extinction.probability().value() > 0) {
+                List<String> row = Arrays.asList(
+                        variables.get(v).name(),
+                        Phrases.share(extinction.probability()),
+                        Double.isNaN(extinction.medianTime())
+                                ? "most keep it"
+                                : Phrases.number(extinction.medianTime()),
+                        complete == null || !complete.isWhole() ? Phrases.NONE : Phrases.rough(complete.last()[v]));
+                losses.rows().add(row.subList(0, losses.headings().size()));
+            }
+        }
+        Table destinations = Table.of(
+                "where the equations would carry the runs from their last states",
+                "stability",
+                "share of runs (95% interval)");
+        if (comparison != null) {
+            Attractors attractors = comparison.attractors();
+            attractors.shares().stream()
+                    .limit(MOST_EQUILIBRIA)
+                    .forEach(share -> destinations.add(
+                            describe(share.equilibrium())
+                                    + (share.equilibrium().equals(attractors.deterministic())
+                                            ? ", as from the start"
+                                            : ""),
+                            share.equilibrium().stability().word(),
+                            Phrases.share(share.probability())));
+            if (attractors.unsettled().value() > 0) {
+                destinations.add("to no equilibrium", Phrases.NONE, Phrases.share(attractors.unsettled()));
+            }
+        }
+        boolean nothingLost = losses.rows().isEmpty();
+        return new Section(
+                "Extinction and outcomes",
+                nothingLost
+                        ? List.of("No run lost a population or a strategy. With "
+                                + Words.count(model().run().replicates(), "replicate")
+                                + ", that puts the chance of each loss below "
+                                + Numbers.percent(ensemble.extinctions()
+                                        .get(0)
+                                        .probability()
+                                        .high()) + ".")
+                        : List.of(),
+                List.of(losses, destinations),
+                nothingLost ? List.of() : List.of(NoisePlots.survival(model(), ensemble)));
+    }
+
+    private Section noise(Comparison comparison, Predictions predictions) {
+        LinearNoise noise = comparison.noise();
+        Fluctuations seen = comparison.fluctuations();
+        List<Group> variables = model().layout().variables();
+        Table table = Table.of("variable", "predicted sd", "observed sd", "predicted period", "observed period");
+        for (int v = 0; v < variables.size(); v++) {
+            table.add(
+                    variables.get(v).name(),
+                    noise == null ? Phrases.NONE : Phrases.rough(noise.deviation(v)),
+                    Phrases.rough(seen.sd()[v]),
+                    noise == null ? Phrases.NONE : Phrases.rough(noise.period(v)),
+                    Phrases.rough(seen.period()[v]));
+        }
+        List<String> notes = new ArrayList<>(List.of(
+                "Observed values come from the second half of the " + Words.count(seen.survivors(), "surviving run")
+                        + ". A dash for a period means that the spectrum has no clear peak."));
+        Equilibrium reached = comparison.attractors().deterministic();
+        if (noise == null || reached == null) {
+            notes.add(
+                    "There is no linear noise prediction, because that needs the complete model to reach a stable equilibrium with someone alive. "
+                            + FindingsStory.noStableState(model(), predictions).orElse("From this start it does not."));
+        } else {
+            notes.add("Predicted values are the linear noise approximation at " + describe(reached) + "."
+                    + (comparison.attractors().shares().size() > 1
+                            ? " It describes only runs that stay near there. Some went elsewhere, which widens the observed spread."
+                            : ""));
+        }
+        return new Section(
+                "Fluctuations",
+                notes,
+                List.of(table),
+                populations().stream()
+                        .filter(population -> seen.frequencies().length > 0
+                                && seen.sd()[model().layout().indexOf(population)] > 0)
+                        .map(population -> NoisePlots.spectrum(model(), comparison, population))
+                        .toList());
+    }
+
+    private Section equilibria(Predictions predictions) {
+        Table table = Table.of("prediction", "equilibrium", "stability", "eigenvalues");
+        List<String> notes = new ArrayList<>();
+        if (model().regimes().size() > 1) {
+            notes.add("These are for the parameters in force at the end.");
+        }
+        predictions.equilibria().forEach((name, equilibria) -> {
+            if (name.equals(Theory.AGGREGATED) && !model().hasRevision()) {
+                return;
+            }
+            equilibria.stream()
+                    .sorted(Comparator.comparing(Equilibrium::stability))
+                    .limit(MOST_EQUILIBRIA)
+                    .forEach(each -> table.add(
+                            name,
+                            describe(each),
+                            each.stability().word(),
+                            each.modes().eigenvalues().stream()
+                                    .filter(value -> value.getImaginary() >= 0)
+                                    .limit(6)
+                                    .map(value -> Phrases.rough(value.getReal())
+                                            + (value.getImaginary() > 0
+                                                    ? " ± " + Phrases.rough(value.getImaginary()) + "i"
+                                                    : ""))
+                                    .collect(joining(", "))));
+            if (equilibria.size() > MOST_EQUILIBRIA) {
+                notes.add("result.json lists all " + equilibria.size() + " equilibria of " + name + ".");
+            }
+        });
+        return new Section(
+                "Equilibria", table.rows().isEmpty() ? List.of("None was found.") : notes, List.of(table), List.of());
+    }
+
+    private String describe(Equilibrium equilibrium) {
+        Layout layout = model().layout();
+        if (equilibrium.dimension() == 0) {
+            return States.describe(layout, equilibrium.state());
+        }
+        return equilibrium.dimension() > 1
+                ? "a surface through " + States.describe(layout, equilibrium.state())
+                : "a line from " + States.describe(layout, equilibrium.line().get(0)) + " to "
+                        + States.describe(
+                                layout,
+                                equilibrium.line().get(equilibrium.line().size() - 1));
+    }
+}

@@ -1,0 +1,233 @@
+package org.tussle.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tussle.comparison.Attractors;
+import org.tussle.comparison.Estimate;
+import org.tussle.comparison.Fluctuations;
+import org.tussle.comparison.Judgement;
+import org.tussle.comparison.Judgement.Kind;
+import org.tussle.comparison.Moments;
+import org.tussle.comparison.States;
+import org.tussle.experiment.Comparison;
+import org.tussle.experiment.Ensemble;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Predictions;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Words;
+import org.tussle.model.Group;
+import org.tussle.model.Layout;
+import org.tussle.model.Model;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Equilibrium;
+import org.tussle.theory.LinearNoise;
+import org.tussle.theory.Stability;
+
+/** Tells what {@code run}, {@code predict} or {@code compare} found, in a biologist's words. */
+final class FindingsStory {
+    private static final int MOST_LISTED = 4;
+
+    private FindingsStory() {}
+
+    static Story of(Findings findings, long seed) {
+        Model model = findings.model();
+        Ensemble ensemble = findings.ensemble();
+        Predictions predictions = findings.predictions();
+        if (ensemble == null) {
+            return predicted(model, requireNonNull(predictions));
+        }
+        Story story = findings.comparison() == null
+                ? simulated(model, ensemble)
+                : compared(model, ensemble, requireNonNull(predictions), findings.comparison());
+        if (ensemble.overLimit() > 0) {
+            story.sentences().add(Phrases.overLimit(model, ensemble.overLimit()));
+        }
+        return new Story(story.heading() + ", seed " + seed, story.table(), story.sentences());
+    }
+
+    private static Story simulated(Model model, Ensemble ensemble) {
+        Moments moments = ensemble.moments();
+        int last = moments.runs().length - 1;
+        String when = Numbers.exact(model.times()[last]);
+        Table table = Table.of("variable", "mean at " + when, "sd", "90% of runs", "extinct");
+        List<Group> variables = model.layout().variables();
+        List<String> lost = new ArrayList<>();
+        for (int v = 0; v < variables.size(); v++) {
+            double extinct = ensemble.extinctions().get(v).probability().value();
+            table.add(
+                    variables.get(v).name(),
+                    Phrases.number(moments.mean()[v][last]),
+                    Phrases.rough(moments.sd()[v][last]),
+                    Phrases.number(ensemble.quantiles().low()[v][last]) + " to "
+                            + Phrases.number(ensemble.quantiles().high()[v][last]),
+                    Numbers.percent(extinct));
+            if (extinct > 0) {
+                lost.add(variables.get(v).name() + " in " + Numbers.percent(extinct));
+            }
+        }
+        return new Story(
+                Phrases.heading(model, true),
+                table,
+                new ArrayList<>(List.of(
+                        "At time " + when + " the runs average " + States.describe(model.layout(), moments.lastMeans())
+                                + ".",
+                        lost.isEmpty() ? "Nothing died out in any run." : "Runs lost " + few(lost) + ".")));
+    }
+
+    private static Story predicted(Model model, Predictions predictions) {
+        Layout layout = model.layout();
+        Table table = Table.of("prediction", "at time " + Numbers.exact(model.until()), "stable equilibria");
+        List<String> sentences = new ArrayList<>();
+        Curve complete = predictions.complete();
+        sentences.add(
+                complete.isWhole()
+                        ? "At time " + Numbers.exact(model.until()) + " the complete model is at "
+                                + States.describe(layout, complete.last()) + "."
+                        : "The complete model could not be followed to the end.");
+        for (Curve curve : predictions.curves()) {
+            List<String> stable = predictions.equilibria(curve.name()).stream()
+                    .filter(each -> each.stability() == Stability.STABLE)
+                    .map(each -> States.describe(layout, each.state()))
+                    .toList();
+            table.add(
+                    curve.name(),
+                    curve.isWhole() ? States.describe(layout, curve.last()) : Kind.UNAVAILABLE.word(),
+                    curve.values().isEmpty() ? Phrases.NONE : stable.isEmpty() ? "none" : stable.get(0));
+            stable.stream().skip(1).limit(MOST_LISTED).forEach(state -> table.add("", "", state));
+            if (!curve.isWhole()) {
+                sentences.add(curve.name() + ": " + curve.failure());
+            }
+        }
+        noStableState(model, predictions).ifPresent(sentences::add);
+        return new Story(Phrases.heading(model, false), table, sentences);
+    }
+
+    private static Story compared(Model model, Ensemble ensemble, Predictions predictions, Comparison comparison) {
+        Table table = Table.of("prediction", "verdict", "distance", "95% interval");
+        Map<Kind, List<String>> byVerdict = new EnumMap<>(Kind.class);
+        Map<String, List<String>> byReason = new LinkedHashMap<>();
+        for (Judgement judgement : comparison.judgements()) {
+            Estimate distance = judgement.distance();
+            table.add(
+                    judgement.prediction(),
+                    judgement.verdict().word(),
+                    distance == null ? Phrases.NONE : Phrases.rough(distance.value()),
+                    distance == null ? Phrases.NONE : Phrases.interval(distance));
+            byVerdict
+                    .computeIfAbsent(judgement.verdict(), kind -> new ArrayList<>())
+                    .add(judgement.prediction());
+            if (!judgement.reason().isEmpty()) {
+                byReason.computeIfAbsent(judgement.reason(), reason -> new ArrayList<>())
+                        .add(judgement.prediction());
+            }
+        }
+        List<String> clauses = new ArrayList<>();
+        byVerdict.forEach((kind, names) -> {
+            if (kind != Kind.UNAVAILABLE) {
+                clauses.add((kind == Kind.AGREES
+                                ? "agree with "
+                                : kind == Kind.DISAGREES ? "disagree with " : "leave open ")
+                        + Words.list(names));
+            }
+        });
+        List<String> sentences = new ArrayList<>();
+        sentences.add(
+                clauses.isEmpty()
+                        ? "No prediction could be compared with the individuals."
+                        : "The individuals " + String.join(", and ", clauses) + ".");
+        sentences.add("They end, on average, at "
+                + States.describe(model.layout(), ensemble.moments().lastMeans()) + ". A distance below "
+                + Numbers.exact(model.run().tolerance()) + " counts as agreement.");
+        byReason.forEach((reason, names) -> sentences.add(Words.list(names) + ": " + reason));
+        split(model, comparison.attractors()).ifPresent(sentences::add);
+        noStableState(model, predictions).ifPresent(sentences::add);
+        if (!comparison.losses().isEmpty()) {
+            sentences.add("The complete model keeps what runs lose by chance: "
+                    + few(comparison.losses().stream()
+                            .map(v -> model.layout().variables().get(v).name() + " in "
+                                    + Numbers.percent(ensemble.extinctions()
+                                            .get(v)
+                                            .probability()
+                                            .value()))
+                            .toList())
+                    + " of runs.");
+        }
+        cycles(model, comparison).ifPresent(sentences::add);
+        return new Story(Phrases.heading(model, true), table, sentences);
+    }
+
+    private static Optional<String> split(Model model, Attractors attractors) {
+        List<Attractors.Share> stable = attractors.shares().stream()
+                .filter(share -> share.equilibrium().stability() == Stability.STABLE)
+                .toList();
+        if (stable.stream().allMatch(share -> share.equilibrium().equals(attractors.deterministic()))) {
+            return Optional.empty();
+        }
+        return Optional.of("Chance picks the outcome: "
+                + stable.stream()
+                        .limit(MOST_LISTED)
+                        .map(share -> Numbers.percent(share.probability().value()) + " of runs head for "
+                                + States.describe(
+                                        model.layout(), share.equilibrium().state())
+                                + (share.equilibrium().equals(attractors.deterministic())
+                                        ? ", as the equations do"
+                                        : ""))
+                        .collect(joining("; "))
+                + ".");
+    }
+
+    /** Names the equilibrium with the most classes present, which the search puts first. */
+    static Optional<String> noStableState(Model model, Predictions predictions) {
+        List<Equilibrium> equilibria = predictions.landscape().equilibria();
+        if (equilibria.isEmpty() || equilibria.stream().anyMatch(each -> each.stability() == Stability.STABLE)) {
+            return Optional.empty();
+        }
+        Equilibrium inner = equilibria.get(0);
+        boolean turns = inner.modes().eigenvalues().get(0).getImaginary() != 0;
+        String fate = inner.dimension() > 0
+                ? "is one of a continuum, along which chance can drift freely"
+                : inner.stability() == Stability.NEUTRAL
+                        ? (turns
+                                ? "is a centre, so to first order swings around it neither grow nor fade"
+                                : "is neutral")
+                        : turns ? "is unstable, so swings around it grow" : "is unstable";
+        return Optional.of("The complete model has no stable equilibrium. The one at "
+                + States.describe(model.layout(), inner.state()) + " " + fate + ".");
+    }
+
+    /** Told only if theory and runs show the same cycle. */
+    private static Optional<String> cycles(Model model, Comparison comparison) {
+        LinearNoise noise = comparison.noise();
+        if (noise == null) {
+            return Optional.empty();
+        }
+        Layout layout = model.layout();
+        Fluctuations seen = comparison.fluctuations();
+        return layout.populations().stream()
+                .map(layout::indexOf)
+                .filter(v -> Math.abs(seen.period()[v] / noise.period(v) - 1) < 0.25)
+                .findFirst()
+                .map(v -> "The equations settle to a point, but chance keeps the runs cycling around it, with period "
+                        + Phrases.rough(seen.period()[v]) + " (linear noise theory: " + Phrases.rough(noise.period(v))
+                        + "). Standard deviations: "
+                        + few(layout.populations().stream()
+                                .map(population -> population.name() + " "
+                                        + Phrases.rough(seen.sd()[layout.indexOf(population)]) + " (theory: "
+                                        + Phrases.rough(noise.deviation(layout.indexOf(population))) + ")")
+                                .toList())
+                        + ".");
+    }
+
+    private static String few(List<String> items) {
+        return items.size() <= MOST_LISTED
+                ? Words.list(items)
+                : String.join(", ", items.subList(0, MOST_LISTED)) + " and " + (items.size() - MOST_LISTED) + " more";
+    }
+}

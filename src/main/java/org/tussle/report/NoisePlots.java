@@ -1,0 +1,166 @@
+package org.tussle.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tussle.comparison.Extinction;
+import org.tussle.engine.Trajectory;
+import org.tussle.experiment.Comparison;
+import org.tussle.experiment.Ensemble;
+import org.tussle.model.Group;
+import org.tussle.model.Model;
+import org.tussle.report.plot.Glyph;
+import org.tussle.report.plot.Mark;
+import org.tussle.report.plot.Palette;
+import org.tussle.report.plot.Pen;
+import org.tussle.report.plot.Plot;
+import org.tussle.report.plot.Scale;
+import org.tussle.scenario.Scenario;
+import org.tussle.theory.LinearNoise;
+
+/** Plots of what chance does: survival, spectra and maps. */
+final class NoisePlots {
+    private static final int WIDEST_MAP = 100;
+    private static final int SPECTRUM_POINTS = 240;
+
+    private NoisePlots() {}
+
+    static Plot survival(Model model, Ensemble ensemble) {
+        Plot plot = new Plot(
+                "survival",
+                "Survival",
+                new CoursePlots(model, null, List.of()).time(),
+                Scale.between("share of runs that still have it", 0, 1));
+        List<Group> variables = model.layout().variables();
+        for (int v = 0; v < variables.size(); v++) {
+            Extinction extinction = ensemble.extinctions().get(v);
+            if (extinction.probability().value() > 0) {
+                int points = 2 * extinction.survival().length - 1;
+                plot.line(
+                        variables.get(v).name(),
+                        Pen.solid(Palette.group(variables.get(v)), 2),
+                        IntStream.range(0, points)
+                                .mapToDouble(i -> model.times()[(i + 1) / 2])
+                                .toArray(),
+                        IntStream.range(0, points)
+                                .mapToDouble(i -> extinction.survival()[i / 2])
+                                .toArray());
+            }
+        }
+        return plot.caption(
+                "Kaplan-Meier curves of whatever some run lost. A run that passes the limit is censored there.");
+    }
+
+    static Plot spectrum(Model model, Comparison comparison, Group population) {
+        int v = model.layout().indexOf(population);
+        double[] frequencies = comparison.fluctuations().frequencies();
+        // Evenly spaced on the logarithmic axis, each the mean of the frequencies up to the next.
+        int[] edges = IntStream.rangeClosed(0, SPECTRUM_POINTS)
+                .map(i -> (int) Math.round(3 * Math.pow(frequencies.length / 3.0, (double) i / SPECTRUM_POINTS)))
+                .distinct()
+                .toArray();
+        Function<double[], double[]> binned = values -> IntStream.range(1, edges.length)
+                .mapToDouble(i ->
+                        Arrays.stream(values, edges[i - 1], edges[i]).average().orElseThrow())
+                .toArray();
+        double[] shown = binned.apply(frequencies);
+        Plot plot = new Plot(
+                "spectrum-" + population.name(),
+                "Spectrum of " + population.name(),
+                Scale.log("frequency (cycles per " + (model.scenario().isDiscrete() ? "generation)" : "unit of time)")),
+                Scale.log("power"));
+        plot.line(
+                "individuals",
+                Pen.solid(Palette.INDIVIDUALS, 2),
+                shown,
+                binned.apply(comparison.fluctuations().power()[v]));
+        LinearNoise noise = comparison.noise();
+        if (noise != null) {
+            plot.line(
+                    "linear noise approximation",
+                    Palette.prediction(0),
+                    shown,
+                    Arrays.stream(shown)
+                            .map(frequency -> noise.power(frequency)[v])
+                            .toArray());
+        }
+        return plot.caption(
+                "A peak is a cycle. At the far right, what happens between samples adds to the observed power.");
+    }
+
+    static Plot densityMap(Model model, Trajectory run, Group population) {
+        Coarse map = Coarse.of(model, run);
+        double[] densities = map.cells().stream().mapToDouble(population::sum).toArray();
+        return map.plot("map-" + population.name(), "Map of " + population.name())
+                .heat(
+                        map.xEdges(),
+                        map.yEdges(),
+                        densities,
+                        Scale.between("density of " + population.name(), 0, Double.NaN));
+    }
+
+    static Plot strategyMap(Model model, Trajectory run, Group population) {
+        Coarse map = Coarse.of(model, run);
+        int[] colours = map.cells().stream()
+                .mapToInt(cell -> population.sum(cell) == 0
+                        ? Palette.MISSING
+                        : Palette.klass(population
+                                .classes()
+                                .boxed()
+                                .max(Comparator.comparingDouble(c -> cell[c]))
+                                .orElseThrow()))
+                .toArray();
+        Plot plot = map.plot("map-strategies-" + population.name(), "Commonest strategy of " + population.name())
+                .add(new Mark.Cells(map.xEdges(), map.yEdges(), colours));
+        population
+                .classes()
+                .forEach(c -> plot.key(model.layout().strategyOf(c), Pen.solid(Palette.klass(c), 1), Glyph.AREA));
+        return plot.key("empty", Pen.solid(Palette.MISSING, 1), Glyph.AREA);
+    }
+
+    /** Class densities on a grid whose cells are single patches, or blocks of them on a large torus. */
+    private record Coarse(double[] xEdges, double[] yEdges, List<double[]> cells, String caption) {
+        static Coarse of(Model model, Trajectory run) {
+            Scenario.Space space = requireNonNull(model.scenario().space());
+            int wide = (space.width() + WIDEST_MAP - 1) / WIDEST_MAP;
+            int high = (space.height() + WIDEST_MAP - 1) / WIDEST_MAP;
+            double[] xEdges = edges(space.width(), wide);
+            double[] yEdges = edges(space.height(), high);
+            List<double[]> cells = Stream.generate(() -> new double[run.classes()])
+                    .limit((xEdges.length - 1L) * (yEdges.length - 1))
+                    .toList();
+            for (int i = 0; i < run.patches().length; i++) {
+                int column = i / run.classes() % space.width() / wide;
+                int row = i / run.classes() / space.width() / high;
+                double area = (xEdges[column + 1] - xEdges[column]) * (yEdges[row + 1] - yEdges[row]);
+                cells.get(row * (xEdges.length - 1) + column)[i % run.classes()] +=
+                        (double) run.patches()[i] / area / model.run().size();
+            }
+            return new Coarse(
+                    xEdges,
+                    yEdges,
+                    cells,
+                    "Replicate 0 at its end."
+                            + (wide * high > 1 ? " Each cell averages " + wide + " by " + high + " patches." : ""));
+        }
+
+        Plot plot(String name, String title) {
+            double width = xEdges[xEdges.length - 1];
+            double height = yEdges[yEdges.length - 1];
+            return new Plot(name, title, Scale.between("patch x", 0, width), Scale.between("patch y", 0, height))
+                    .frame(Math.max(width / height, height / width) <= 3 ? Plot.Frame.EQUAL_UNITS : Plot.Frame.WIDE)
+                    .caption(caption);
+        }
+
+        private static double[] edges(int length, int block) {
+            return IntStream.rangeClosed(0, (length + block - 1) / block)
+                    .mapToDouble(i -> Math.min(length, i * block))
+                    .toArray();
+        }
+    }
+}

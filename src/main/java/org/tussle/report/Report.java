@@ -1,0 +1,22 @@
+package org.tussle.report;
+
+import java.util.List;
+import java.util.Map;
+import org.tussle.experiment.AtomicFiles;
+import org.tussle.model.Model;
+
+/** A command's result, in each of the forms in which it is written. */
+public interface Report {
+    Model model();
+
+    Story story();
+
+    /** The CSV files, by name. */
+    Map<String, AtomicFiles.Text> tables();
+
+    /** The command's part of {@code result.json}. */
+    Map<String, Object> json();
+
+    /** The page below the story. */
+    List<Section> sections();
+}

@@ -1,0 +1,243 @@
+package org.tussle.report;
+
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tussle.comparison.Judgement;
+import org.tussle.experiment.AtomicFiles;
+import org.tussle.experiment.Axis;
+import org.tussle.experiment.PointResult;
+import org.tussle.experiment.Sweep;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Words;
+import org.tussle.model.Group;
+import org.tussle.model.Model;
+import org.tussle.theory.Theory;
+
+/** The report of {@code sweep}. {@code model} is the scenario before anything is varied. */
+public record SweepReport(Model model, Sweep sweep, List<PointResult> results, long seed) implements Report {
+    private static final int MOST_ROWS = 25;
+
+    private List<Integer> failed() {
+        return IntStream.range(0, results.size())
+                .filter(point -> !results.get(point).error().isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    @Override
+    public Story story() {
+        List<String> names = new Theory(model).names();
+        List<String> sentences = new ArrayList<>();
+        if (sweep.isDeterministic()) {
+            sentences.add("The equations were solved at " + Words.count(results.size() - failed().size(), "point")
+                    + "; no individuals were run.");
+        } else {
+            sentences.add("The individuals agree with "
+                    + Words.list(names.stream()
+                            .map(name -> name + " at " + count(name, Judgement.Kind.AGREES))
+                            .toList())
+                    + " of the " + Words.count(results.size(), "point") + ".");
+        }
+        if (!failed().isEmpty()) {
+            sentences.add(Words.count(failed().size(), "point") + " failed; sweep.csv has each reason.");
+        }
+        if (overLimit() > 0) {
+            sentences.add(Words.count(overLimit(), "replicate")
+                    + " passed the limit on individuals and are not in the final means; see over_limit in sweep.csv.");
+        }
+        String heading = model.scenario().name() + ": sweep over "
+                + Words.list(sweep.axes().stream()
+                        .map(axis ->
+                                axis.column() + " (" + Words.count(axis.values().size(), "value") + ")")
+                        .toList())
+                + (sweep.isDeterministic() ? "" : ", seed " + seed);
+        return new Story(heading, results.size() <= MOST_ROWS ? byPoint(names) : byPrediction(names), sentences);
+    }
+
+    private Table byPoint(List<String> names) {
+        String source = sweep.isDeterministic() ? Theory.COMPLETE : PointResult.INDIVIDUALS;
+        List<Group> populations = model.layout().populations().stream().limit(4).toList();
+        List<String> judged = sweep.isDeterministic() ? List.of() : names;
+        return new Table(
+                Stream.of(
+                                sweep.axes().stream().map(Axis::column),
+                                populations.stream().map(population -> "final " + population.name()),
+                                judged.stream())
+                        .flatMap(cells -> cells)
+                        .toList(),
+                IntStream.range(0, results.size())
+                        .mapToObj(point -> Stream.of(
+                                        sweep.values(point).stream().map(SweepPlots::shortened),
+                                        populations.stream()
+                                                .map(population -> results.get(point)
+                                                        .row(
+                                                                source,
+                                                                model.layout().indexOf(population))
+                                                        .map(row -> Phrases.number(row.value()))
+                                                        .orElse("failed")),
+                                        judged.stream()
+                                                .map(name -> results.get(point)
+                                                        .row(name, 0)
+                                                        .map(PointResult.Row::verdict)
+                                                        .orElse(Phrases.NONE)))
+                                .flatMap(cells -> cells)
+                                .toList())
+                        .toList());
+    }
+
+    private Table byPrediction(List<String> names) {
+        if (sweep.isDeterministic()) {
+            Table table = Table.of("in complete", "lowest final", "at", "highest final", "at");
+            for (Group population : model.layout().populations()) {
+                IntToDoubleFunction value = point -> results.get(point)
+                        .row(Theory.COMPLETE, model.layout().indexOf(population))
+                        .map(PointResult.Row::value)
+                        .orElse(Double.NaN);
+                List<Integer> sorted = IntStream.range(0, results.size())
+                        .filter(point -> !Double.isNaN(value.applyAsDouble(point)))
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(value::applyAsDouble))
+                        .toList();
+                if (!sorted.isEmpty()) {
+                    int highest = sorted.get(sorted.size() - 1);
+                    table.add(
+                            population.name(),
+                            Phrases.number(value.applyAsDouble(sorted.get(0))),
+                            sweep.where(sorted.get(0)),
+                            Phrases.number(value.applyAsDouble(highest)),
+                            sweep.where(highest));
+                }
+            }
+            return table;
+        }
+        return new Table(
+                Stream.concat(
+                                Stream.of("prediction"),
+                                Arrays.stream(Judgement.Kind.values()).map(Judgement.Kind::word))
+                        .toList(),
+                names.stream()
+                        .map(name -> Stream.concat(
+                                        Stream.of(name),
+                                        Arrays.stream(Judgement.Kind.values())
+                                                .map(kind -> Long.toString(count(name, kind))))
+                                .toList())
+                        .toList());
+    }
+
+    @Override
+    public Map<String, AtomicFiles.Text> tables() {
+        return Map.of("sweep.csv", this::finals, "equilibria.csv", this::equilibria);
+    }
+
+    private void finals(Writer out) {
+        Csv csv = new Csv(
+                out,
+                headings("source", "variable", "final", "sd", "extinct", "verdict", "distance", "over_limit", "error"));
+        for (int point = 0; point < results.size(); point++) {
+            PointResult result = results.get(point);
+            for (PointResult.Row row : result.rows()) {
+                at(csv, point)
+                        .text(row.source())
+                        .text(model.layout().variables().get(row.variable()).name())
+                        .number(Numbers.significant(row.value(), CsvFiles.SOLVED_DIGITS))
+                        .number(Numbers.significant(row.sd(), CsvFiles.SOLVED_DIGITS))
+                        .number(row.extinct())
+                        .text(row.verdict())
+                        .number(Numbers.significant(row.distance(), 6))
+                        .number(row.source().equals(PointResult.INDIVIDUALS) ? result.overLimit() : Double.NaN)
+                        .text("")
+                        .end();
+            }
+            if (!result.error().isEmpty()) {
+                at(csv, point)
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("")
+                        .text("failed")
+                        .text("")
+                        .text("")
+                        .text(result.error())
+                        .end();
+            }
+        }
+    }
+
+    private void equilibria(Writer out) {
+        Csv csv = new Csv(out, headings("prediction", "equilibrium", "stability", "variable", "value"));
+        for (int point = 0; point < results.size(); point++) {
+            List<PointResult.Rest> equilibria = results.get(point).equilibria();
+            for (int e = 0; e < equilibria.size(); e++) {
+                PointResult.Rest rest = equilibria.get(e);
+                for (int v = 0; v < rest.state().length; v++) {
+                    if (!Double.isNaN(rest.state()[v])) {
+                        at(csv, point)
+                                .text(rest.prediction())
+                                .number(e)
+                                .text(rest.stability().word())
+                                .text(model.layout().variables().get(v).name())
+                                .number(Numbers.significant(rest.state()[v], 10))
+                                .end();
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
+    public Map<String, Object> json() {
+        return Json.object(
+                "work",
+                FindingsJson.work(results.stream().map(PointResult::work)),
+                "outcomes",
+                Json.object("over_limit", overLimit()),
+                "sweep",
+                Json.object(
+                        "points",
+                        results.size(),
+                        "failed",
+                        failed().stream()
+                                .map(point -> Json.object(
+                                        "at",
+                                        sweep.where(point),
+                                        "reason",
+                                        results.get(point).error()))
+                                .toList()));
+    }
+
+    @Override
+    public List<Section> sections() {
+        return new SweepPlots(model, sweep, results).sections();
+    }
+
+    private long overLimit() {
+        return results.stream().mapToLong(PointResult::overLimit).sum();
+    }
+
+    private long count(String prediction, Judgement.Kind verdict) {
+        return results.stream()
+                .filter(result -> result.row(prediction, 0)
+                        .filter(row -> row.verdict().equals(verdict.word()))
+                        .isPresent())
+                .count();
+    }
+
+    private List<String> headings(String... rest) {
+        return Stream.concat(sweep.axes().stream().map(Axis::column), Stream.of(rest))
+                .toList();
+    }
+
+    /** The values have been checked, and are numbers or the name of an engine. */
+    private Csv at(Csv csv, int point) {
+        sweep.values(point).forEach(csv::numeral);
+        return csv;
+    }
+}

@@ -1,0 +1,103 @@
+package org.tussle.report.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** A chart as data. The report draws it as SVG and the GUI on the screen, so the two look alike. */
+public final class Plot {
+    /** The shape of the plotting area. */
+    public enum Frame {
+        WIDE,
+        EQUAL_UNITS,
+        BARE
+    }
+
+    record Key(String label, Pen pen, Glyph glyph) {}
+
+    record ColourBar(Scale scale) {}
+
+    final String title;
+    final Scale x;
+    final Scale y;
+    final List<Mark> marks = new ArrayList<>();
+    final List<Key> keys = new ArrayList<>();
+    Frame frame = Frame.WIDE;
+
+    @Nullable
+    ColourBar colourBar;
+
+    private final String id;
+    private String caption = "";
+
+    /** The name becomes a file's, so only plain letters and digits are kept of it. */
+    public Plot(String name, String title, Scale x, Scale y) {
+        String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+        id = plain.substring(0, Math.min(60, plain.length())).replaceAll("-$", "");
+        this.title = title;
+        this.x = x;
+        this.y = y;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String caption() {
+        return caption;
+    }
+
+    public Plot caption(String text) {
+        caption = text;
+        return this;
+    }
+
+    public Plot frame(Frame shape) {
+        frame = shape;
+        return this;
+    }
+
+    public Plot add(Mark mark) {
+        marks.add(mark);
+        return this;
+    }
+
+    /** Adds a line, and its key unless the label is empty. */
+    public Plot line(String label, Pen pen, double[] xs, double[] ys) {
+        return add(new Mark.Line(pen, xs, ys)).key(label, pen, Glyph.LINE);
+    }
+
+    public Plot dots(String label, Pen pen, Glyph glyph, double radius, double[] xs, double[] ys) {
+        return xs.length == 0
+                ? this
+                : add(new Mark.Dots(pen, glyph, radius, xs, ys)).key(label, pen, glyph);
+    }
+
+    public Plot key(String label, Pen pen, Glyph glyph) {
+        if (!label.isEmpty() && keys.stream().noneMatch(key -> key.label().equals(label))) {
+            keys.add(new Key(label, pen, glyph));
+        }
+        return this;
+    }
+
+    /** Adds a heat map of values, row after row, with its colour bar. */
+    public Plot heat(double[] xEdges, double[] yEdges, double[] values, Scale scale) {
+        double most = Double.isNaN(scale.most())
+                ? Arrays.stream(values).filter(Double::isFinite).max().orElse(1)
+                : scale.most();
+        double least = Double.isNaN(scale.least())
+                ? Arrays.stream(values).filter(Double::isFinite).min().orElse(0)
+                : scale.least();
+        Scale fitted = Scale.between(scale.label(), least, most).fitted(DoubleStream.empty());
+        colourBar = new ColourBar(fitted);
+        return add(new Mark.Cells(
+                xEdges,
+                yEdges,
+                Arrays.stream(values)
+                        .mapToInt(value -> Palette.heat(fitted.fraction(value)))
+                        .toArray()));
+    }
+}

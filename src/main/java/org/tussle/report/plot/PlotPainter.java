@@ -1,0 +1,149 @@
+package org.tussle.report.plot;
+
+import java.util.Arrays;
+import java.util.List;
+import org.tussle.report.plot.Canvas.Anchor;
+
+/** Lays a plot out: title, legend, axes and colour bar. Text is measured by rule of thumb, so no fonts are needed. */
+public final class PlotPainter {
+    private static final double TEXT = 12;
+    private static final double LETTER = 6.7;
+    private static final double ROW = 17;
+    private static final int MOST_KEYS = 16;
+    private static final Pen AXIS = Pen.solid(0x555555, 1);
+    private static final Pen GRID = Pen.solid(0xE6E9EC, 1);
+
+    private final Plot plot;
+    private final Canvas canvas;
+    private final Scale x;
+    private final Scale y;
+    private double left;
+    private double top;
+    private double width;
+    private double height;
+
+    private PlotPainter(Plot plot, Canvas canvas) {
+        this.plot = plot;
+        this.canvas = canvas;
+        x = plot.x.fitted(plot.marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.x())));
+        y = plot.y.fitted(plot.marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.y())));
+    }
+
+    public static void paint(Plot plot, Canvas canvas, double width, double height) {
+        new PlotPainter(plot, canvas).paint(width, height);
+    }
+
+    private void paint(double outerWidth, double outerHeight) {
+        canvas.text(shortened(plot.title, (outerWidth - 12) / 8), 6, 17, 14, true, Anchor.START);
+        List<Scale.Tick> yTicks = y.ticks(outerHeight < 300 ? 4 : 5);
+        boolean bare = plot.frame == Plot.Frame.BARE;
+        left = bare
+                ? 8
+                : 32
+                        + LETTER
+                                * yTicks.stream()
+                                        .mapToInt(tick -> tick.text().length())
+                                        .max()
+                                        .orElse(1);
+        top = legend(outerWidth) + 12;
+        width = Math.max(20, outerWidth - left - (plot.colourBar == null ? 18 : 92));
+        height = Math.max(20, outerHeight - top - (bare ? 4 : 42));
+        if (plot.frame != Plot.Frame.WIDE) {
+            double unit = Math.min(width / (x.most() - x.least()), height / (y.most() - y.least()));
+            left += (width - unit * (x.most() - x.least())) / 2;
+            width = unit * (x.most() - x.least());
+            height = unit * (y.most() - y.least());
+        }
+        if (!bare) {
+            axes(yTicks);
+        }
+        MarkPainter marks = new MarkPainter(
+                canvas, value -> left + x.fraction(value) * width, value -> top + (1 - y.fraction(value)) * height);
+        canvas.clipped(left - 6, top - 6, width + 12, height + 12, () -> plot.marks.forEach(marks::paint));
+        if (plot.colourBar != null) {
+            colourBar(plot.colourBar.scale());
+        }
+    }
+
+    /** Returns where the legend ends. */
+    private double legend(double outerWidth) {
+        double across = 6;
+        double down = plot.keys.isEmpty() ? 20 : 37;
+        for (Plot.Key key : plot.keys.subList(0, Math.min(MOST_KEYS, plot.keys.size()))) {
+            String label = shortened(key.label(), 36);
+            double swatch = key.glyph() == Glyph.LINE ? 24 : 13;
+            double needed = swatch + 5 + LETTER * label.length();
+            if (across > 6 && across + needed > outerWidth) {
+                across = 6;
+                down += ROW;
+            }
+            double middle = down - 4;
+            switch (key.glyph()) {
+                case LINE -> canvas.stroke(List.of(new double[] {across, middle, across + swatch, middle}), key.pen());
+                case AREA ->
+                    canvas.fill(
+                            new double[] {
+                                across,
+                                middle - 6,
+                                across + swatch,
+                                middle - 6,
+                                across + swatch,
+                                middle + 6,
+                                across,
+                                middle + 6
+                            },
+                            key.pen());
+                default -> MarkPainter.dot(canvas, key.glyph(), across + swatch / 2, middle, 4, key.pen());
+            }
+            canvas.text(label, across + swatch + 5, down, TEXT, false, Anchor.START);
+            across += needed + 10;
+        }
+        return down;
+    }
+
+    private void axes(List<Scale.Tick> yTicks) {
+        double bottom = top + height;
+        for (Scale.Tick tick : yTicks) {
+            double at = bottom - y.fraction(tick.value()) * height;
+            canvas.stroke(List.of(new double[] {left, at, left + width, at}), GRID);
+            canvas.stroke(List.of(new double[] {left - 4, at, left, at}), AXIS);
+            canvas.text(tick.text(), left - 7, at + 4, TEXT, false, Anchor.END);
+        }
+        for (Scale.Tick tick : x.ticks(width < 330 ? 4 : 6)) {
+            double at = left + x.fraction(tick.value()) * width;
+            canvas.stroke(List.of(new double[] {at, bottom, at, bottom + 4}), AXIS);
+            canvas.text(tick.text(), at, bottom + 18, TEXT, false, Anchor.MIDDLE);
+        }
+        canvas.stroke(List.of(new double[] {left, top, left, bottom, left + width, bottom}), AXIS);
+        double widest = LETTER
+                * yTicks.stream().mapToInt(tick -> tick.text().length()).max().orElse(1);
+        canvas.text(shortened(x.label(), 60), left + width / 2, bottom + 35, TEXT, false, Anchor.MIDDLE);
+        canvas.text(shortened(y.label(), 44), left - widest - 16, top + height / 2, TEXT, false, Anchor.UPWARD);
+    }
+
+    private void colourBar(Scale scale) {
+        double at = left + width + 14;
+        double part = height / Palette.HEAT_LEVELS;
+        for (int level = 0; level < Palette.HEAT_LEVELS; level++) {
+            canvas.tiles(
+                    List.of(new double[] {at, top + height - (level + 1) * part, 12, part}),
+                    Palette.heat((level + 0.5) / Palette.HEAT_LEVELS));
+        }
+        scale.ticks(4)
+                .forEach(tick -> canvas.text(
+                        tick.text(),
+                        at + 16,
+                        top + (1 - scale.fraction(tick.value())) * height + 4,
+                        TEXT,
+                        false,
+                        Anchor.START));
+        canvas.text(shortened(scale.label(), 44), at + 70, top + height / 2, TEXT, false, Anchor.UPWARD);
+    }
+
+    private static String shortened(String text, double letters) {
+        int most = Math.max(2, (int) letters);
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+    }
+}

@@ -1,0 +1,19 @@
+package org.tussle.scenario;
+
+import org.tussle.expression.Expr;
+import org.tussle.expression.Numbers;
+
+/**
+ * An expression with its origin.
+ *
+ * @param path its place in the scenario, such as {@code events.hunt.rate}
+ */
+public record Formula(Expr expr, String text, String path, Position at) {
+    static Formula constant(double value, String path, Position at) {
+        return new Formula(new Expr.Literal(value), Numbers.exact(value), path, at);
+    }
+
+    public boolean is(double value) {
+        return expr instanceof Expr.Literal literal && literal.value() == value;
+    }
+}

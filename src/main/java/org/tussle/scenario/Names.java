@@ -1,0 +1,192 @@
+package org.tussle.scenario;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tussle.expression.Expr;
+import org.tussle.expression.Lexer;
+import org.tussle.expression.Words;
+
+/** The names that a scenario declares, and which of them each kind of formula may use. */
+final class Names {
+    /** What a formula may depend on. Each reach includes those before it. */
+    enum Reach {
+        PARAMETERS,
+        TOTALS,
+        STRATEGIES
+    }
+
+    private record Declared(String kind, Position at) {}
+
+    private static final Set<String> COLUMNS = Set.of("time", "replicate", "self");
+
+    private final Map<String, Declared> declared = new HashMap<>();
+    private final Map<String, Reach> reaches = new LinkedHashMap<>();
+    private final Map<String, List<String>> strategies = new LinkedHashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private final List<Problem> problems;
+
+    Names(List<Problem> problems) {
+        this.problems = problems;
+        reaches.put(Scenario.SIZE, Reach.PARAMETERS);
+    }
+
+    void parameter(String name, Field field) {
+        declare(name, "parameter", field);
+        reaches.putIfAbsent(name, Reach.PARAMETERS);
+    }
+
+    void table(String name, Field field) {
+        Declared earlier = declared.get(name);
+        if (earlier == null || !earlier.kind().equals("table")) {
+            declare(name, "table", field);
+        }
+    }
+
+    void population(String name, List<String> own, Field field) {
+        declare(name, "population", field);
+        if (COLUMNS.contains(name)) {
+            field.error(field.keyAt(), "'" + name + "' is reserved; choose another name");
+        }
+        strategies.put(name, own);
+        reaches.putIfAbsent(name, Reach.TOTALS);
+        own.forEach(strategy -> reaches.put(name + "." + strategy, Reach.STRATEGIES));
+    }
+
+    Set<String> populations() {
+        return strategies.keySet();
+    }
+
+    List<String> strategies(String population) {
+        return strategies.getOrDefault(population, List.of());
+    }
+
+    List<String> classes(String population) {
+        return Population.classes(population, strategies(population));
+    }
+
+    List<String> classes() {
+        return populations().stream().flatMap(name -> classes(name).stream()).toList();
+    }
+
+    List<String> groups() {
+        return Stream.concat(populations().stream(), classes().stream())
+                .distinct()
+                .toList();
+    }
+
+    boolean isUsed(String name) {
+        return used.contains(name);
+    }
+
+    /** Declares and checks the lets, and puts each after those it uses. */
+    Map<String, Formula> lets(Map<String, Field> fields) {
+        Map<String, Formula> waiting = new LinkedHashMap<>();
+        fields.forEach((name, field) -> {
+            declare(name, "let", field);
+            reaches.putIfAbsent(name, Reach.PARAMETERS);
+            field.formula().ifPresent(formula -> waiting.put(name, formula));
+        });
+        Map<String, Formula> ordered = new LinkedHashMap<>();
+        waiting.keySet().forEach(name -> order(name, waiting, ordered, new ArrayList<>()));
+        return ordered;
+    }
+
+    /** Reads a formula that may use no tables. One that cannot be read counts as 0 for the rest of the checking. */
+    Formula formula(Field field, Reach reach) {
+        return formula(field, reach, Set.of());
+    }
+
+    Formula formula(Field field, Reach reach, Set<String> tables) {
+        Formula formula = field.formula().orElse(Formula.constant(0, field.path(), field.keyAt()));
+        check(formula, reach, tables);
+        return formula;
+    }
+
+    private void order(String name, Map<String, Formula> lets, Map<String, Formula> ordered, List<String> chain) {
+        Formula formula = lets.get(name);
+        if (formula == null || ordered.containsKey(name)) {
+            return;
+        }
+        if (chain.contains(name)) {
+            String cycle = String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())) + " -> " + name;
+            problems.add(new Problem(formula.at(), formula.path() + ": it is defined in terms of itself: " + cycle));
+            return;
+        }
+        chain.add(name);
+        for (String other : new LinkedHashSet<>(
+                formula.expr().names().stream().map(Expr.Name::name).toList())) {
+            order(other, lets, ordered, chain);
+        }
+        chain.remove(chain.size() - 1);
+        ordered.put(name, formula);
+        reaches.put(name, check(formula, Reach.STRATEGIES, Set.of()));
+    }
+
+    private Reach check(Formula formula, Reach allowed, Set<String> tables) {
+        Reach furthest = Reach.PARAMETERS;
+        for (Expr.Name use : formula.expr().names()) {
+            String name = use.name();
+            used.add(name);
+            Reach reach = reaches.get(name);
+            String complaint = null;
+            if (reach == null) {
+                complaint = tables.contains(name) ? null : unknown(name, tables);
+            } else if (use.averaged()) {
+                complaint = "mean takes a table of the game, and '" + name + "' is not one";
+            } else if (reach.compareTo(allowed) > 0) {
+                complaint = allowed == Reach.PARAMETERS
+                        ? "only parameters may be used here, and '" + name + "' depends on a density"
+                        : "a prediction may use population totals only, and '" + name
+                                + "' depends on a strategy's density";
+            } else if (reach.compareTo(furthest) > 0) {
+                furthest = reach;
+            }
+            if (complaint != null) {
+                problems.add(new Problem(formula.at().shifted(use.offset()), formula.path() + ": " + complaint));
+            }
+        }
+        return furthest;
+    }
+
+    private String unknown(String name, Set<String> tables) {
+        if (declared.containsKey(name) || name.equals(Population.PAYOFF)) {
+            return "'" + name + "' is a table, which only an event whose 'who' plays that game can use";
+        }
+        if (name.equals("t") || name.equals("time")) {
+            return "formulas cannot use the time; to alter a parameter at a set time, use 'changes'";
+        }
+        Optional<String> strategy =
+                classes().stream().filter(full -> full.endsWith("." + name)).findFirst();
+        return "unknown name '" + name + "'."
+                + strategy.map(full -> " Did you mean '" + full + "'?")
+                        .orElseGet(() -> Words.suggest(
+                                name,
+                                Stream.concat(reaches.keySet().stream(), tables.stream())
+                                        .toList()));
+    }
+
+    private void declare(String name, String kind, Field field) {
+        Declared earlier = declared.putIfAbsent(name, new Declared(kind, field.keyAt()));
+        if (earlier != null) {
+            field.error(
+                    field.keyAt(),
+                    "'" + name + "' is also the name of a " + earlier.kind() + ", on line "
+                            + earlier.at().line() + "; rename one of them");
+        } else if (name.equals(Scenario.SIZE)) {
+            field.error(field.keyAt(), "'size' is reserved for the run setting; choose another name");
+        } else if (!Lexer.isName(name)) {
+            field.error(
+                    field.keyAt(),
+                    "'" + name
+                            + "' cannot be used in a formula. A name is letters, digits and _, starts with a letter, and is not 'and', 'or' or 'not'");
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package org.tussle.scenario;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Words;
+import org.tussle.scenario.Field.Section;
+import org.tussle.scenario.Names.Reach;
+
+/** Checks a document and makes a scenario of it, reporting all of its mistakes at once. */
+public final class ScenarioReader {
+    static final List<String> KEYS = List.of(
+            "format",
+            "name",
+            "description",
+            "source",
+            "time",
+            "parameters",
+            "let",
+            "populations",
+            "events",
+            "changes",
+            "predictions",
+            "space",
+            "run",
+            "$schema");
+    private static final Set<String> TAKEN_LABELS = Set.of("complete", "aggregated", "individuals");
+
+    private final List<Problem> problems;
+    private final Names names;
+    private final Section root;
+
+    private ScenarioReader(Document document) {
+        problems = new ArrayList<>(document.errors);
+        names = new Names(problems);
+        if (!(document.root instanceof Node.Mapping)) {
+            throw new InputException(
+                    document.root.at(), "a scenario is a list of 'key: value' entries, starting with 'format: 1'");
+        }
+        root = new Field("", document.root.at(), document.root, problems).section(KEYS);
+    }
+
+    public static Scenario read(Document document, Overrides overrides, List<? extends RuleSyntax> rules) {
+        return new ScenarioReader(document).scenario(document, overrides, rules);
+    }
+
+    private Scenario scenario(Document document, Overrides overrides, List<? extends RuleSyntax> rules) {
+        checkFormat();
+        Time time = root.get("time")
+                .flatMap(field -> field.choice("kind of time", List.of("continuous", "discrete")))
+                .map(word -> Time.valueOf(word.toUpperCase(Locale.ROOT)))
+                .orElse(Time.CONTINUOUS);
+        Map<String, Field> parameterFields = root.entries("parameters", Limits.VALUES);
+        Map<String, Double> parameters = parameters(parameterFields, overrides.parameters());
+        PopulationReader populationReader = new PopulationReader(root.require("populations"), names);
+        Map<String, Formula> lets = names.lets(root.entries("let", Limits.LETS));
+        List<Population> populations =
+                populationReader.read(time, root.get("space").isPresent(), rules);
+        List<Event> events = root.entries("events", Limits.EVENTS).entrySet().stream()
+                .map(entry -> new EventReader(entry.getValue(), names, populations).read(entry.getKey(), time))
+                .toList();
+        SettingsReader settingsReader = new SettingsReader(root.get("run"), overrides.settings(), problems);
+        Settings settings = settingsReader.read(time, names.groups().size());
+        List<Problem> warnings = new ArrayList<>(document.warnings);
+        Scenario scenario = new Scenario(
+                text("name").orElse(document.defaultName),
+                text("description").orElse(""),
+                text("source").orElse(""),
+                time,
+                parameters,
+                lets,
+                populations,
+                events,
+                changes(time, parameters.keySet()),
+                predictions(),
+                root.get("space").map(ScenarioReader::space).orElse(null),
+                settings,
+                Collections.unmodifiableList(warnings));
+        if (!problems.isEmpty()) {
+            throw new InputException(problems.stream().distinct().toList());
+        }
+        settingsReader.idle(time, settings).ifPresent(warnings::add);
+        parameterFields.forEach((name, field) -> {
+            if (!names.isUsed(name)) {
+                warnings.add(new Problem(field.keyAt(), "nothing uses the parameter '" + name + "'"));
+            }
+        });
+        return scenario;
+    }
+
+    /** A newer format is the only thing worth saying about a file that has one. */
+    private void checkFormat() {
+        root.require("format")
+                .ifPresent(field -> field.number()
+                        .filter(format -> format != Scenario.FORMAT)
+                        .ifPresent(format -> {
+                            throw new InputException(
+                                    field.node().at(),
+                                    "format " + Numbers.exact(format)
+                                            + " is not known to this version of Tussle, which reads format "
+                                            + Scenario.FORMAT);
+                        }));
+    }
+
+    private Optional<String> text(String key) {
+        return root.get(key).flatMap(Field::text).map(String::strip).filter(text -> !text.isEmpty());
+    }
+
+    private Map<String, Double> parameters(Map<String, Field> fields, Map<String, String> overrides) {
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        fields.forEach((name, field) -> {
+            names.parameter(name, field);
+            parameters.put(name, field.number().orElse(0.0));
+        });
+        overrides.forEach((name, text) -> {
+            Position at = Position.of("--set " + name + "=" + text);
+            Field option = new Field("", at, new Node.Scalar(text, at), problems);
+            if (parameters.containsKey(name)) {
+                option.number().ifPresent(value -> parameters.put(name, value));
+            } else {
+                option.error("the scenario has no parameter '" + name + "'."
+                        + (Settings.KEYS.contains(name)
+                                ? " It is a run setting, so write --" + name + "."
+                                : Words.suggest(name, parameters.keySet())));
+            }
+        });
+        return Collections.unmodifiableMap(parameters);
+    }
+
+    private List<Scenario.Change> changes(Time time, Set<String> parameters) {
+        Map<Double, Map<String, Double>> byTime = new TreeMap<>();
+        for (Field item :
+                root.get("changes").map(field -> field.items(Limits.CHANGES)).orElse(List.of())) {
+            Section change = item.section(List.of("at", "set"));
+            Optional<Double> at = change.require("at")
+                    .flatMap(field -> time == Time.DISCRETE
+                            ? field.whole(0, 1_000_000_000).map(Long::doubleValue)
+                            : field.number(value -> value >= 0, "0 or more").map(Math::abs));
+            Map<String, Double> set =
+                    at.isPresent() ? byTime.computeIfAbsent(at.get(), key -> new LinkedHashMap<>()) : new HashMap<>();
+            change.require("set")
+                    .ifPresent(field -> field.entries(Limits.VALUES).forEach((name, value) -> {
+                        if (!parameters.contains(name)) {
+                            value.error(
+                                    value.keyAt(),
+                                    "there is no parameter '" + name + "'." + Words.suggest(name, parameters));
+                        } else if (set.put(name, value.number().orElse(0.0)) != null) {
+                            value.error(value.keyAt(), "'" + name + "' is set twice at the same time");
+                        }
+                    }));
+        }
+        return byTime.entrySet().stream()
+                .map(entry -> new Scenario.Change(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    private Map<String, List<Formula>> predictions() {
+        Map<String, List<Formula>> predictions = new LinkedHashMap<>();
+        root.entries("predictions", Limits.PREDICTIONS).forEach((label, field) -> {
+            if (TAKEN_LABELS.contains(label)) {
+                field.error(field.keyAt(), "the label '" + label + "' is taken; choose another");
+            }
+            Section equations = field.section(names.populations());
+            predictions.put(
+                    label,
+                    names.populations().stream()
+                            .flatMap(population -> equations.require(population).stream())
+                            .map(equation -> names.formula(equation, Reach.TOTALS))
+                            .toList());
+        });
+        return Collections.unmodifiableMap(predictions);
+    }
+
+    private static Scenario.Space space(Field field) {
+        Section space = field.section(List.of("width", "height"));
+        long width = space.require("width")
+                .flatMap(side -> side.whole(1, Limits.PATCHES))
+                .orElse(1L);
+        long height = space.require("height")
+                .flatMap(side -> side.whole(1, Limits.PATCHES))
+                .orElse(1L);
+        if (width * height > Limits.PATCHES) {
+            field.error(width + " x " + height + " patches is past the limit of " + Numbers.grouped(Limits.PATCHES));
+        }
+        return new Scenario.Space((int) width, (int) height);
+    }
+}

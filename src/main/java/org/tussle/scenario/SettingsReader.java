@@ -1,0 +1,107 @@
+package org.tussle.scenario;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.tussle.expression.Numbers;
+import org.tussle.expression.Words;
+
+/** Reads {@code run}, with the command's options in place of the file's values. */
+final class SettingsReader {
+    private final Map<String, Field> fields = new HashMap<>();
+
+    SettingsReader(Optional<Field> run, Map<String, String> overrides, List<Problem> problems) {
+        run.ifPresent(field -> fields.putAll(field.section(Settings.KEYS).entries()));
+        overrides.forEach((key, text) -> {
+            Position at = Position.of("--" + key + " " + text);
+            Field option = new Field(key, at, new Node.Scalar(text, at), problems);
+            if (!Settings.KEYS.contains(key)) {
+                option.error("unknown run setting." + Words.suggest(key, Settings.KEYS));
+            }
+            fields.put(key, option);
+        });
+    }
+
+    Settings read(Time time, int variables) {
+        boolean discrete = time == Time.DISCRETE;
+        Function<Field, Optional<Double>> span = field -> discrete
+                ? field.whole(1, 1_000_000_000).map(Long::doubleValue)
+                : field.number(value -> value >= 1e-100 && value <= 1e100, "above 0");
+        double until = get("until").flatMap(span).orElse(10.0);
+        double every = get("every")
+                .flatMap(span)
+                .orElse(discrete ? 1 : Numbers.decimal(until).movePointLeft(2).doubleValue());
+        long most = Math.min(Limits.SAMPLES, Limits.SAMPLED_VALUES / Math.max(1, variables));
+        if (until / every > (double) most) {
+            get("every")
+                    .or(() -> get("until"))
+                    .ifPresent(field ->
+                            field.error("sampling every " + Numbers.exact(every) + " until " + Numbers.exact(until)
+                                    + " passes the limit of " + Words.count(most, "sample") + "; raise 'every'"));
+        }
+        List<String> engines =
+                Arrays.stream(EngineKind.values()).map(EngineKind::word).toList();
+        return new Settings(
+                get("size").flatMap(Field::positive).orElse(1000.0),
+                get("epsilon").flatMap(Field::positive).orElse(1.0),
+                get("rounds")
+                        .flatMap(field -> field.whole(0, Limits.ROUNDS))
+                        .orElse(1L)
+                        .intValue(),
+                until,
+                every,
+                get("step")
+                        .flatMap(field ->
+                                field.number(value -> value > until * 1e-12, "above 0, and no less than until / 1e12"))
+                        .orElse(null),
+                get("replicates")
+                        .flatMap(field -> field.whole(1, Limits.REPLICATES))
+                        .orElse(20L)
+                        .intValue(),
+                get("seed").flatMap(SettingsReader::seed).orElse(null),
+                get("engine")
+                        .flatMap(field -> field.choice("engine", engines))
+                        .map(word -> EngineKind.valueOf(word.toUpperCase(Locale.ROOT)))
+                        .orElse(EngineKind.AGENTS),
+                get("tolerance").flatMap(Field::positive).orElse(0.05),
+                get("limit")
+                        .flatMap(field -> field.whole(1, Limits.INDIVIDUALS))
+                        .orElse(null));
+    }
+
+    /** Warns of a setting that does nothing in this kind of time. */
+    Optional<Problem> idle(Time time, Settings settings) {
+        if (time == Time.DISCRETE && settings.epsilon() != 1) {
+            return get("epsilon")
+                    .map(field -> new Problem(
+                            field.keyAt(), "epsilon has no effect in discrete time; 'rounds' sets the game's speed"));
+        }
+        return get("rounds")
+                .filter(field -> time == Time.CONTINUOUS && settings.rounds() != 1)
+                .map(field -> new Problem(
+                        field.keyAt(), "rounds has no effect in continuous time; 'epsilon' sets the game's speed"));
+    }
+
+    private Optional<Field> get(String key) {
+        return Optional.ofNullable(fields.get(key));
+    }
+
+    /** Digits are read directly, signed or not, since a real would lose the low bits. */
+    private static Optional<Long> seed(Field field) {
+        if (!(field.node() instanceof Node.Scalar scalar)
+                || !scalar.text().strip().matches("[-+]?[0-9]{1,100}")) {
+            return field.whole(0, Limits.INDIVIDUALS);
+        }
+        BigInteger seed = new BigInteger(scalar.text().strip());
+        if (seed.bitLength() > (seed.signum() < 0 ? 63 : 64)) {
+            field.error("must fit in 64 bits");
+            return Optional.empty();
+        }
+        return Optional.of(seed.longValue());
+    }
+}

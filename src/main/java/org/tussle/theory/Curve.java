@@ -1,0 +1,33 @@
+package org.tussle.theory;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A prediction's values at a list of times.
+ *
+ * @param values for each time that was reached, every variable, with NaN for those that the prediction does not follow
+ * @param failure why it stops short, if it does
+ */
+public record Curve(
+        String name,
+        double[] times,
+        List<double[]> values,
+        @Nullable String failure) {
+    public boolean isWhole() {
+        return failure == null;
+    }
+
+    public double[] series(int variable) {
+        return values.stream().mapToDouble(state -> state[variable]).toArray();
+    }
+
+    public double peak(int variable) {
+        return Arrays.stream(series(variable)).max().orElse(0);
+    }
+
+    public double[] last() {
+        return values.get(values.size() - 1);
+    }
+}

@@ -1,0 +1,110 @@
+package org.tussle.theory;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/** Small pieces of linear algebra on plain arrays. */
+final class Vectors {
+    private Vectors() {}
+
+    static double[] of(int length, IntToDoubleFunction element) {
+        double[] vector = new double[length];
+        Arrays.setAll(vector, element);
+        return vector;
+    }
+
+    static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a[i] + factor * b[i];
+        }
+        return sum;
+    }
+
+    static double[] select(double[] vector, int[] coordinates) {
+        return of(coordinates.length, i -> vector[coordinates[i]]);
+    }
+
+    static double[] place(double[] part, int[] coordinates, double[] base) {
+        double[] whole = base.clone();
+        for (int i = 0; i < part.length; i++) {
+            whole[coordinates[i]] = part[i];
+        }
+        return whole;
+    }
+
+    static double sum(double[] vector, int[] coordinates) {
+        double sum = 0;
+        for (int c : coordinates) {
+            sum += vector[c];
+        }
+        return sum;
+    }
+
+    static int[] positive(double[] vector) {
+        return IntStream.range(0, vector.length).filter(c -> vector[c] > 0).toArray();
+    }
+
+    /** The largest magnitude, or NaN if there is a NaN. */
+    static double norm(double[] vector) {
+        double norm = 0;
+        for (double element : vector) {
+            norm = Math.max(norm, Math.abs(element));
+        }
+        return norm;
+    }
+
+    static double norm(double[][] matrix) {
+        return norm(of(matrix.length, row -> norm(matrix[row])));
+    }
+
+    static double distance(double[] a, double[] b) {
+        return norm(plus(a, -1, b));
+    }
+
+    /** The shortest solution, leaving out the directions whose singular values are at most {@code negligible}. */
+    static double[] solve(SingularValueDecomposition matrix, double[] target, double negligible) {
+        double[] projected = matrix.getUT().operate(target);
+        double[] singular = matrix.getSingularValues();
+        return matrix.getV()
+                .operate(of(projected.length, i -> singular[i] > negligible ? projected[i] / singular[i] : 0));
+    }
+
+    static SingularValueDecomposition decompose(double[][] matrix) {
+        return new SingularValueDecomposition(new Array2DRowRealMatrix(matrix, false));
+    }
+
+    static List<Complex> eigenvalues(double[][] matrix) {
+        double norm = norm(matrix);
+        if (!Double.isFinite(norm)) {
+            throw new Unsolvable("the equations have no derivative there");
+        }
+        if (norm == 0 || matrix.length == 1) {
+            return Collections.nCopies(matrix.length, new Complex(norm == 0 ? 0 : matrix[0][0]));
+        }
+        // Commons Math drops imaginary parts below 1e-12, and fails on a matrix that is all but zero.
+        RealMatrix scaled = new Array2DRowRealMatrix(matrix).scalarMultiply(1 / norm);
+        for (int attempt = 0; attempt < 3; attempt++) {
+            try {
+                EigenDecomposition eigen = new EigenDecomposition(scaled);
+                return IntStream.range(0, matrix.length)
+                        .mapToObj(
+                                i -> new Complex(eigen.getRealEigenvalue(i), eigen.getImagEigenvalue(i)).multiply(norm))
+                        .toList();
+            } catch (MaxCountExceededException | MathArithmeticException stalled) {
+                scaled.addToEntry(attempt % matrix.length, matrix.length - 1, 1e-13);
+            }
+        }
+        throw new Unsolvable("the eigenvalues could not be found");
+    }
+}

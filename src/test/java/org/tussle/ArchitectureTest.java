@@ -1,0 +1,99 @@
+package org.tussle;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.tussle");
+
+    /** From the top down. Packages on one floor do not know each other. */
+    private static final List<List<String>> FLOORS = List.of(
+            List.of(".cli.."),
+            List.of(".gui.."),
+            List.of(""),
+            List.of(".report.."),
+            List.of(".experiment.."),
+            List.of(".comparison.."),
+            List.of(".engine..", ".theory.."),
+            List.of(".model.."),
+            List.of(".scenario.."),
+            List.of(".expression.."));
+
+    @Test
+    void eachPackageUsesOnlyThoseBelowIt() {
+        List<String> above = new ArrayList<>();
+        for (List<String> floor : FLOORS) {
+            above.addAll(floor);
+            for (String room : floor) {
+                String[] forbidden = above.stream()
+                        .filter(other -> !other.equals(room))
+                        .map(other -> "org.tussle" + other)
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage("org.tussle" + room)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(forbidden)
+                        .allowEmptyShould(room.equals(".gui.."))
+                        .check(CODE);
+            }
+        }
+    }
+
+    @Test
+    void onlyTheAgentsAndTheGuiKnowMason() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..engine.agents..", "..gui..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("sim..", "ec..")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheGuiNeedsAScreenOrFonts() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..gui..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.awt..", "javax.swing..")
+                .check(CODE);
+    }
+
+    @Test
+    void nothingIsDeserializedAndNoOtherGeneratorIsUsed() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(java.io.ObjectInputStream.class, Random.class)
+                .check(CODE);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        for (Class<?> type : List.of(Tussle.class, Result.class, Verdict.class, TussleException.class)) {
+            assertThat(type.getConstructors()).isEmpty();
+            assertThat(Arrays.stream(type.getDeclaredMethods())
+                            .filter(method -> Modifier.isPublic(method.getModifiers()))
+                            .map(Method::toGenericString))
+                    .isNotEmpty()
+                    .noneMatch(signature -> signature.matches(".*org\\.tussle\\.[a-z].*"));
+        }
+    }
+}
