@@ -30,6 +30,7 @@ import picocli.CommandLine.Option;
             CompareCommand.class,
             ConvergeCommand.class,
             SweepCommand.class,
+            GuiCommand.class,
             CheckCommand.class,
             ExamplesCommand.class,
             SchemaCommand.class,

@@ -43,6 +43,23 @@ public final class Metric {
                 Math.min(run.samples(), curve.values().size())));
     }
 
+    /** At each sample after {@code since}, a run's distance from the curve over the samples between. NaN before. */
+    public double[] running(Trajectory run, Curve curve, double since) {
+        double[][] gaps = gaps(v -> densities(model, run, v), curve, run.samples());
+        double[] squares = new double[gaps.length];
+        double[] distances = new double[run.samples()];
+        for (int t = 0, counted = 0; t < distances.length; t++) {
+            if (model.times()[t] >= since) {
+                counted++;
+                for (int p = 0; p < gaps.length; p++) {
+                    squares[p] += gaps[p][t] * gaps[p][t];
+                }
+            }
+            distances[t] = Math.sqrt(Arrays.stream(squares).max().orElseThrow() / counted);
+        }
+        return distances;
+    }
+
     public static double[] densities(Model model, Trajectory run, int variable) {
         Group group = model.layout().variables().get(variable);
         double size = model.wholeSize();

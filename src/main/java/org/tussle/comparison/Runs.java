@@ -1,5 +1,6 @@
 package org.tussle.comparison;
 
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.tussle.engine.Trajectory;
 
@@ -9,4 +10,20 @@ public interface Runs {
 
     /** Visits each replicate, in order, with its number. */
     void forEach(ObjIntConsumer<Trajectory> visitor);
+
+    static Runs of(List<Trajectory> runs) {
+        return new Runs() {
+            @Override
+            public int count() {
+                return runs.size();
+            }
+
+            @Override
+            public void forEach(ObjIntConsumer<Trajectory> visitor) {
+                for (int i = 0; i < runs.size(); i++) {
+                    visitor.accept(runs.get(i), i);
+                }
+            }
+        };
+    }
 }

@@ -94,13 +94,18 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    /** Creates a new folder under {@code parent}. The name comes from users' text, so only letters and digits are kept. */
-    public static Path newFolder(Path parent, String name) {
-        String safe = Normalizer.normalize(name, Normalizer.Form.NFKD)
+    /** A name for a file, from users' text: only plain letters and digits are kept. */
+    public static String plainName(String text) {
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKD)
                 .replaceAll("\\p{M}", "")
-                .replaceAll("[^A-Za-z0-9]+", "-")
-                .replaceAll("^-|-$", "");
-        String stem = safe.substring(0, Math.min(safe.length(), 60))
+                .replaceAll("[^A-Za-z0-9]+", "-");
+        String trimmed = plain.substring(0, Math.min(plain.length(), 60)).replaceAll("^-|-$", "");
+        return trimmed.isEmpty() ? "unnamed" : trimmed;
+    }
+
+    /** Creates a new folder under {@code parent}, with the date and time in its name. */
+    public static Path newFolder(Path parent, String name) {
+        String stem = plainName(name)
                 + LocalDateTime.now(ZoneId.systemDefault())
                         .format(DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss", Locale.ROOT));
         try {

@@ -149,6 +149,14 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                 .caption("Each corner is a population that plays only that strategy.");
     }
 
+    /** The places of the curves that are worth drawing. Without revision the aggregated model is the complete one. */
+    public List<Integer> distinct() {
+        return IntStream.range(0, curves.size())
+                .filter(i -> i != 1 || model.hasRevision())
+                .boxed()
+                .toList();
+    }
+
     static Glyph glyph(Stability stability) {
         return stability == Stability.STABLE
                 ? Glyph.DISC
@@ -170,15 +178,12 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                     observed.band() == null ? MEAN.wide(1.6) : MEAN,
                     projection.points(observed.times(), v -> observed.centre()[v]));
         }
-        for (int i = 0; i < curves.size(); i++) {
-            // Without revision the aggregated model is the complete one.
-            if (i != 1 || model.hasRevision()) {
-                draw(
-                        plot,
-                        curves.get(i).name(),
-                        Palette.prediction(i),
-                        projection.points(curves.get(i).times(), curves.get(i)::series));
-            }
+        for (int i : distinct()) {
+            draw(
+                    plot,
+                    curves.get(i).name(),
+                    Palette.prediction(i),
+                    projection.points(curves.get(i).times(), curves.get(i)::series));
         }
         return plot;
     }

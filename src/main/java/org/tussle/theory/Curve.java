@@ -24,7 +24,7 @@ public record Curve(
     }
 
     public double peak(int variable) {
-        return Arrays.stream(series(variable)).max().orElse(0);
+        return Arrays.stream(series(variable)).filter(Double::isFinite).max().orElse(0);
     }
 
     public double[] last() {

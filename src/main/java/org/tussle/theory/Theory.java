@@ -30,14 +30,14 @@ public final class Theory {
 
     /** A prediction at the sample times. A rate that goes bad along {@code complete} is a {@link RunFailure}. */
     public Curve curve(String name) {
-        return curve(name, 0, model.initialDensities());
+        return curve(name, 0, model.until(), model.initialDensities());
     }
 
-    /** A prediction from the given class densities, at that time and the sample times after it. */
-    public Curve curve(String name, double from, double[] densities) {
+    /** A prediction from the given class densities, at that time and the sample times after it, up to another. */
+    public Curve curve(String name, double from, double to, double[] densities) {
         List<double[]> values = new ArrayList<>();
         double[] times = DoubleStream.concat(
-                        DoubleStream.of(from), Arrays.stream(model.times()).filter(time -> time > from))
+                        DoubleStream.of(from), Arrays.stream(model.times()).filter(time -> time > from && time <= to))
                 .toArray();
         return new Curve(name, times, values, follow(equations(name), times, densities, values));
     }
@@ -86,7 +86,7 @@ public final class Theory {
             while (values.size() < times.length) {
                 Regime regime = model.regimeAt(reached);
                 orbit = equations.orbit(regime, reached, point);
-                while (reached < regime.to()) {
+                while (reached < regime.to() && values.size() < times.length) {
                     reached = Math.min(regime.to(), times[values.size()]);
                     orbit.advanceTo(reached);
                     point = orbit.point();

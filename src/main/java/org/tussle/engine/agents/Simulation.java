@@ -93,10 +93,10 @@ public final class Simulation extends SimState {
         return overLimit || clock.time() >= model.until();
     }
 
-    /** Goes on under a model that differs only in its changes from now on. */
-    public void continueWith(Model changed) {
+    /** Goes on under a model that differs only in its changes from {@code now}, the present time rounded, on. */
+    public void continueWith(Model changed, double now) {
         model = changed;
-        clock = new Clock(model, step, time());
+        clock = new Clock(model, step, now);
         enterRegime();
     }
 
@@ -137,7 +137,8 @@ public final class Simulation extends SimState {
     }
 
     /** Takes up a saved run of this simulation's model. */
-    public void restore(SavedRun saved, Witness witness) {
+    public void restore(SavedRun saved, double savedStep, Witness witness) {
+        step = savedStep;
         World restored = new World(model, 0, 0, witness);
         for (int i = 0; i < restored.streams().size(); i++) {
             restored.streams().get(i).restore(saved.streams().get(i));

@@ -20,7 +20,7 @@ public final class Palette {
             Pen.solid(0xE69F00, 1.8).dashed(12.0, 4.0),
             Pen.solid(0x56B4E9, 1.8).dashed(4.0, 2.0));
     private static final List<Integer> CLASSES =
-            List.of(0x117733, 0x332288, 0xCC6677, 0x44AA99, 0xDDCC77, 0x882255, 0x88CCEE, 0x999933, 0xAA4499);
+            List.of(0x117733, 0x332288, 0xCC6677, 0xDDCC77, 0x88CCEE, 0x882255, 0x44AA99, 0x999933, 0xAA4499);
     private static final List<Integer> TOTALS = List.of(0x777777, 0x222222, 0xAAAAAA);
     private static final List<Integer> VIRIDIS = List.of(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725);
 

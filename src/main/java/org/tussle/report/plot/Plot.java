@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.tussle.experiment.Workspace;
 
 /** A chart as data. The report draws it as SVG and the GUI on the screen, so the two look alike. */
 public final class Plot {
@@ -35,8 +36,7 @@ public final class Plot {
 
     /** The name becomes a file's, so only plain letters and digits are kept of it. */
     public Plot(String name, String title, Scale x, Scale y) {
-        String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-        id = plain.substring(0, Math.min(60, plain.length())).replaceAll("-$", "");
+        id = Workspace.plainName(name).toLowerCase(Locale.ROOT);
         this.title = title;
         this.x = x;
         this.y = y;
@@ -52,6 +52,11 @@ public final class Plot {
 
     public Plot caption(String text) {
         caption = text;
+        return this;
+    }
+
+    public Plot withoutKeys() {
+        keys.clear();
         return this;
     }
 

@@ -1,0 +1,131 @@
+package org.tussle.gui;
+
+import java.awt.Color;
+import java.awt.Graphics;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.swing.JPanel;
+import javax.swing.Timer;
+import org.tussle.comparison.Metric;
+import org.tussle.engine.Trajectory;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Group;
+import org.tussle.model.Model;
+import org.tussle.report.CoursePlots;
+import org.tussle.report.Observed;
+import org.tussle.report.plot.Glyph;
+import org.tussle.report.plot.Palette;
+import org.tussle.report.plot.Pen;
+import org.tussle.report.plot.Plot;
+import org.tussle.report.plot.PlotPainter;
+import org.tussle.report.plot.Scale;
+import org.tussle.theory.Curve;
+
+/** The live charts. They are the report's own plots, drawn on the screen under one shared legend. */
+@SuppressWarnings("serial") // Components are never serialized.
+final class ChartsView extends JPanel {
+    private static final int MOST_CHARTS = 6;
+    private static final int LEGEND_HEIGHT = 62;
+    private static final int MILLIS_BETWEEN_PAINTS = 120;
+
+    private final LiveRun live;
+    private final Timer painter = new Timer(MILLIS_BETWEEN_PAINTS, event -> repaint());
+
+    ChartsView(Dashboard dashboard) {
+        live = dashboard.live;
+        setBackground(Color.WHITE);
+        painter.setRepeats(false);
+        dashboard.addView(painter::start);
+    }
+
+    @Override
+    protected void paintComponent(Graphics graphics) {
+        super.paintComponent(graphics);
+        List<Plot> plots;
+        Plot legend;
+        synchronized (live.schedule) {
+            plots = plots();
+            legend = legend();
+        }
+        paint(graphics, legend, new Rectangle(0, 0, getWidth(), LEGEND_HEIGHT));
+        int columns = plots.size() > 2 ? 2 : 1;
+        int width = getWidth() / columns;
+        int height = (getHeight() - LEGEND_HEIGHT) / ((plots.size() + columns - 1) / columns);
+        for (int i = 0; i < plots.size(); i++) {
+            paint(
+                    graphics,
+                    plots.get(i),
+                    new Rectangle(i % columns * width, LEGEND_HEIGHT + i / columns * height, width, height));
+        }
+    }
+
+    private List<Plot> plots() {
+        Model model = live.model();
+        Trajectory run = live.trajectory();
+        CoursePlots course =
+                new CoursePlots(model, Observed.of(model, run), live.forecast().curves());
+        List<Group> populations = model.layout().populations();
+        List<Plot> plots = new ArrayList<>();
+        populations.stream()
+                .limit(3)
+                .forEach(population -> plots.add(course.density(population).withoutKeys()));
+        if (populations.size() > 1) {
+            plots.add(course.phasePlane(populations.get(0), populations.get(populations.size() - 1), List.of())
+                    .withoutKeys());
+        }
+        populations.stream()
+                .filter(population -> population.width() == 3)
+                .forEach(population -> plots.add(course.triangle(population).withoutKeys()));
+        populations.stream()
+                .filter(population -> population.width() > 1)
+                .forEach(population -> plots.add(course.shares(population)));
+        return Stream.concat(plots.stream().limit(MOST_CHARTS - 1), Stream.of(distances(course, run)))
+                .toList();
+    }
+
+    private Plot distances(CoursePlots course, Trajectory run) {
+        Model model = live.model();
+        List<Curve> curves = live.forecast().curves();
+        Metric metric = new Metric(model, curves.get(0));
+        Plot plot = new Plot("distance", "Distance so far (grey: tolerance)", course.time(), Scale.log("distance"));
+        plot.line("", Pen.solid(0xAAAAAA, 1), new double[] {0, model.until()}, new double[] {
+            model.run().tolerance(), model.run().tolerance()
+        });
+        for (int i : course.distinct()) {
+            plot.line(
+                    "",
+                    Palette.prediction(i),
+                    model.times(),
+                    metric.running(run, curves.get(i), live.forecast().since()));
+        }
+        return plot;
+    }
+
+    private Plot legend() {
+        Model model = live.model();
+        List<Curve> curves = live.forecast().curves();
+        Plot legend = new Plot(
+                        "legend",
+                        "Size " + Numbers.exact(model.run().size()) + ", " + live.clock()
+                                + (live.trajectory().overLimit() ? ": stopped at the limit on individuals" : ""),
+                        Scale.linear(""),
+                        Scale.linear(""))
+                .frame(Plot.Frame.BARE)
+                .key("individuals", Pen.solid(Palette.INDIVIDUALS, 2), Glyph.LINE);
+        for (int i : new CoursePlots(model, null, curves).distinct()) {
+            legend.key(
+                    curves.get(i).name() + (curves.get(i).isWhole() ? "" : " (unavailable)"),
+                    Palette.prediction(i),
+                    Glyph.LINE);
+        }
+        return legend;
+    }
+
+    private static void paint(Graphics graphics, Plot plot, Rectangle area) {
+        Graphics part = graphics.create(area.x, area.y, area.width, area.height);
+        PlotPainter.paint(plot, new ScreenCanvas(ScreenCanvas.smooth(part)), area.width, area.height);
+        part.dispose();
+    }
+}

@@ -1,0 +1,109 @@
+package org.tussle.gui;
+
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.SwingUtilities;
+import org.tussle.model.RunFailure;
+import sim.display.GUIState;
+import sim.portrayal.Inspector;
+
+/** MASON's view of the run. One of its steps is one frame, and holds as many of the engine's steps as the pace asks for. */
+public final class Dashboard extends GUIState {
+    private static final double SECONDS_PER_RUN = 30;
+    private static final double SECONDS_PER_FRAME = 0.04;
+
+    final LiveRun live;
+    final ModelInspector inspector;
+    private final List<Runnable> views = new ArrayList<>();
+    private volatile double speed = 1;
+    private volatile long restMillis;
+    private volatile long lastFrame;
+
+    Dashboard(LiveRun live) {
+        super(live.simulation);
+        this.live = live;
+        inspector = new ModelInspector(this);
+    }
+
+    /** MASON looks this up by name. */
+    public static String getName() {
+        return "Tussle";
+    }
+
+    @Override
+    public Inspector getInspector() {
+        return inspector;
+    }
+
+    @Override
+    public void start() {
+        synchronized (live.schedule) {
+            live.begin();
+        }
+        super.start();
+        refresh();
+    }
+
+    @Override
+    public void finish() {
+        super.finish();
+        live.end();
+        refresh();
+    }
+
+    @Override
+    public boolean step() {
+        synchronized (live.schedule) {
+            // The console interrupts to pause, and only while it holds this lock. A step must not be cut short.
+            if (Thread.currentThread().isInterrupted()) {
+                return true;
+            }
+            try {
+                advance();
+            } catch (RunFailure failure) {
+                SwingUtilities.invokeLater(() -> Dialogs.error(inspector, "The run has stopped", failure));
+                return false;
+            }
+        }
+        refresh();
+        return !live.simulation.isOver();
+    }
+
+    /** Adds something to be brought up to date, on Swing's thread and with the run held still, after every frame. */
+    void addView(Runnable view) {
+        views.add(view);
+    }
+
+    void refresh() {
+        SwingUtilities.invokeLater(() -> {
+            synchronized (live.schedule) {
+                views.forEach(Runnable::run);
+            }
+        });
+    }
+
+    /** As a multiple of the pace at which a run takes half a minute. */
+    void setSpeed(double multiple) {
+        speed = multiple;
+    }
+
+    /** How long to rest before the next frame. */
+    long restMillis() {
+        return Math.max(0, restMillis - (System.nanoTime() - lastFrame) / 1_000_000);
+    }
+
+    private void advance() {
+        lastFrame = System.nanoTime();
+        double pace = speed * live.model().until() / SECONDS_PER_RUN;
+        double from = live.simulation.time();
+        live.happenings.nextFrame();
+        // The first step goes through MASON's own, which also updates the inspectors.
+        super.step();
+        while (!live.simulation.isOver()
+                && live.simulation.time() < from + pace * SECONDS_PER_FRAME
+                && System.nanoTime() - lastFrame < 1e9 * SECONDS_PER_FRAME) {
+            live.schedule.step(live.simulation);
+        }
+        restMillis = (long) Math.min(2000, 1000 * (live.simulation.time() - from) / pace);
+    }
+}

@@ -1,0 +1,108 @@
+package org.tussle.gui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.swing.BorderFactory;
+import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JOptionPane;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import javax.swing.filechooser.FileNameExtensionFilter;
+import org.jspecify.annotations.Nullable;
+import org.tussle.model.RunFailure;
+import org.tussle.scenario.Failures;
+import org.tussle.scenario.InputException;
+
+/** Dialogs, and components that show users' text as text. Swing would take text that starts with a tag for HTML. */
+final class Dialogs {
+    private Dialogs() {}
+
+    static JLabel label(String text) {
+        JLabel label = new JLabel();
+        label.putClientProperty("html.disable", true);
+        label.setText(text);
+        return label;
+    }
+
+    static JTextArea paragraph(String text) {
+        JTextArea area = new JTextArea(text);
+        area.setEditable(false);
+        area.setFocusable(false);
+        area.setLineWrap(true);
+        area.setWrapStyleWord(true);
+        area.setOpaque(false);
+        area.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
+        return area;
+    }
+
+    /** Runs an action, and shows the message if it is refused. Returns whether it went through. */
+    static boolean attempt(@Nullable Component parent, String title, Runnable action) {
+        try {
+            action.run();
+            return true;
+        } catch (InputException | RunFailure | UncheckedIOException refused) {
+            error(parent, title, refused);
+            return false;
+        }
+    }
+
+    static void error(@Nullable Component parent, String title, RuntimeException failure) {
+        JTextArea text = paragraph(
+                failure instanceof UncheckedIOException io
+                        ? Failures.cause(requireNonNull(io.getCause()))
+                        : String.valueOf(failure.getMessage()));
+        text.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12));
+        JScrollPane scroll = new JScrollPane(text);
+        scroll.setBorder(null);
+        scroll.setPreferredSize(new Dimension(620, 60 + 18 * Math.min(14, text.getLineCount())));
+        JOptionPane.showMessageDialog(parent, scroll, title, JOptionPane.ERROR_MESSAGE);
+    }
+
+    static Optional<Path> fileToOpen(@Nullable Component parent, String what, String... endings) {
+        JFileChooser chooser = new JFileChooser(new File("."));
+        chooser.setFileFilter(new FileNameExtensionFilter(what, endings));
+        return chooser.showOpenDialog(parent) == JFileChooser.APPROVE_OPTION
+                ? Optional.of(chooser.getSelectedFile().toPath())
+                : Optional.empty();
+    }
+
+    /** Adds the ending if it is missing, and asks before replacing a file. */
+    static Optional<Path> fileToSave(Component parent, String suggestion, String ending) {
+        JFileChooser chooser = new JFileChooser(new File("."));
+        chooser.setSelectedFile(new File(suggestion + ending));
+        if (chooser.showSaveDialog(parent) != JFileChooser.APPROVE_OPTION) {
+            return Optional.empty();
+        }
+        String chosen = chooser.getSelectedFile().getAbsolutePath();
+        Path path = Path.of(chosen.toLowerCase(Locale.ROOT).endsWith(ending) ? chosen : chosen + ending);
+        return Optional.of(path)
+                .filter(file -> !Files.exists(file)
+                        || JOptionPane.showConfirmDialog(
+                                        parent,
+                                        label("Replace " + file.getFileName() + "?"),
+                                        "The file exists",
+                                        JOptionPane.YES_NO_OPTION)
+                                == JOptionPane.YES_OPTION);
+    }
+
+    /** A component and those inside it that are of a type. */
+    static <T extends Component> Stream<T> find(Component root, Class<T> type) {
+        Stream<T> inside = root instanceof Container container
+                ? Arrays.stream(container.getComponents()).flatMap(child -> find(child, type))
+                : Stream.empty();
+        return type.isInstance(root) ? Stream.concat(Stream.of(type.cast(root)), inside) : inside;
+    }
+}

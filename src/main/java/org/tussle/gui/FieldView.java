@@ -1,0 +1,159 @@
+package org.tussle.gui;
+
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Point;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
+import java.awt.event.MouseEvent;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
+import org.tussle.engine.agents.Life;
+import org.tussle.scenario.Scenario;
+import sim.display.Display2D;
+import sim.portrayal.FieldPortrayal2D;
+import sim.util.Bag;
+
+/** The window of individuals or patches: a MASON display, with a choice of what it shows and a legend. */
+@SuppressWarnings("serial") // Components are never serialized.
+final class FieldView extends JPanel {
+    /** One thing that the display can show. */
+    interface Layer {
+        String title();
+
+        FieldPortrayal2D portrayal();
+
+        /** Reads the run's present state. */
+        void update();
+
+        Legend legend();
+
+        /** A sentence on how to read the picture. */
+        String note();
+
+        /** Who is at a point, given in fractions of the width and height. */
+        List<Life> at(double x, double y);
+    }
+
+    final Display2D display;
+    private final Dashboard dashboard;
+    private final List<Layer> layers = new ArrayList<>();
+    private final JPanel picture = new JPanel(new BorderLayout());
+    private final LegendPanel legend = new LegendPanel();
+    private final JTextArea note = Dialogs.paragraph("");
+    private final Crowd crowd;
+    private Layer shown;
+
+    FieldView(Dashboard dashboard, Runnable snapshot) {
+        super(new BorderLayout());
+        this.dashboard = dashboard;
+        crowd = new Crowd(dashboard.live);
+        layers.addAll(PatchMap.all(dashboard.live));
+        layers.add(crowd);
+        shown = layers.get(0);
+        display = new Display2D(400, 400, dashboard) {
+            @Override
+            public void takeSnapshot() {
+                snapshot.run();
+            }
+
+            @Override
+            public boolean handleMouseEvent(MouseEvent event) {
+                if (event.getID() == MouseEvent.MOUSE_CLICKED) {
+                    inspect(event.getPoint());
+                }
+                return true;
+            }
+        };
+        display.setBackdrop(Color.WHITE);
+        display.display.setHorizontalScrollBarPolicy(JScrollPane.HORIZONTAL_SCROLLBAR_AS_NEEDED);
+        display.display.setVerticalScrollBarPolicy(JScrollPane.VERTICAL_SCROLLBAR_AS_NEEDED);
+        display.display.getViewport().setBackground(Color.WHITE);
+        display.insideDisplay.setBackground(Color.WHITE);
+        display.insideDisplay.setToolTipText(null);
+        // Films need a library that is long gone, and the other buttons have nothing to act on here.
+        List.of(display.movieButton, display.optionButton, display.refreshbutton, display.layersbutton)
+                .forEach(display.header::remove);
+        display.snapshotButton.setToolTipText("Save a picture");
+        if (layers.size() > 1) {
+            JComboBox<String> choice =
+                    new JComboBox<>(layers.stream().map(Layer::title).toArray(String[]::new));
+            choice.addActionListener(event -> {
+                shown = layers.get(choice.getSelectedIndex());
+                fit();
+                dashboard.refresh();
+            });
+            display.header.add(choice, 0);
+        }
+        display.display.addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                fit();
+            }
+        });
+        JPanel below = new JPanel(new BorderLayout());
+        below.setBackground(Color.WHITE);
+        note.setRows(3);
+        below.add(legend, BorderLayout.NORTH);
+        below.add(note);
+        picture.add(display);
+        picture.add(below, BorderLayout.SOUTH);
+        add(display.header, BorderLayout.NORTH);
+        add(picture);
+        dashboard.addView(this::update);
+    }
+
+    /** The display with its legend, and without its buttons. */
+    JComponent picture() {
+        return picture;
+    }
+
+    private void update() {
+        shown.update();
+        legend.show(shown.legend());
+        if (!note.getText().equals(shown.note())) {
+            note.setText(shown.note());
+        }
+        display.repaint();
+    }
+
+    /** Fills the window, keeping patches square. */
+    private void fit() {
+        double width = Math.max(50, display.display.getWidth() - 4);
+        double height = Math.max(50, display.display.getHeight() - 4);
+        Scenario.Space space = dashboard.live.model().scenario().space();
+        double shape =
+                space == null ? width / height : Math.max(0.1, Math.min(10, (double) space.width() / space.height()));
+        display.insideDisplay.width = Math.min(width, height * shape);
+        display.insideDisplay.height = display.insideDisplay.width / shape;
+        display.detatchAll();
+        display.attach(shown.portrayal(), "shown");
+        display.insideDisplay.revalidate();
+        display.repaint();
+    }
+
+    private void inspect(Point point) {
+        Rectangle2D area = display.getDrawInfo2D(shown.portrayal(), point).draw;
+        Bag inspectors = new Bag();
+        Bag names = new Bag();
+        synchronized (dashboard.live.schedule) {
+            List<Life> found = area.contains(point)
+                    ? shown.at((point.x - area.getX()) / area.getWidth(), (point.y - area.getY()) / area.getHeight())
+                    : List.of();
+            found.stream().map(life -> new LifeInspector(dashboard.live, life)).forEach(inspector -> {
+                inspectors.add(inspector);
+                names.add(inspector.getTitle());
+            });
+        }
+        if (!inspectors.isEmpty()) {
+            dashboard.controller.setInspectors(inspectors, names);
+        }
+        display.repaint();
+    }
+}

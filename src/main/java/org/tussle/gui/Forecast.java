@@ -1,0 +1,50 @@
+package org.tussle.gui;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tussle.model.Model;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
+
+/** The predictions at every sample time, started afresh from the individuals' state wherever a parameter was edited. */
+record Forecast(List<Curve> curves, List<Restart> restarts) {
+    /** The density of each class at the time of an edit. */
+    record Restart(double time, double[] densities) {}
+
+    static Forecast of(Model model, List<Restart> restarts) {
+        Theory theory = new Theory(model);
+        double[] times = model.times();
+        double[] missing = model.layout().variables().stream()
+                .mapToDouble(variable -> Double.NaN)
+                .toArray();
+        return new Forecast(
+                theory.names().stream()
+                        .map(name -> {
+                            List<double[]> values = new ArrayList<>();
+                            String failure = null;
+                            for (int i = 0; i <= restarts.size(); i++) {
+                                Restart from = i == 0 ? new Restart(0, model.initialDensities()) : restarts.get(i - 1);
+                                double to =
+                                        i < restarts.size() ? restarts.get(i).time() : model.until();
+                                Curve piece = theory.curve(name, from.time(), to, from.densities());
+                                for (int at = i == 0 ? 0 : 1;
+                                        values.size() < times.length && times[values.size()] <= to;
+                                        at++) {
+                                    values.add(
+                                            at < piece.values().size()
+                                                    ? piece.values().get(at)
+                                                    : missing);
+                                }
+                                failure = piece.failure();
+                            }
+                            return new Curve(name, times, values, failure);
+                        })
+                        .toList(),
+                restarts);
+    }
+
+    /** When the predictions last started. */
+    double since() {
+        return restarts.isEmpty() ? 0 : restarts.get(restarts.size() - 1).time();
+    }
+}

@@ -1,0 +1,135 @@
+package org.tussle.gui;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tussle.engine.agents.Life;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Group;
+import org.tussle.report.plot.Palette;
+import org.tussle.scenario.Scenario;
+import sim.field.grid.IntGrid2D;
+import sim.portrayal.FieldPortrayal2D;
+import sim.portrayal.grid.FastValueGridPortrayal2D;
+import sim.util.gui.SimpleColorMap;
+
+/** A map of the torus, coloured by one population's density or by its commonest strategy. */
+final class PatchMap implements FieldView.Layer {
+    private static final int MOST_INSPECTED = 12;
+    private static final int LEGEND_STEPS = 4;
+
+    private final LiveRun live;
+    private final Group population;
+    private final boolean byStrategy;
+    private final IntGrid2D grid;
+    private final FastValueGridPortrayal2D portrayal = new FastValueGridPortrayal2D();
+    /** The count that the brightest colour stands for. It only grows during a run, so that colours keep their meaning. */
+    private double brightest;
+
+    private PatchMap(LiveRun live, Scenario.Space space, Group population, boolean byStrategy) {
+        this.live = live;
+        this.population = population;
+        this.byStrategy = byStrategy;
+        grid = new IntGrid2D(space.width(), space.height());
+        IntStream colours = byStrategy
+                ? IntStream.concat(
+                        IntStream.of(Palette.MISSING), population.classes().map(Palette::klass))
+                : IntStream.rangeClosed(0, Palette.HEAT_LEVELS)
+                        .map(level -> Palette.heat((double) level / Palette.HEAT_LEVELS));
+        portrayal.setField(grid);
+        portrayal.setMap(new SimpleColorMap(colours.mapToObj(Color::new).toArray(Color[]::new)));
+    }
+
+    /** None for a well-mixed model. */
+    static List<PatchMap> all(LiveRun live) {
+        Scenario.Space space = live.model().scenario().space();
+        return space == null
+                ? List.of()
+                : live.model().layout().populations().stream()
+                        .flatMap(population -> Stream.of(false, true)
+                                .filter(byStrategy -> !byStrategy || population.width() > 1)
+                                .map(byStrategy -> new PatchMap(live, space, population, byStrategy)))
+                        .toList();
+    }
+
+    @Override
+    public String title() {
+        return (byStrategy ? "Strategies of " : "Density of ") + population.name();
+    }
+
+    @Override
+    public FieldPortrayal2D portrayal() {
+        return portrayal;
+    }
+
+    @Override
+    public void update() {
+        int patches = grid.getWidth() * grid.getHeight();
+        brightest = live.simulation.time() == 0 ? LEGEND_STEPS : Math.max(LEGEND_STEPS, brightest);
+        for (int patch = 0; patch < patches; patch++) {
+            brightest = Math.max(
+                    brightest, LEGEND_STEPS * Math.ceil(live.simulation.count(patch, population) / LEGEND_STEPS));
+        }
+        for (int patch = 0; patch < patches; patch++) {
+            grid.set(
+                    patch % grid.getWidth(),
+                    patch / grid.getWidth(),
+                    byStrategy
+                            ? commonest(patch)
+                            : (int) Math.round(
+                                    Palette.HEAT_LEVELS * live.simulation.count(patch, population) / brightest));
+        }
+    }
+
+    @Override
+    public Legend legend() {
+        Stream<Legend.Entry> entries = byStrategy
+                ? Stream.concat(
+                        population
+                                .classes()
+                                .mapToObj(c -> swatch(live.model().layout().strategyOf(c), Palette.klass(c))),
+                        Stream.of(swatch("empty", Palette.MISSING)))
+                : IntStream.rangeClosed(0, LEGEND_STEPS)
+                        .mapToObj(i -> swatch(
+                                Numbers.rounded(
+                                        brightest
+                                                * i
+                                                / LEGEND_STEPS
+                                                / live.model().run().size(),
+                                        3),
+                                Palette.heat((double) i / LEGEND_STEPS)));
+        return new Legend(entries.toList());
+    }
+
+    @Override
+    public String note() {
+        return (byStrategy ? "The commonest strategy of " : "The density of ") + population.name() + " in each of "
+                + grid.getWidth() + " x " + grid.getHeight()
+                + " patches. Opposite edges join. Click a patch to inspect who is there.";
+    }
+
+    @Override
+    public List<Life> at(double x, double y) {
+        int row = (int) (y * grid.getHeight());
+        int column = (int) (x * grid.getWidth());
+        return live.simulation.members(row * grid.getWidth() + column, population, MOST_INSPECTED);
+    }
+
+    /** From 1, or 0 for an empty patch. */
+    private int commonest(int patch) {
+        int best = 0;
+        double most = 0;
+        for (int c = population.from(); c < population.to(); c++) {
+            double count =
+                    live.simulation.count(patch, live.model().layout().classes().get(c));
+            best = count > most ? 1 + c - population.from() : best;
+            most = Math.max(most, count);
+        }
+        return best;
+    }
+
+    private static Legend.Entry swatch(String label, int rgb) {
+        return new Legend.Entry(label, Shapes.SQUARE, rgb, true);
+    }
+}
