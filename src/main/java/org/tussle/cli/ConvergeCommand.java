@@ -39,7 +39,7 @@ final class ConvergeCommand extends ResultCommand {
             order = 1,
             split = ",",
             paramLabel = "X",
-            description = "Default: the scenario's epsilon times 16 to 1/256.")
+            description = "Default: the scenario's epsilon times 64 to 1/256, up to 2.")
     List<String> epsilons = new ArrayList<>();
 
     private List<String> rounds = List.of();

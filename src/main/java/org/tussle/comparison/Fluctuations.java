@@ -46,13 +46,17 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
         int length =
                 times.length - from - (times[times.length - 1] - times[times.length - 2] < every * (1 - 1e-6) ? 1 : 0);
         int padded = survivors < 2 || length < FEWEST_SAMPLES ? 0 : 4 * Integer.highestOneBit(length);
+        // A sine window with a mean square of 1 keeps slow drift from leaking into every frequency.
+        double[] taper = IntStream.range(0, Math.max(0, length))
+                .mapToDouble(t -> Math.sqrt(2) * Math.sin(Math.PI * (t + 0.5) / length))
+                .toArray();
         double[][] power = new double[sd.length][padded / 2];
         runs.forEach((run, replicate) -> {
             for (int v = 0; v < sd.length && padded > 0 && survives.test(run); v++) {
                 double[] densities = Metric.densities(model, run, v);
                 double[][] signal = new double[2][padded];
                 for (int t = 0; t < length; t++) {
-                    signal[0][t] = densities[from + t] - moments.mean()[v][from + t];
+                    signal[0][t] = taper[t] * (densities[from + t] - moments.mean()[v][from + t]);
                 }
                 FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.FORWARD);
                 for (int k = 1; k <= padded / 2; k++) {

@@ -125,7 +125,7 @@ public final class Ladders {
                     .toList();
         }
         double epsilon = model.run().epsilon();
-        return IntStream.rangeClosed(-2, 4)
+        return IntStream.rangeClosed(-3, 4)
                 .mapToDouble(power -> epsilon / Math.pow(FACTOR, power))
                 .filter(each -> each <= Math.max(2, epsilon))
                 .mapToObj(Numbers::exact)

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,7 +68,8 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                     + (model().scenario().isDiscrete()
                             ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
                                     + "; rounds usually close it faster than any power."
-                            : "epsilon^" + Phrases.rough(convergence.epsilonExponent()) + " (theory 1)."));
+                            : String.format(Locale.ROOT, "epsilon^%.2f", convergence.epsilonExponent())
+                                    + " (theory 1)."));
         }
         convergence.sizes().stream()
                 .filter(rung ->
@@ -98,32 +100,32 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         if (!convergence.curves().get(AGGREGATED).isWhole()) {
             return "Advice: there is no aggregated model here, so use the complete one. " + sizeAdvice(0);
         }
-        String speed = !model().hasRevision()
-                ? ""
-                : convergence
+        if (!model().hasRevision()) {
+            return "Advice: nobody revises here, so only the size matters. " + sizeAdvice(0);
+        }
+        String tolerance = Numbers.exact(model().run().tolerance());
+        return convergence
                         .slowestWithin(AGGREGATED)
-                        .map(rung -> "the aggregated model is within "
-                                + Numbers.exact(model().run().tolerance()) + " of the complete one at "
+                        .map(rung -> "Advice: the aggregated model is within " + tolerance + " of the complete one at "
                                 + Phrases.speed(rung.model())
-                                + (model().scenario().isDiscrete() ? " or more. " : " or less. "))
-                        .orElse(
-                                "do not rely on the aggregated model; it is outside the tolerance even at the fastest game tried. ");
-        return "Advice: " + speed + (speed.isEmpty() ? "use the aggregated model with care for size. " : "")
+                                + (model().scenario().isDiscrete() ? " or more" : " or less")
+                                + (rung.equals(convergence.speeds().get(0)) ? ", the slowest game tried. " : ". "))
+                        .orElse("Advice: do not rely on the aggregated model, which is more than " + tolerance
+                                + " from the complete one even at the fastest game tried. ")
                 + sizeAdvice(AGGREGATED);
     }
 
     private String sizeAdvice(int prediction) {
         return (model().hasRevision() ? "At " + Phrases.speed(model()) + " the" : "The")
-                + " individuals' mean agrees with it "
+                + " individuals' mean agrees with " + names().get(prediction) + " "
                 + convergence
                         .smallestAgreeing(prediction)
                         .map(rung -> "from size " + Numbers.grouped(rung.size()) + " up")
                         .orElse("at no size tried")
                 + convergence
                         .smallestWithCloseRuns()
-                        .map(rung ->
-                                ", and a typical single run stays within the tolerance of the complete model from size "
-                                        + Numbers.grouped(rung.size()) + " up.")
+                        .map(rung -> ", and a typical single run is within the tolerance of complete from size "
+                                + Numbers.grouped(rung.size()) + " up.")
                         .orElse(".");
     }
 

@@ -21,7 +21,7 @@ import org.tussle.theory.Stability;
 /** Plots of the course of a run over its predictions: densities, the phase plane and strategy shares. */
 public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> curves) {
     private static final Pen MEAN = Pen.solid(Palette.INDIVIDUALS, 2.6);
-    private static final Pen SINGLE = Pen.solid(Palette.INDIVIDUALS, 0.7).faded(0.45);
+    private static final Pen SINGLE = Pen.solid(Palette.INDIVIDUALS, 0.8).faded(0.6);
     private static final double APEX = Math.sqrt(3) / 2;
 
     /** What a plot draws of one source, from that source's series of each variable. */

@@ -236,6 +236,11 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                     + (comparison.attractors().shares().size() > 1
                             ? " It describes only runs that stay near there. Some went elsewhere, which widens the observed spread."
                             : ""));
+            if (noise.memory() > model().until() / 3) {
+                notes.add(
+                        "Disturbances take " + Phrases.rough(noise.memory())
+                                + " units of time to fade, so runs this short have not built up their full spread. Raise --until.");
+            }
         }
         return new Section(
                 "Fluctuations",

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Fluctuations;
@@ -33,6 +35,7 @@ import org.tussle.theory.Stability;
 /** Tells what {@code run}, {@code predict} or {@code compare} found, in a biologist's words. */
 final class FindingsStory {
     private static final int MOST_LISTED = 4;
+    private static final int HANDFUL = 30;
 
     private FindingsStory() {}
 
@@ -128,20 +131,7 @@ final class FindingsStory {
                         .add(judgement.prediction());
             }
         }
-        List<String> clauses = new ArrayList<>();
-        byVerdict.forEach((kind, names) -> {
-            if (kind != Kind.UNAVAILABLE) {
-                clauses.add((kind == Kind.AGREES
-                                ? "agree with "
-                                : kind == Kind.DISAGREES ? "disagree with " : "leave open ")
-                        + Words.list(names));
-            }
-        });
-        List<String> sentences = new ArrayList<>();
-        sentences.add(
-                clauses.isEmpty()
-                        ? "No prediction could be compared with the individuals."
-                        : "The individuals " + String.join(", and ", clauses) + ".");
+        List<String> sentences = new ArrayList<>(List.of(headline(byVerdict)));
         sentences.add("They end, on average, at "
                 + States.describe(model.layout(), ensemble.moments().lastMeans()) + ". A distance below "
                 + Numbers.exact(model.run().tolerance()) + " counts as agreement.");
@@ -149,18 +139,42 @@ final class FindingsStory {
         split(model, comparison.attractors()).ifPresent(sentences::add);
         noStableState(model, predictions).ifPresent(sentences::add);
         if (!comparison.losses().isEmpty()) {
-            sentences.add("The complete model keeps what runs lose by chance: "
-                    + few(comparison.losses().stream()
-                            .map(v -> model.layout().variables().get(v).name() + " in "
-                                    + Numbers.percent(ensemble.extinctions()
-                                            .get(v)
-                                            .probability()
-                                            .value()))
-                            .toList())
-                    + " of runs.");
+            sentences.add(losses(model, ensemble, predictions.complete(), comparison.losses()));
         }
         cycles(model, comparison).ifPresent(sentences::add);
         return new Story(Phrases.heading(model, true), table, sentences);
+    }
+
+    private static String headline(Map<Kind, List<String>> byVerdict) {
+        String decided = Stream.of(Kind.AGREES, Kind.DISAGREES)
+                .filter(byVerdict::containsKey)
+                .map(kind -> (kind == Kind.AGREES ? "agree with " : "disagree with ")
+                        + Words.list(byVerdict.getOrDefault(kind, List.of())))
+                .collect(joining(", and "));
+        List<String> open = byVerdict.getOrDefault(Kind.UNDECIDED, List.of());
+        String headline = (decided.isEmpty() ? "" : "The individuals " + decided + ". ")
+                + (open.isEmpty() ? "" : "These runs cannot decide on " + Words.list(open) + ".");
+        return headline.isEmpty() ? "No prediction could be compared with the individuals." : headline.strip();
+    }
+
+    /** Says so too if the equations themselves take the most often lost down to a handful. */
+    private static String losses(Model model, Ensemble ensemble, Curve complete, List<Integer> losses) {
+        List<Group> variables = model.layout().variables();
+        double fewest =
+                Arrays.stream(complete.series(losses.get(0))).skip(1).min().orElse(0) * model.wholeSize();
+        return "Runs lose by chance what the complete model keeps: "
+                + few(losses.stream()
+                        .map(v -> variables.get(v).name() + " in "
+                                + Numbers.percent(ensemble.extinctions()
+                                        .get(v)
+                                        .probability()
+                                        .value()))
+                        .toList())
+                + " of runs."
+                + (fewest < HANDFUL
+                        ? " At its lowest, the complete model has " + Numbers.rounded(fewest, 2) + " individuals of "
+                                + variables.get(losses.get(0)).name() + "."
+                        : "");
     }
 
     private static Optional<String> split(Model model, Attractors attractors) {

@@ -87,9 +87,7 @@ final class HtmlPage {
                     .append(escape(plot.caption()))
                     .append(" <a href=\"plots/")
                     .append(id)
-                    .append(".svg\">")
-                    .append(id)
-                    .append(".svg</a></figcaption>\n</figure>\n");
+                    .append(".svg\">SVG</a></figcaption>\n</figure>\n");
         }
         html.append("</div>\n");
     }

@@ -39,11 +39,11 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, l
             sentences.add("The equations were solved at " + Words.count(results.size() - failed().size(), "point")
                     + "; no individuals were run.");
         } else {
-            sentences.add("The individuals agree with "
+            sentences.add("Of the " + Words.count(results.size(), "point") + ", the individuals agree with "
                     + Words.list(names.stream()
                             .map(name -> name + " at " + count(name, Judgement.Kind.AGREES))
                             .toList())
-                    + " of the " + Words.count(results.size(), "point") + ".");
+                    + ".");
         }
         if (!failed().isEmpty()) {
             sentences.add(Words.count(failed().size(), "point") + " failed; sweep.csv has each reason.");

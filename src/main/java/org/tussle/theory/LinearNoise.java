@@ -23,6 +23,7 @@ public final class LinearNoise {
 
     private final double[] deviations;
     private final double[] periods;
+    private final double memory;
 
     private LinearNoise(Model model, int[] present, RealMatrix jacobian, RealMatrix noise, List<Complex> eigenvalues) {
         discrete = model.scenario().isDiscrete();
@@ -36,6 +37,11 @@ public final class LinearNoise {
                 .min()
                 .orElseThrow();
         double fastest = eigenvalues.stream().mapToDouble(Complex::abs).max().orElseThrow();
+        memory = 1
+                / eigenvalues.stream()
+                        .mapToDouble(value -> discrete ? -Math.log(value.abs()) : -value.getReal())
+                        .min()
+                        .orElseThrow();
         deviations = Arrays.stream(quadratic(sums, covariance(Math.sqrt(slowest * fastest))))
                 .map(variance -> Math.sqrt(Math.max(0, variance)))
                 .toArray();
@@ -58,6 +64,11 @@ public final class LinearNoise {
                         new Array2DRowRealMatrix(jacobian),
                         new NoiseSources(model, field, present).at(state),
                         modes.eigenvalues()));
+    }
+
+    /** The time in which the slowest disturbance fades by a factor of e. */
+    public double memory() {
+        return memory;
     }
 
     public double deviation(int variable) {

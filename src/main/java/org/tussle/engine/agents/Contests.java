@@ -1,20 +1,23 @@
 package org.tussle.engine.agents;
 
-import java.util.Arrays;
 import org.tussle.engine.Dice;
 import org.tussle.engine.Recorder;
 import org.tussle.model.Imitation;
 import org.tussle.model.Regime;
-import org.tussle.scenario.Limits;
 
 /**
  * The fast path for imitation, when nothing that a contest depends on but the players themselves can change between
  * two demographic steps. The number of attempts is then Poisson, and each is a few integer operations with no branch.
  */
 final class Contests implements Phase {
-    /** Two picks from one draw leave at least 23 bits over while there are no more pairs than this. */
-    private static final long MOST_PAIRS_WITH_BITS_TO_SPARE = 1L << 40;
+    /** Up to here, 32 random bits pick every member with the same chance to within 0.03%, whatever its strategy. */
+    private static final int MOST_FOR_HALF_A_DRAW = 1 << 20;
+    /** Tables have rows of this length, which is the limit on strategies. */
+    private static final int ROW = 64;
 
+    private static final int TABLE = ROW * ROW;
+    private static final long LOW_HALF = 0xFFFFFFFFL;
+    private static final int GOLDEN = 0x9E3779B9;
     private static final int LONGEST_BOUT = 4096;
     private static final byte[] ONE_CLASS = new byte[1];
 
@@ -23,10 +26,10 @@ final class Contests implements Phase {
     private final Recorder recorder;
     private final double epsilon;
     private final Arena.All games;
-    /** The payoffs, scaled so that their range is that of a 62-bit random number. */
-    private final long[] scaled;
-
-    private final int[] gained = new int[Limits.STRATEGIES];
+    /** The payoffs, scaled so that their range is that of a 30-bit random number. */
+    private final int[] scaled = new int[TABLE];
+    /** How many attempts went from each strategy to each. */
+    private final int[] outcomes = new int[TABLE];
 
     Contests(World world, Regime regime, double epsilon, Recorder recorder) {
         this.world = world;
@@ -34,11 +37,6 @@ final class Contests implements Phase {
         this.epsilon = epsilon;
         dice = world.individuals;
         games = new Arena.All(regime);
-        scaled = new long
-                [Arrays.stream(games.arenas)
-                        .mapToInt(arena -> arena.payoffs.length)
-                        .max()
-                        .orElse(0)];
     }
 
     static boolean suits(Regime regime) {
@@ -63,9 +61,12 @@ final class Contests implements Phase {
             return;
         }
         recorder.work(left, 0);
-        double scale = 0x1p62 / arena.range;
-        for (int i = 0; i < arena.payoffs.length; i++) {
-            scaled[i] = (long) ((arena.payoffs[i] - arena.lowest) * scale);
+        double scale = 0x1p30 / arena.range;
+        int columns = arena.opponents.width();
+        for (int row = 0; row < arena.players.width(); row++) {
+            for (int column = 0; column < columns; column++) {
+                scaled[row * ROW + column] = (int) ((arena.payoffs[row * columns + column] - arena.lowest) * scale);
+            }
         }
         Roster roster = patch.roster(arena.players);
         double hazard = arena.explorationRate == 0 ? 0 : StrictMath.log1p(arena.explorationRate / arena.attemptRate);
@@ -78,46 +79,83 @@ final class Contests implements Phase {
                 roster.adopt(dice.below(roster.size), dice.below(arena.players.width()), patch.counts);
             }
         }
-        for (int s = 0; s < arena.players.width(); s++) {
-            patch.counts[arena.players.from() + s] += gained[s];
-            gained[s] = 0;
+        int first = arena.players.from();
+        for (int from = 0; from < arena.players.width(); from++) {
+            for (int to = 0; to < arena.players.width(); to++) {
+                patch.counts[first + from] -= outcomes[from * ROW + to];
+                patch.counts[first + to] += outcomes[from * ROW + to];
+                outcomes[from * ROW + to] = 0;
+            }
         }
     }
 
-    /** Multiplying a random number by a bound gives an index in the high word, and fresh random bits in the low. */
     private void bout(Patch patch, Arena arena, Roster roster, int attempts) {
-        int columns = arena.opponents.width();
-        byte[] players = roster.strategies;
-        byte[] opponents = columns > 1 ? patch.roster(arena.opponents).strategies : ONE_CLASS;
-        long playerBound = 2L * roster.size;
-        long opponentBound = columns > 1 ? 2L * patch.roster(arena.opponents).size : 2;
-        boolean bitsToSpare = (playerBound / 2) * (opponentBound / 2) <= MOST_PAIRS_WITH_BITS_TO_SPARE;
-        Witness witness = world.witness;
+        boolean oneClass = arena.opponents.width() == 1;
+        byte[] opponents = oneClass ? ONE_CLASS : patch.roster(arena.opponents).strategies;
+        int opponentCount = oneClass ? 1 : patch.roster(arena.opponents).size;
+        if (world.witness == null && Math.max(roster.size, opponentCount) <= MOST_FOR_HALF_A_DRAW) {
+            unwatched(roster.strategies, roster.size, opponents, opponentCount, attempts);
+            return;
+        }
         for (int i = 0; i < attempts; i++) {
-            long first = dice.bits() >>> 1;
-            int player = (int) Math.multiplyHigh(first, playerBound);
-            first = (first * playerBound) >>> 1;
-            int own = players[player];
-            int ownEntry = own * columns + opponents[(int) Math.multiplyHigh(first, opponentBound)];
-
-            long second = dice.bits() >>> 1;
-            int peer = (int) Math.multiplyHigh(second, playerBound);
-            second = (second * playerBound) >>> 1;
-            int model = players[peer];
-            int peerEntry = model * columns + opponents[(int) Math.multiplyHigh(second, opponentBound)];
-
-            long chance = (bitsToSpare ? second * opponentBound : dice.bits()) >>> 2;
-            int copies = (int) ((chance + scaled[ownEntry] - scaled[peerEntry]) >> 63);
-            int next = own ^ ((own ^ model) & copies);
-            players[player] = (byte) next;
-            gained[own]--;
-            gained[next]++;
-            if (witness != null) {
-                roster.life(player).played(arena.payoffs[ownEntry]);
-                roster.life(peer).played(arena.payoffs[peerEntry]);
+            long first = dice.bits();
+            long second = dice.bits();
+            int player = pick(first >>> 32, roster.size);
+            int peer = pick(second >>> 32, roster.size);
+            int own = roster.strategies[player];
+            int model = roster.strategies[peer];
+            int ownOpponent = opponents[pick(first & LOW_HALF, opponentCount)];
+            int peerOpponent = opponents[pick(second & LOW_HALF, opponentCount)];
+            int next =
+                    revised(own, model, second, scaled[model * ROW + peerOpponent] - scaled[own * ROW + ownOpponent]);
+            roster.strategies[player] = (byte) next;
+            outcomes[own * ROW + next]++;
+            if (world.witness != null) {
+                roster.life(player).played(arena.payoffs[own * arena.opponents.width() + ownOpponent]);
+                roster.life(peer).played(arena.payoffs[model * arena.opponents.width() + peerOpponent]);
                 roster.life(player).adopt(roster.firstClass + next);
-                witness.compared(roster.life(player), roster.life(peer), patch.index);
+                world.witness.compared(roster.life(player), roster.life(peer), patch.index);
             }
         }
+    }
+
+    /** The loop above, draw for draw. The masks change nothing, but with the test they let the compiler drop bounds checks. */
+    private void unwatched(byte[] players, long playerCount, byte[] opponents, long opponentCount, int attempts) {
+        Dice source = dice;
+        int[] payoffs = scaled;
+        int[] tally = outcomes;
+        if (payoffs.length != TABLE || tally.length != TABLE) {
+            throw new IllegalStateException();
+        }
+        for (int i = 0; i < attempts; i++) {
+            long first = source.bits();
+            long second = source.bits();
+            int player = (int) (((first >>> 32) * playerCount) >>> 32);
+            int own = players[player];
+            int ownEntry = own * ROW + opponents[(int) (((first & LOW_HALF) * opponentCount) >>> 32)];
+            int model = players[(int) (((second >>> 32) * playerCount) >>> 32)];
+            int peerEntry = model * ROW + opponents[(int) (((second & LOW_HALF) * opponentCount) >>> 32)];
+            int next = revised(
+                    own,
+                    model,
+                    second,
+                    payoffs[peerEntry & (payoffs.length - 1)] - payoffs[ownEntry & (payoffs.length - 1)]);
+            players[player] = (byte) next;
+            tally[(own * ROW + next) & (tally.length - 1)]++;
+        }
+    }
+
+    /**
+     * The model's strategy with a chance of its lead over the range, and otherwise the player's own. A pick reads a
+     * draw's high bits, and the golden ratio spreads the thousands of values behind each pick evenly, so the same draw
+     * serves again.
+     */
+    private static int revised(int own, int model, long draw, int lead) {
+        int chance = ((int) draw * GOLDEN) >>> 2;
+        return own ^ ((own ^ model) & ((chance - lead) >> 31));
+    }
+
+    private int pick(long halfDraw, int among) {
+        return among <= MOST_FOR_HALF_A_DRAW ? (int) ((halfDraw * among) >>> 32) : dice.below(among);
     }
 }
