@@ -116,9 +116,8 @@ public final class Main {
         } else if (failure instanceof RunFailure) {
             terminal.error("error: " + failure.getMessage());
         } else if (failure instanceof UncheckedIOException io) {
-            terminal.error(
-                    "error: a file could not be read or written: " + Failures.cause(requireNonNull(io.getCause()))
-                            + ". Finished work is kept; put that right, and go on with --resume.");
+            terminal.error("error: the work was cut short: " + Failures.cause(requireNonNull(io.getCause()))
+                    + ". Finished work is kept; put that right, and go on with --resume.");
         } else if (failure instanceof OutOfMemoryError) {
             terminal.error(
                     "error: Java ran out of memory. Use --engine leap, fewer --threads or a lower --limit, or give it more, as with JAVA_OPTS=-Xmx16g.");
