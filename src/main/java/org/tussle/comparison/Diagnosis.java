@@ -23,9 +23,9 @@ public record Diagnosis(Model model, Curve complete, List<Extinction> extinction
      */
     public String explain(Curve prediction, double distance, Optional<Curve> fasterGame) {
         Metric metric = new Metric(model, complete);
-        double gap = complete.isWhole() ? metric.between(complete, prediction) : 0;
+        double gap = metric.between(complete, prediction);
         if (gap < distance / 2) {
-            return departureFromComplete();
+            return departureFromComplete(distance);
         }
         String speed = model.scenario().isDiscrete() ? "There are too few rounds" : "Epsilon is too large";
         Optional<Double> closer = fasterGame
@@ -57,10 +57,12 @@ public record Diagnosis(Model model, Curve complete, List<Extinction> extinction
                 .toList();
     }
 
-    private String departureFromComplete() {
+    /** A share of runs moves the mean by about that share at most, so a small one cannot explain a large distance. */
+    private String departureFromComplete(double distance) {
+        double notable = Math.max(NOTABLE, distance / 3);
         List<Group> variables = model.layout().variables();
         List<Integer> losses =
-                unexpectedLosses().stream().filter(v -> lost(v) >= NOTABLE).toList();
+                unexpectedLosses().stream().filter(v -> lost(v) >= notable).toList();
         Optional<Integer> population = losses.stream()
                 .filter(v -> model.layout().isPopulation(variables.get(v)))
                 .findFirst();
@@ -75,7 +77,7 @@ public record Diagnosis(Model model, Curve complete, List<Extinction> extinction
                         && share.equilibrium().stability() == Stability.STABLE)
                 .mapToDouble(share -> share.probability().value())
                 .sum();
-        if (elsewhere >= NOTABLE) {
+        if (elsewhere >= notable) {
             return "Runs split between attractors: chance sent " + Numbers.percent(elsewhere)
                     + " of them to another stable state than the equations reach, and the mean of both is on neither.";
         }

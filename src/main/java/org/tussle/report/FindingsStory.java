@@ -132,9 +132,10 @@ final class FindingsStory {
             }
         }
         List<String> sentences = new ArrayList<>(List.of(headline(byVerdict)));
-        sentences.add("They end, on average, at "
-                + States.describe(model.layout(), ensemble.moments().lastMeans()) + ". A distance below "
-                + Numbers.exact(model.run().tolerance()) + " counts as agreement.");
+        sentences.add(
+                "At time " + Numbers.exact(model.times()[ensemble.moments().runs().length - 1]) + " the runs average "
+                        + States.describe(model.layout(), ensemble.moments().lastMeans()) + ". A distance below "
+                        + Numbers.exact(model.run().tolerance()) + " counts as agreement.");
         byReason.forEach((reason, names) -> sentences.add(Words.list(names) + ": " + reason));
         split(model, comparison.attractors()).ifPresent(sentences::add);
         noStableState(model, predictions).ifPresent(sentences::add);

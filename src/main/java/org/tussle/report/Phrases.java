@@ -63,6 +63,9 @@ final class Phrases {
     static String overLimit(Model model, int count) {
         return Words.count(count, "replicate") + " of " + model.run().replicates() + " passed the limit of "
                 + Words.count(model.limit(), "individual")
-                + " and ended there. Later means are of the others only; the column 'runs' in summary.csv says how many.";
+                + " and ended there. "
+                + (count == model.run().replicates()
+                        ? "Raise --limit or lower --until."
+                        : "Later means are of the others only; the column 'runs' in summary.csv says how many.");
     }
 }

@@ -20,6 +20,7 @@ final class Decoder {
             if (!charset.equals(StandardCharsets.UTF_8)) {
                 throw new InputException(file, "this is not a text file, or it is cut short; save it as UTF-8");
             }
+            requireOneEncoding(new String(bytes, StandardCharsets.UTF_8), file);
             text = new String(bytes, Charset.forName("windows-1252"));
             guessed.accept(new Problem(
                     file,
@@ -36,6 +37,15 @@ final class Decoder {
         return text.replaceAll("[\\uFEFF\\u200B\\u2060\\u00AD]|\\x1A\\s*\\z", "")
                 .replaceAll("\\p{Zs}", " ")
                 .replaceAll("\\r*\\n|\\r", "\n");
+    }
+
+    /** Windows-1252 would garble the letters of a file that is partly UTF-8. */
+    private static void requireOneEncoding(String asUtf8, Position file) {
+        if (asUtf8.chars().anyMatch(c -> c > 0x7F && c != 0xFFFD)) {
+            throw new InputException(
+                    new Position(file.file(), asUtf8, 0, 0).atOffset(asUtf8.indexOf(0xFFFD)),
+                    "this character is not UTF-8, though others in the file are; retype it, and save the file as UTF-8");
+        }
     }
 
     /** With no byte-order mark, the zero bytes of the first ASCII letters give the encoding away. */

@@ -88,6 +88,11 @@ public final class Document {
     }
 
     private Node parse() {
+        if (text().stripLeading().startsWith("```")) {
+            throw new InputException(
+                    start.atOffset(text().indexOf('`')),
+                    "this is a Markdown code fence; delete the lines that start with ```");
+        }
         if (file().toLowerCase(Locale.ROOT).endsWith(".json")) {
             return JsonTree.read(start);
         }

@@ -15,6 +15,11 @@ public record Position(String file, String text, int line, int column) {
         return new Position(file, text, otherLine, otherColumn);
     }
 
+    Position atOffset(int offset) {
+        String before = text.substring(0, Math.max(0, offset));
+        return at(before.split("\n", -1).length, before.length() - before.lastIndexOf('\n'));
+    }
+
     Position shifted(int columns) {
         return at(line, column + columns);
     }

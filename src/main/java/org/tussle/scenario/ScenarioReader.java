@@ -57,7 +57,7 @@ public final class ScenarioReader {
         Time time = root.get("time")
                 .flatMap(field -> field.choice("kind of time", List.of("continuous", "discrete")))
                 .map(word -> Time.valueOf(word.toUpperCase(Locale.ROOT)))
-                .orElse(Time.CONTINUOUS);
+                .orElseGet(this::likelyTime);
         Map<String, Field> parameterFields = root.entries("parameters", Limits.VALUES);
         Map<String, Double> parameters = parameters(parameterFields, overrides.parameters());
         PopulationReader populationReader = new PopulationReader(root.require("populations"), names);
@@ -108,6 +108,16 @@ public final class ScenarioReader {
                                             + " is not known to this version of Tussle, which reads format "
                                             + Scenario.FORMAT);
                         }));
+    }
+
+    /** A misspelt "discrete" is reported once, and not again at everything that needs discrete time. */
+    private Time likelyTime() {
+        return root.get("time")
+                        .filter(field -> field.node() instanceof Node.Scalar word
+                                && word.text().toLowerCase(Locale.ROOT).startsWith("d"))
+                        .isPresent()
+                ? Time.DISCRETE
+                : Time.CONTINUOUS;
     }
 
     private Optional<String> text(String key) {

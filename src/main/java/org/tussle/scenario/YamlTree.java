@@ -34,6 +34,9 @@ final class YamlTree {
     private final List<Problem> problems;
     private final Iterator<Event> events;
     private final Map<Anchor, Anchored> anchors = new HashMap<>();
+    /** Where {@code <<} stands without quotes. */
+    private final Set<Position> merges = new HashSet<>();
+
     private int values;
 
     private YamlTree(Position file, List<Problem> problems) {
@@ -51,9 +54,9 @@ final class YamlTree {
         } catch (MarkedYamlEngineException e) {
             throw explain(position(file, e.getProblemMark()), position(file, e.getContextMark()), e.getProblem());
         } catch (ReaderException e) {
-            String before = file.text().substring(0, Math.max(0, file.text().indexOf(e.getCodePoint())));
+
             throw new InputException(
-                    file.at(before.split("\n", -1).length, before.length() - before.lastIndexOf('\n')),
+                    file.atOffset(file.text().indexOf(e.getCodePoint())),
                     String.format(
                             Locale.ROOT, "the invisible character U+%04X is not allowed; delete it", e.getCodePoint()));
         } catch (YamlEngineException | NumberFormatException e) {
@@ -127,6 +130,9 @@ final class YamlTree {
             return new Node.Scalar(scalar.getValue(), at.shifted(1));
         }
         String text = scalar.getValue();
+        if (text.equals("<<")) {
+            merges.add(at);
+        }
         if (inBrackets && text.matches("(?s)[\\p{L}_]+:\\S.*") && !text.matches("(?is)(doi|https?|arxiv):.*")) {
             throw new InputException(at, "put a space after the colon in '" + text + "'");
         }
@@ -173,7 +179,7 @@ final class YamlTree {
                 throw new InputException(items.get(i).at(), "expected a plain name and a colon here");
             }
             Node value = items.get(i + 1);
-            if (key.text().equals("<<")) {
+            if (merges.contains(key.at())) {
                 merged.addAll(value instanceof Node.Sequence list ? list.items() : List.of(value));
             } else if (key.text().matches("(?s)[0-9].*")
                     && value instanceof Node.Scalar none

@@ -19,8 +19,16 @@ final class Face {
     final int[] support;
     private final VectorField change;
     private final double[] scales;
+    /** The coordinates of each population that are present. */
+    private final int[][] populations;
 
-    Face(VectorField change, int[] support, double[] scales) {
+    Face(VectorField change, int[][] populations, int[] support, double[] scales) {
+        this.populations = Arrays.stream(populations)
+                .map(population -> Arrays.stream(population)
+                        .filter(c -> Arrays.binarySearch(support, c) >= 0)
+                        .toArray())
+                .filter(present -> present.length > 0)
+                .toArray(int[][]::new);
         this.change = change;
         this.support = support;
         this.scales = scales;
@@ -142,10 +150,23 @@ final class Face {
         return field.jacobian(logs, i -> VectorField.NUDGE);
     }
 
+    /**
+     * For each population its growth per head, and each other strategy's growth less the first one's. Revision drops
+     * out of the former, so a fast game cannot swamp the slow conditions.
+     */
     private double[] perHead(double[] logs) {
         double[] state = state(logs);
         double[] rates = changeAt(state);
-        return Vectors.of(support.length, i -> rates[support[i]] / state[support[i]]);
+        double[] conditions = new double[support.length];
+        int filled = 0;
+        for (int[] population : populations) {
+            conditions[filled++] = Vectors.sum(rates, population) / Vectors.sum(state, population);
+            for (int i = 1; i < population.length; i++) {
+                conditions[filled++] =
+                        rates[population[i]] / state[population[i]] - rates[population[0]] / state[population[0]];
+            }
+        }
+        return conditions;
     }
 
     /** Where a formula gives 0/0 on the edge, its value just inside is used. */

@@ -41,6 +41,7 @@ final class Flow implements Orbit {
     private long lastLook;
     private double timeOfLastLook;
     private double slidingUntil;
+    private double slideLength;
     private boolean stiff;
 
     Flow(VectorField field, Chart chart, Point start, double time, Effort effort, Follower follower) {
@@ -157,7 +158,11 @@ final class Flow implements Orbit {
         } catch (MaxCountExceededException timeToLook) {
             lastLook = Math.min(lastLook, evaluations - EVALUATIONS_BETWEEN_LOOKS);
         } catch (NumberIsTooSmallException atDiscontinuity) {
-            slidingUntil = time + 1000 * shortestStep();
+            // One crossing needs the shortest of slides. Meeting it again at once means that the orbit runs along it.
+            slideLength = time - slidingUntil < 100 * slideLength
+                    ? Math.min(10 * slideLength, effort.horizon() / 100)
+                    : 1000 * shortestStep();
+            slidingUntil = time + slideLength;
         }
     }
 

@@ -31,9 +31,12 @@ final class RootSearch {
         RootSearch search = new RootSearch(change, populations, scales);
         search.faces(path).stream()
                 .sorted(Comparator.comparingInt(BitSet::cardinality).reversed())
-                .forEach(support ->
-                        search.search(new Face(change, support.stream().toArray(), scales), path));
+                .forEach(support -> search.search(search.face(support.stream().toArray()), path));
         return search.roots;
+    }
+
+    private Face face(int[] support) {
+        return new Face(change, populations, support, scales);
     }
 
     private void search(Face face, List<double[]> path) {
@@ -62,8 +65,7 @@ final class RootSearch {
             double[] own = Vectors.of(state.length, c -> Math.max(state[c], 1e-3 * scales[c]));
             return root.dimension() == 0
                     ? root.distanceTo(state, own) < 1e-5
-                    : root.distanceTo(state, scales) < 0.01
-                            || new Face(change, support, scales).dimension(state) == root.dimension();
+                    : root.distanceTo(state, scales) < 0.01 || face(support).dimension(state) == root.dimension();
         }
         if (root.dimension() == 0 || Arrays.stream(Vectors.positive(state)).anyMatch(c -> root.state()[c] == 0)) {
             return false;
@@ -71,7 +73,7 @@ final class RootSearch {
         if (root.dimension() == 1) {
             return root.distanceTo(state, scales) < 0.01;
         }
-        double[] inside = new Face(change, support, scales).solve(Vectors.plus(state, 1e-3, scales));
+        double[] inside = face(support).solve(Vectors.plus(state, 1e-3, scales));
         return inside != null && new Root(inside, 0, List.of(inside)).distanceTo(state, scales) < 0.02;
     }
 
