@@ -1,0 +1,122 @@
+package org.tussle.gui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tussle.Fixtures;
+import org.tussle.Tussle;
+import org.tussle.experiment.Plan;
+import org.tussle.model.Model;
+import org.tussle.model.RunFailure;
+import org.tussle.scenario.Document;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Overrides;
+
+/** The GUI's run, without windows. */
+class LiveRunTest {
+    @TempDir
+    Path folder;
+
+    private static LiveRun playing(String scenario, String overrides, double until) {
+        LiveRun live = new LiveRun(Fixtures.setup(scenario, overrides));
+        live.begin();
+        return play(live, until);
+    }
+
+    private static LiveRun play(LiveRun live, double until) {
+        live.simulation.start();
+        while (!live.simulation.isOver() && live.simulation.time() < until) {
+            live.schedule.step(live.simulation);
+        }
+        return live;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rps,size=100,K", "mobility-logit,size=100,K", "hawk-dove-ages,size=100,G", "refuges,size=1,K"})
+    void anEditedRunThatIsSavedGoesOnExactlyAndItsExportRepeatsIt(String scenario, String size, String parameter) {
+        LiveRun live = playing(scenario, size + " until=4", 1.03);
+        live.setParameter(parameter, "5");
+        Path file = folder.resolve("run.tussle");
+        CheckpointFile.write(file, play(live, 2.07).checkpoint());
+        LiveRun reopened = LiveRun.open(file.toString(), Overrides.NONE);
+        reopened.begin();
+
+        assertThat(play(reopened, 4).checkpoint())
+                .usingRecursiveComparison()
+                .withComparatorForType(Double::compare, Double.class)
+                .isEqualTo(play(live, 4).checkpoint());
+        Model exported = Model.load(Document.of("export.yaml", live.scenario()), Overrides.NONE);
+        assertThat(new Plan(exported).engine().run(1, 0).counts())
+                .isEqualTo(live.trajectory().counts());
+    }
+
+    @Test
+    void predictionsRestartFromTheIndividuals() {
+        LiveRun live = playing(
+                "populations: {a: {initial: 1}}\nparameters: {k: 1}\nevents: {d: {who: a, rate: k, then: death}}",
+                "size=30 until=2 every=0.5 seed=1",
+                1);
+        double now = live.simulation.totals()[0] / 30;
+        live.setParameter("k", "3");
+        assertThat(live.forecast().curves().get(0).series(0))
+                .containsExactly(
+                        new double[] {1, Math.exp(-0.5), Math.exp(-1), now * Math.exp(-1.5), now * Math.exp(-3)},
+                        within(1e-9));
+    }
+
+    @Test
+    void sizeWaitsForTheNextStartAndABadValueChangesNothing() {
+        LiveRun live = playing("rps", "size=100", 1);
+        String before = live.scenario();
+        assertThatThrownBy(() -> live.setParameter("mu", "-1")).isInstanceOf(RunFailure.class);
+        assertThatThrownBy(() -> live.setParameter("mu", "1,5")).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> live.setSetting("size", "1e11")).isInstanceOf(InputException.class);
+        assertThat(live.scenario()).isEqualTo(before);
+        live.setSetting("size", "20");
+        assertThat(live.model().run().size()).isEqualTo(100);
+        live.end();
+        live.begin();
+        assertThat(live.simulation.totals()).containsExactly(40, 10, 6, 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            "format":1 | "format":2 | newer Tussle
+            "time":1 | "time":9 | 'samples' does not fit
+            "step" | "@class":"java.lang.Runtime","step" | unknown field '@class'
+            "next_id" | "time" | given twice
+            "streams":[" | "streams":["00 | 'streams' does not fit
+            "patches":[[ | "patches":[[[1,2,99,99,0,0,0,0,0], | 'patches' does not fit
+            ]]]} | ]] | damaged
+            """)
+    void aDamagedFileIsRefused(String right, String wrong, String words) throws IOException {
+        Path file = folder.resolve("run.tussle");
+        CheckpointFile.write(file, playing("rps", "size=20", 1).checkpoint());
+        Files.writeString(file, Files.readString(file).replace(right, wrong));
+        assertThatThrownBy(() -> LiveRun.open(file.toString(), Overrides.NONE))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("run.tussle")
+                .hasMessageContaining(words);
+    }
+
+    /** These files were saved in format 1, and must open in every later release. */
+    @Test
+    void filesOfTheFirstReleaseStillOpen() {
+        LiveRun live = LiveRun.open("src/test/resources/format-1/run.tussle", Overrides.NONE);
+        assertThat(live.clock()).isEqualTo("time 1.000");
+        assertThat(live.parameters()).containsEntry("K", 5.0);
+        assertThat(play(live, 2).trajectory().samples()).isEqualTo(21);
+        assertThat(Tussle.load(Path.of("src/test/resources/format-1/scenario.yaml"))
+                        .predict()
+                        .variables())
+                .contains("adults.hawk");
+    }
+}
