@@ -48,7 +48,7 @@ class ArchitectureTest {
                         .should()
                         .dependOnClassesThat()
                         .resideInAnyPackage(forbidden)
-                        .allowEmptyShould(room.equals(".gui.."))
+                        
                         .check(CODE);
             }
         }
