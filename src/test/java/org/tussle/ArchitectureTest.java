@@ -48,7 +48,6 @@ class ArchitectureTest {
                         .should()
                         .dependOnClassesThat()
                         .resideInAnyPackage(forbidden)
-                        
                         .check(CODE);
             }
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Group;
+import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Equilibrium;
@@ -44,7 +45,7 @@ public record Diagnosis(Model model, Curve complete, List<Extinction> extinction
     public List<Integer> unexpectedLosses() {
         int late = complete.values().size() / 2;
         return IntStream.range(0, extinctions.size())
-                .filter(v -> lost(v) > 0)
+                .filter(v -> lost(v) > 0 && !goesWithItsPopulation(v))
                 .filter(v -> {
                     double[] series = complete.series(v);
                     double last = series[series.length - 1];
@@ -57,9 +58,9 @@ public record Diagnosis(Model model, Curve complete, List<Extinction> extinction
                 .toList();
     }
 
-    /** A share of runs moves the mean by about that share at most, so a small one cannot explain a large distance. */
+    /** A few runs can seldom move the mean by much more than their share, so they cannot explain a large distance. */
     private String departureFromComplete(double distance) {
-        double notable = Math.max(NOTABLE, distance / 3);
+        double notable = Math.max(NOTABLE, Math.min(1, distance) / 3);
         List<Group> variables = model.layout().variables();
         List<Integer> losses =
                 unexpectedLosses().stream().filter(v -> lost(v) >= notable).toList();
@@ -88,6 +89,13 @@ public record Diagnosis(Model model, Curve complete, List<Extinction> extinction
         return model.scenario().space() != null
                 ? "The patches are too small, or too loosely joined, to act as one well-mixed population."
                 : "The population is too small: chance moves the runs' mean off the equations' path. 'converge' finds a size that is large enough.";
+    }
+
+    private boolean goesWithItsPopulation(int variable) {
+        Layout layout = model.layout();
+        int population = layout.indexOf(
+                layout.populationOf(layout.variables().get(variable).from()));
+        return variable != population && lost(variable) == lost(population);
     }
 
     private double lost(int variable) {

@@ -110,6 +110,10 @@ public record Convergence(
         return rungs.stream().mapToDouble(value).toArray();
     }
 
+    public List<String> names() {
+        return curves.stream().map(Curve::name).toList();
+    }
+
     /** The smallest size from which on the individuals agree with a prediction. */
     public Optional<SizeRung> smallestAgreeing(int prediction) {
         return lastStretch(sizes, rung -> rung.judgements().get(prediction).verdict() == Judgement.Kind.AGREES);

@@ -23,9 +23,14 @@ public final class Numbers {
                 : text.replace(".0E", "E").replace('E', 'e');
     }
 
-    /** Rounded for reading, to this many significant digits. */
+    /** Rounded for reading, to this many significant digits. A solver's last digits do not decide a tie, as at 1.875. */
     public static String rounded(double value, int digits) {
-        return exact(significant(value, digits));
+        return exact(
+                Double.isFinite(value)
+                        ? decimal(significant(value, digits + 6))
+                                .round(new MathContext(digits))
+                                .doubleValue()
+                        : value);
     }
 
     public static double significant(double value, int digits) {

@@ -2,13 +2,11 @@ package org.tussle.report;
 
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Judgement;
@@ -20,11 +18,6 @@ import org.tussle.experiment.Convergence.SpeedRung;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
-import org.tussle.report.plot.Glyph;
-import org.tussle.report.plot.Palette;
-import org.tussle.report.plot.Pen;
-import org.tussle.report.plot.Plot;
-import org.tussle.report.plot.Scale;
 import org.tussle.scenario.EngineKind;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
@@ -43,13 +36,13 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         Table table = Table.of("prediction", "limit", "gap left");
         List<String> limits = new ArrayList<>();
         List<String> sentences = new ArrayList<>();
-        for (int i = 0; i < names().size(); i++) {
+        for (int i = 0; i < convergence.names().size(); i++) {
             Convergence.Ending ending = convergence.endings().get(i);
-            table.add(names().get(i), ending.limit().word(), Phrases.rough(ending.gap()));
+            table.add(convergence.names().get(i), ending.limit().word(), Phrases.rough(ending.gap()));
             if (ending.limit() == Limit.CONVERGES) {
-                limits.add(names().get(i));
+                limits.add(convergence.names().get(i));
             } else {
-                sentences.add(names().get(i) + ": " + ending.reason());
+                sentences.add(convergence.names().get(i) + ": " + ending.reason());
             }
         }
         sentences.add(
@@ -68,7 +61,10 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                     + (model().scenario().isDiscrete()
                             ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
                                     + "; rounds usually close it faster than any power."
-                            : String.format(Locale.ROOT, "epsilon^%.2f", convergence.epsilonExponent())
+                            : String.format(
+                                            Locale.ROOT,
+                                            "epsilon^%.2f",
+                                            Math.round(100 * convergence.epsilonExponent()) / 100.0)
                                     + " (theory 1)."));
         }
         convergence.sizes().stream()
@@ -85,7 +81,8 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         }
         sentences.add(advice());
         return new Story(
-                model().scenario().name() + ": " + Words.count(model().run().replicates(), "replicate") + " at each of "
+                model().scenario().name() + ": " + Words.count(model().run().replicates(), "replicate")
+                        + (convergence.sizes().size() == 1 ? " at " : " at each of ")
                         + Words.count(convergence.sizes().size(), "size")
                         + (model().hasRevision()
                                 ? " at " + Phrases.speed(model()) + ", and "
@@ -117,7 +114,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     private String sizeAdvice(int prediction) {
         return (model().hasRevision() ? "At " + Phrases.speed(model()) + " the" : "The")
-                + " individuals' mean agrees with " + names().get(prediction) + " "
+                + " individuals' mean agrees with " + convergence.names().get(prediction) + " "
                 + convergence
                         .smallestAgreeing(prediction)
                         .map(rung -> "from size " + Numbers.grouped(rung.size()) + " up")
@@ -176,12 +173,12 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
             }
         }
         for (SpeedRung rung : convergence.speeds()) {
-            for (int i = 0; i < names().size(); i++) {
+            for (int i = 0; i < convergence.names().size(); i++) {
                 speedCells(
                                 csv.text(model().scenario().isDiscrete() ? "rounds" : "epsilon")
                                         .text(""),
                                 rung.model())
-                        .text(names().get(i))
+                        .text(convergence.names().get(i))
                         .number(i == 0 ? 0 : rung.gaps()[i])
                         .text("")
                         .text("")
@@ -236,12 +233,9 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     @Override
     public List<Section> sections() {
-        List<Plot> plots = new ArrayList<>(List.of(singleRuns(), means()));
-        if (model().hasRevision()) {
-            plots.add(gaps());
-        }
+
         Table sizes = new Table(
-                Stream.concat(Stream.of("size", "engine", "single run's error"), names().stream())
+                Stream.concat(Stream.of("size", "engine", "single run's error"), convergence.names().stream())
                         .toList(),
                 convergence.sizes().stream()
                         .map(rung -> Stream.concat(
@@ -258,99 +252,12 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                                 .toList())
                         .toList());
         return List.of(
-                new Section("Convergence", List.of(), List.of(), plots),
+                new Section("Convergence", List.of(), List.of(), new ConvergencePlots(convergence).all()),
                 new Section(
                         "The ladder of sizes",
                         List.of(
                                 "The agents engine's step shrinks as the size grows, so that its bias stays below the noise that is being measured."),
                         List.of(sizes),
                         List.of()));
-    }
-
-    private Plot singleRuns() {
-        double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
-        double[] errors = Convergence.values(convergence.sizes(), SizeRung::error);
-        Plot plot = new Plot(
-                "convergence-size", "Single runs against the complete model", Scale.log("size"), Scale.log("distance"));
-        plot.line(
-                "slope -1/2",
-                Pen.solid(0x888888, 1.2).dashed(5.0, 4.0),
-                sizes,
-                Arrays.stream(sizes)
-                        .map(size -> errors[errors.length - 1] * Math.sqrt(sizes[sizes.length - 1] / size))
-                        .toArray());
-        series(plot, "individuals", Pen.solid(Palette.INDIVIDUALS, 2), sizes, errors);
-        return plot.caption(
-                "The geometric mean over replicates. The exponent is fitted to the larger half of the sizes.");
-    }
-
-    private Plot means() {
-        double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
-        Plot plot = withTolerance(
-                new Plot(
-                        "convergence-mean",
-                        "The individuals' mean against each prediction",
-                        Scale.log("size"),
-                        Scale.log("distance")),
-                sizes);
-        for (int i = 0; i < names().size(); i++) {
-            int prediction = i;
-            series(
-                    plot,
-                    names().get(i),
-                    Palette.prediction(i),
-                    sizes,
-                    Convergence.values(
-                            convergence.sizes(),
-                            rung -> Optional.ofNullable(
-                                            rung.judgements().get(prediction).distance())
-                                    .map(Estimate::value)
-                                    .orElse(Double.NaN)));
-        }
-        return plot.caption("A line that goes flat is a gap that more individuals do not close.");
-    }
-
-    private Plot gaps() {
-        boolean discrete = model().scenario().isDiscrete();
-        double[] speeds = Convergence.values(
-                convergence.speeds(), rung -> discrete ? rung.model().run().rounds() : rung.epsilon());
-        Plot plot = withTolerance(
-                new Plot(
-                        "convergence-epsilon",
-                        "The complete model against each prediction",
-                        Scale.log(discrete ? "rounds" : "epsilon"),
-                        Scale.log("distance")),
-                speeds);
-        for (int i = 1; i < names().size(); i++) {
-            int prediction = i;
-            series(
-                    plot,
-                    names().get(i),
-                    Palette.prediction(i),
-                    speeds,
-                    Convergence.values(
-                            convergence.speeds(),
-                            rung -> rung.gaps()[prediction] < 1e-11 ? Double.NaN : rung.gaps()[prediction]));
-        }
-        return plot.caption("The game is faster to the " + (discrete ? "right" : "left")
-                + ". A line that goes flat there is a prediction that is not the limit.");
-    }
-
-    private Plot withTolerance(Plot plot, double[] x) {
-        return plot.line(
-                "tolerance",
-                Pen.solid(0xAAAAAA, 1),
-                x,
-                Arrays.stream(x).map(each -> model().run().tolerance()).toArray());
-    }
-
-    private static void series(Plot plot, String label, Pen pen, double[] x, double[] y) {
-        if (Arrays.stream(y).anyMatch(value -> value > 0)) {
-            plot.line(label, pen, x, y).dots("", pen, Glyph.DISC, 3, x, y);
-        }
-    }
-
-    private List<String> names() {
-        return convergence.curves().stream().map(Curve::name).toList();
     }
 }

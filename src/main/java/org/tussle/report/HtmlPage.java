@@ -1,10 +1,12 @@
 package org.tussle.report;
 
+import static java.util.stream.Collectors.joining;
 import static org.tussle.report.plot.Markup.escape;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tussle.expression.Numbers;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Svg;
 import org.tussle.scenario.Scenario;
@@ -13,6 +15,8 @@ import org.tussle.scenario.Scenario;
 final class HtmlPage {
     /** Plots past this much are linked and not shown, which keeps any page under 5 MB. */
     private static final int MOST_CHARACTERS = 3_500_000;
+
+    private static final int MOST_PARAMETERS = 40;
 
     private static final Map<String, String> BADGES = Map.of(
             "agrees",
@@ -51,6 +55,7 @@ final class HtmlPage {
         html.append("</div>\n");
         element("p", "", about.description());
         element("p", "quiet", about.source().isEmpty() ? "" : "Source: " + about.source());
+        element("p", "quiet", parameters(report));
         report.sections().forEach(this::section);
         element("h2", "", "Repeat this");
         element("p", "", "In the folder of this report, with Tussle " + Resources.version() + ":");
@@ -67,6 +72,20 @@ final class HtmlPage {
     /** Each plot's SVG, by its file's name. */
     Map<String, String> plots() {
         return plots;
+    }
+
+    /** Without these, two reports of one scenario could not be told apart. */
+    private static String parameters(Report report) {
+        Scenario scenario = report.model().scenario();
+        String values = scenario.parameters().entrySet().stream()
+                .filter(each -> !report.varies(each.getKey()))
+                .limit(MOST_PARAMETERS)
+                .map(each -> each.getKey() + " = " + Numbers.rounded(each.getValue(), 6))
+                .collect(joining(", "));
+        return values.isEmpty()
+                ? ""
+                : "Parameters" + (scenario.changes().isEmpty() ? ": " : " before any changes: ") + values
+                        + (scenario.parameters().size() > MOST_PARAMETERS ? ", ..." : "");
     }
 
     private void section(Section section) {

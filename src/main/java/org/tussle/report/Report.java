@@ -9,6 +9,11 @@ import org.tussle.model.Model;
 public interface Report {
     Model model();
 
+    /** Whether the command tries other values of a parameter than the model's. */
+    default boolean varies(String parameter) {
+        return false;
+    }
+
     Story story();
 
     /** The CSV files, by name. */

@@ -32,6 +32,12 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, l
     }
 
     @Override
+    public boolean varies(String parameter) {
+        return sweep.axes().stream()
+                .anyMatch(axis -> axis.isParameter() && axis.name().equals(parameter));
+    }
+
+    @Override
     public Story story() {
         List<String> names = new Theory(model).names();
         List<String> sentences = new ArrayList<>();

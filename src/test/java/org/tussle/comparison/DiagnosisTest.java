@@ -17,6 +17,7 @@ class DiagnosisTest {
             hawk-dove | epsilon=2 size=1e6 engine=leap | aggregated | Epsilon is too large
             hawk-dove-ages | rounds=1 q=0 size=1e6 engine=leap | aggregated | There are too few rounds
             rps | size=1e6 engine=leap replicates=5 | published | It is not this model's limit
+            tanganyika | k=0.05 beta=0.3 alpha=3 d=2 replicates=4 engine=leap | complete | Runs died out
             """)
     void theLikeliestReasonIsGiven(String scenario, String overrides, String prediction, String reason) {
         assertThat(Fixtures.compare(scenario, overrides).judgements())

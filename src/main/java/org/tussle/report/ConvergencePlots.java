@@ -1,0 +1,107 @@
+package org.tussle.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.tussle.comparison.Estimate;
+import org.tussle.experiment.Convergence;
+import org.tussle.experiment.Convergence.SizeRung;
+import org.tussle.report.plot.Glyph;
+import org.tussle.report.plot.Palette;
+import org.tussle.report.plot.Pen;
+import org.tussle.report.plot.Plot;
+import org.tussle.report.plot.Scale;
+
+/** The logarithmic plots of {@code converge}. */
+record ConvergencePlots(Convergence convergence) {
+    List<Plot> all() {
+        return convergence.model().hasRevision()
+                ? List.of(singleRuns(), means(), gaps())
+                : List.of(singleRuns(), means());
+    }
+
+    private Plot singleRuns() {
+        double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
+        double[] errors = Convergence.values(convergence.sizes(), SizeRung::error);
+        Plot plot = new Plot(
+                "convergence-size", "Single runs against the complete model", Scale.log("size"), Scale.log("distance"));
+        plot.line(
+                "slope -1/2",
+                Pen.solid(0x888888, 1.2).dashed(5.0, 4.0),
+                sizes,
+                Arrays.stream(sizes)
+                        .map(size -> errors[errors.length - 1] * Math.sqrt(sizes[sizes.length - 1] / size))
+                        .toArray());
+        series(plot, "individuals", Pen.solid(Palette.INDIVIDUALS, 2), sizes, errors);
+        return plot.caption(
+                "The geometric mean over replicates. The exponent is fitted to the larger half of the sizes.");
+    }
+
+    private Plot means() {
+        double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
+        Plot plot = withTolerance(
+                new Plot(
+                        "convergence-mean",
+                        "The individuals' mean against each prediction",
+                        Scale.log("size"),
+                        Scale.log("distance")),
+                sizes);
+        for (int i = 0; i < convergence.names().size(); i++) {
+            int prediction = i;
+            series(
+                    plot,
+                    convergence.names().get(i),
+                    Palette.prediction(i),
+                    sizes,
+                    Convergence.values(
+                            convergence.sizes(),
+                            rung -> Optional.ofNullable(
+                                            rung.judgements().get(prediction).distance())
+                                    .map(Estimate::value)
+                                    .orElse(Double.NaN)));
+        }
+        return plot.caption("A line that goes flat is a gap that more individuals do not close.");
+    }
+
+    private Plot gaps() {
+        boolean discrete = convergence.model().scenario().isDiscrete();
+        double[] speeds = Convergence.values(
+                convergence.speeds(), rung -> discrete ? rung.model().run().rounds() : rung.epsilon());
+        Plot plot = withTolerance(
+                new Plot(
+                        "convergence-epsilon",
+                        "The complete model against each prediction",
+                        Scale.log(discrete ? "rounds" : "epsilon"),
+                        Scale.log("distance")),
+                speeds);
+        for (int i = 1; i < convergence.names().size(); i++) {
+            int prediction = i;
+            series(
+                    plot,
+                    convergence.names().get(i),
+                    Palette.prediction(i),
+                    speeds,
+                    Convergence.values(
+                            convergence.speeds(),
+                            rung -> rung.gaps()[prediction] < 1e-11 ? Double.NaN : rung.gaps()[prediction]));
+        }
+        return plot.caption("The game is faster to the " + (discrete ? "right" : "left")
+                + ". A line that goes flat there is a prediction that is not the limit.");
+    }
+
+    private Plot withTolerance(Plot plot, double[] x) {
+        return plot.line(
+                "tolerance",
+                Pen.solid(0xAAAAAA, 1),
+                x,
+                Arrays.stream(x)
+                        .map(each -> convergence.model().run().tolerance())
+                        .toArray());
+    }
+
+    private static void series(Plot plot, String label, Pen pen, double[] x, double[] y) {
+        if (Arrays.stream(y).anyMatch(value -> value > 0)) {
+            plot.line(label, pen, x, y).dots("", pen, Glyph.DISC, 3, x, y);
+        }
+    }
+}
