@@ -4,10 +4,12 @@ import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Rectangle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.swing.JPanel;
 import javax.swing.Timer;
+import org.tussle.comparison.Limit;
 import org.tussle.comparison.Metric;
 import org.tussle.engine.Trajectory;
 import org.tussle.expression.Numbers;
@@ -94,11 +96,15 @@ final class ChartsView extends JPanel {
             model.run().tolerance(), model.run().tolerance()
         });
         for (int i : course.distinct()) {
+            // At the start the distance is rounding error, which would stretch the axis.
             plot.line(
                     "",
                     Palette.prediction(i),
                     model.times(),
-                    metric.running(run, curves.get(i), live.forecast().since()));
+                    Arrays.stream(metric.running(
+                                    run, curves.get(i), live.forecast().since()))
+                            .map(distance -> distance < Limit.NEGLIGIBLE ? Double.NaN : distance)
+                            .toArray());
         }
         return plot;
     }
