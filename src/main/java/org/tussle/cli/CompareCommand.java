@@ -46,8 +46,8 @@ final class CompareCommand extends EnsembleCommand {
     }
 
     @Override
-    Findings find(Session session, Plan plan, Journal journal) {
-        return Findings.compare(session.setup(), plan, session.seed(), journal, output.threads, session.progress());
+    Findings find(Context context, Plan plan, Journal journal) {
+        return Findings.compare(context.setup(), plan, context.seed(), journal, output.threads, context.progress());
     }
 
     @Override

@@ -80,14 +80,14 @@ final class ConvergeCommand extends ResultCommand {
                 ladders.model().run().asText(),
                 ladders.sizes().stream().mapToDouble(Plan::seconds).sum(),
                 null,
-                session -> {
+                context -> {
                     Convergence convergence = Convergence.of(
                             ladders,
-                            session.seed(),
-                            rung -> Journal.open(session.workspace().work("rung-" + rung)),
+                            context.seed(),
+                            rung -> Journal.open(context.workspace().work("rung-" + rung)),
                             output.threads,
-                            session.progress());
-                    String summary = session.draft(new ConvergenceReport(convergence, session.seed()));
+                            context.progress());
+                    String summary = context.draft(new ConvergenceReport(convergence, context.seed()));
                     warnOfLimit(convergence.sizes().stream()
                             .mapToLong(Convergence.SizeRung::overLimit)
                             .sum());

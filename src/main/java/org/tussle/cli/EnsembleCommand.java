@@ -21,7 +21,7 @@ abstract class EnsembleCommand extends ResultCommand {
 
     abstract String name();
 
-    abstract Findings find(Session session, Plan plan, Journal journal);
+    abstract Findings find(Context context, Plan plan, Journal journal);
 
     @Override
     Job prepare(Setup setup) {
@@ -36,14 +36,14 @@ abstract class EnsembleCommand extends ResultCommand {
                 plan.settings(),
                 plan.seconds(),
                 null,
-                session -> {
-                    try (Journal journal = Journal.open(session.workspace().work("replicates"))) {
-                        Findings findings = find(session, plan, journal);
+                context -> {
+                    try (Journal journal = Journal.open(context.workspace().work("replicates"))) {
+                        Findings findings = find(context, plan, journal);
                         if (individuals) {
-                            session.workspace()
-                                    .draft("individuals.csv", out -> CsvFiles.individuals(out, plan, session.seed()));
+                            context.workspace()
+                                    .draft("individuals.csv", out -> CsvFiles.individuals(out, plan, context.seed()));
                         }
-                        String summary = session.draft(new FindingsReport(findings, journal, session.seed()));
+                        String summary = context.draft(new FindingsReport(findings, journal, context.seed()));
                         warnOfLimit(requireNonNull(findings.ensemble()).overLimit());
                         return new Outcome(
                                 summary,

@@ -24,8 +24,8 @@ final class PredictCommand extends ResultCommand {
                 settings,
                 0,
                 null,
-                session -> new Outcome(
-                        session.draft(new FindingsReport(Findings.predict(model), null, session.seed())),
+                context -> new Outcome(
+                        context.draft(new FindingsReport(Findings.predict(model), null, context.seed())),
                         List.of(),
                         ""));
     }

@@ -58,11 +58,11 @@ abstract class ResultCommand implements Callable<Integer> {
             Task task) {}
 
     interface Task {
-        Outcome perform(Session session);
+        Outcome perform(Context context);
     }
 
     /** What a job has to work with. {@code setup} has the seed filled in. */
-    record Session(Setup setup, Workspace workspace, Progress progress, Function<Report, String> drafting) {
+    record Context(Setup setup, Workspace workspace, Progress progress, Function<Report, String> drafting) {
         long seed() {
             return workspace.seed();
         }
@@ -144,7 +144,7 @@ abstract class ResultCommand implements Callable<Integer> {
         try (TerminalProgress progress =
                 new TerminalProgress(main.terminal.err(), main.terminal.interactive() && !output.quiet)) {
             Outcome outcome = job.task()
-                    .perform(new Session(
+                    .perform(new Context(
                             setup.with("seed", Long.toString(workspace.seed())), workspace, progress, report -> {
                                 progress.close();
                                 Story story = report.story();

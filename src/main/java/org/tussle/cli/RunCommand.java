@@ -16,7 +16,7 @@ final class RunCommand extends EnsembleCommand {
     }
 
     @Override
-    Findings find(Session session, Plan plan, Journal journal) {
-        return Findings.run(plan, session.seed(), journal, output.threads, session.progress());
+    Findings find(Context context, Plan plan, Journal journal) {
+        return Findings.run(plan, context.seed(), journal, output.threads, context.progress());
     }
 }

@@ -59,23 +59,23 @@ final class SweepCommand extends ResultCommand {
             settings.remove("every");
         }
         return new Job(
-                command, model, settings, sweep.seconds() / (shard == null ? 1 : shard.count()), shard, session -> {
+                command, model, settings, sweep.seconds() / (shard == null ? 1 : shard.count()), shard, context -> {
                     int points = sweep.advance(
-                            session.workspace(),
+                            context.workspace(),
                             shard == null ? Shard.WHOLE : shard,
-                            session.seed(),
+                            context.seed(),
                             main.backends.apply(output.threads),
-                            session.progress());
+                            context.progress());
                     if (shard != null) {
                         return new Outcome(
                                 "Shard " + share + " has done its " + Words.count(points, "point")
                                         + ". When all have, repeat the command with --resume in place of --shard.\n",
                                 List.of(),
-                                failure(sweep, sweep.results(session.workspace(), shard)));
+                                failure(sweep, sweep.results(context.workspace(), shard)));
                     }
-                    Map<Integer, PointResult> results = sweep.results(session.workspace(), Shard.WHOLE);
+                    Map<Integer, PointResult> results = sweep.results(context.workspace(), Shard.WHOLE);
                     String summary =
-                            session.draft(new SweepReport(model, sweep, List.copyOf(results.values()), session.seed()));
+                            context.draft(new SweepReport(model, sweep, List.copyOf(results.values()), context.seed()));
                     warnOfLimit(results.values().stream()
                             .mapToLong(PointResult::overLimit)
                             .sum());

@@ -15,6 +15,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,8 +27,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualIT {
     private static final String END_OF_OUTPUT = "=end of output=";
 
+    private static final String CLASSES =
+            Path.of("target/manual.jsa").toAbsolutePath().toString();
+
     @TempDir
     Path folder;
+
+    /** An archive of loaded classes shortens every start, as it does for the launcher. Java does without if it fails. */
+    @BeforeAll
+    static void archiveClasses(@TempDir Path scratch) throws Exception {
+        Shell.tussle(
+                        scratch,
+                        "compare rps --size 50 --replicates 4",
+                        "-XX:+UseSerialGC",
+                        "-XX:ArchiveClassesAtExit=" + CLASSES)
+                .finish()
+                .succeeds();
+    }
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
@@ -83,12 +99,16 @@ class ManualIT {
     /** All of a page's commands share one shell. Each must succeed, unless it goes on to show its status. */
     private void follow(List<MatchResult> commands) throws Exception {
         Path launcher = Files.writeString(
-                folder.resolve("tussle"), "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC -jar \"$JAR\" \"$@\"\n");
+                folder.resolve("tussle"),
+                "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC \"-XX:SharedArchiveFile=$CLASSES\" -jar \"$JAR\" \"$@\"\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         String script = commands.stream()
                 .map(command -> "{ " + command.group(1) + "; } 2>&1 || exit; echo " + END_OF_OUTPUT + "\n")
                 .collect(joining());
-        Cli shell = Shell.start(folder, Map.of("JAVA", Shell.JAVA, "JAR", Shell.JAR), List.of("sh", "-c", script))
+        Cli shell = Shell.start(
+                        folder,
+                        Map.of("JAVA", Shell.JAVA, "JAR", Shell.JAR, "CLASSES", CLASSES),
+                        List.of("sh", "-c", script))
                 .finish();
         assertThat(shell.status()).as(shell.out()).isZero();
         String[] outputs = shell.out().split(END_OF_OUTPUT, -1);
