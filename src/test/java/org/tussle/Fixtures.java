@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.junit.jupiter.api.Assumptions;
 import org.tussle.cli.Cli;
 import org.tussle.engine.Engine;
 import org.tussle.engine.Trajectory;
@@ -69,6 +70,17 @@ public final class Fixtures {
         try (Journal journal = Journal.temporary()) {
             return Findings.compare(setup, new Plan(setup.model()), 1, journal, 2, Progress.SILENT);
         }
+    }
+
+    /** Skips a test, and says so, if what it needs is missing. The system property turns that into a failure. */
+    public static void assumePresent(boolean present, String requiredBy, String skipping) {
+        assertThat(present || !Boolean.getBoolean(requiredBy))
+                .as("%s is set, so this may not be skipped: %s", requiredBy, skipping)
+                .isTrue();
+        if (!present) {
+            System.err.println("Skipping " + skipping + ".");
+        }
+        Assumptions.assumeTrue(present, skipping);
     }
 
     public static double mean(double[] values) {

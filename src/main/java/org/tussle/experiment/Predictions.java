@@ -23,8 +23,8 @@ public record Predictions(List<Curve> curves, Map<String, List<Equilibrium>> equ
         Landscape landscape = theory.landscape(curves.get(0));
         Map<String, List<Equilibrium>> equilibria = new LinkedHashMap<>();
         for (Curve curve : curves) {
-            boolean sameAsComplete = curve.name().equals(Theory.COMPLETE)
-                    || (curve.name().equals(Theory.AGGREGATED) && !model.hasRevision());
+            boolean sameAsComplete =
+                    curve.name().equals(Theory.COMPLETE) || Theory.repeatsComplete(model, curve.name());
             equilibria.put(
                     curve.name(), sameAsComplete ? landscape.equilibria() : theory.equilibria(curve, curves.get(0)));
         }

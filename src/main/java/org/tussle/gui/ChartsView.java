@@ -48,8 +48,13 @@ final class ChartsView extends JPanel {
         List<Plot> plots;
         Plot legend;
         synchronized (live.schedule) {
-            plots = plots();
-            legend = legend();
+            Trajectory run = live.trajectory();
+            CoursePlots course = new CoursePlots(
+                    live.model(),
+                    Observed.of(live.model(), run),
+                    live.forecast().curves());
+            plots = plots(course, run);
+            legend = legend(course, run);
         }
         paint(graphics, legend, new Rectangle(0, 0, getWidth(), LEGEND_HEIGHT));
         int columns = plots.size() > 2 ? 2 : 1;
@@ -63,12 +68,8 @@ final class ChartsView extends JPanel {
         }
     }
 
-    private List<Plot> plots() {
-        Model model = live.model();
-        Trajectory run = live.trajectory();
-        CoursePlots course =
-                new CoursePlots(model, Observed.of(model, run), live.forecast().curves());
-        List<Group> populations = model.layout().populations();
+    private List<Plot> plots(CoursePlots course, Trajectory run) {
+        List<Group> populations = live.model().layout().populations();
         List<Plot> plots = new ArrayList<>();
         populations.stream()
                 .limit(3)
@@ -91,10 +92,9 @@ final class ChartsView extends JPanel {
         Model model = live.model();
         List<Curve> curves = live.forecast().curves();
         Metric metric = new Metric(model, curves.get(0));
-        Plot plot = new Plot("distance", "Distance so far (grey: tolerance)", course.time(), Scale.log("distance"));
-        plot.line("", Pen.solid(0xAAAAAA, 1), new double[] {0, model.until()}, new double[] {
-            model.run().tolerance(), model.run().tolerance()
-        });
+        Plot plot = new Plot("distance", "Distance so far (grey: tolerance)", course.time(), Scale.log("distance"))
+                .tolerance(new double[] {0, model.until()}, model.run().tolerance())
+                .withoutKeys();
         for (int i : course.distinct()) {
             // At the start the distance is rounding error, which would stretch the axis.
             plot.line(
@@ -109,18 +109,18 @@ final class ChartsView extends JPanel {
         return plot;
     }
 
-    private Plot legend() {
+    private Plot legend(CoursePlots course, Trajectory run) {
         Model model = live.model();
         List<Curve> curves = live.forecast().curves();
         Plot legend = new Plot(
                         "legend",
                         "Size " + Numbers.exact(model.run().size()) + ", " + live.clock()
-                                + (live.trajectory().overLimit() ? ": stopped at the limit on individuals" : ""),
+                                + (run.overLimit() ? ": stopped at the limit on individuals" : ""),
                         Scale.linear(""),
                         Scale.linear(""))
                 .frame(Plot.Frame.BARE)
                 .key("individuals", Pen.solid(Palette.INDIVIDUALS, 2), Glyph.LINE);
-        for (int i : new CoursePlots(model, null, curves).distinct()) {
+        for (int i : course.distinct()) {
             legend.key(
                     curves.get(i).name() + (curves.get(i).isWhole() ? "" : " (unavailable)"),
                     Palette.prediction(i),

@@ -40,7 +40,7 @@ final class LiveRun {
 
     private Model nextModel;
     private Forecast forecast;
-    private double step;
+
     private boolean underWay;
 
     /** Shows model time on the console's clock, though it counts steps. */
@@ -63,9 +63,8 @@ final class LiveRun {
                 : onAgents;
         Plan plan = fitting(next);
         nextModel = plan.model();
-        step = plan.step();
         forecast = Forecast.of(nextModel, List.of());
-        simulation = new Simulation(schedule, nextModel, step, seed(nextModel), 0, happenings);
+        simulation = new Simulation(schedule, nextModel, plan.step(), seed(nextModel), 0, happenings);
     }
 
     /** Opens a saved run, a scenario file or a bundled example. */
@@ -79,7 +78,7 @@ final class LiveRun {
         Checkpoint saved = CheckpointFile.read(Path.of(name));
         LiveRun live = new LiveRun(new Setup(Document.of(name, saved.scenario()), Overrides.NONE));
         saved.requireFits(live.model(), Position.of(name));
-        live.step = saved.step();
+
         live.forecast = Forecast.of(live.model(), saved.restarts());
         live.simulation.restore(saved.run(), saved.step(), live.happenings);
         live.underWay = !live.simulation.isOver();
@@ -174,7 +173,7 @@ final class LiveRun {
     String scenario() {
         Map<String, String> settings = nextSettings().asText();
         if (nextSettings().equals(model().run()) && !model().scenario().isDiscrete()) {
-            settings.put("step", Numbers.exact(step));
+            settings.put("step", Numbers.exact(simulation.step()));
         }
         return ScenarioWriter.write(model().scenario(), settings);
     }
@@ -182,7 +181,7 @@ final class LiveRun {
     Checkpoint checkpoint() {
         return new Checkpoint(
                 ScenarioWriter.write(model().scenario(), model().run().asText()),
-                step,
+                simulation.step(),
                 forecast.restarts(),
                 simulation.save());
     }
@@ -192,9 +191,8 @@ final class LiveRun {
         forecast = Forecast.of(plan.model(), List.of());
         next = setup;
         nextModel = plan.model();
-        step = plan.step();
         happenings.clear();
-        simulation.reset(nextModel, step, seed(nextModel), 0, happenings);
+        simulation.reset(nextModel, plan.step(), seed(nextModel), 0, happenings);
         simulation.start();
     }
 

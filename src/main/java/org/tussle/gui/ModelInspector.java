@@ -76,51 +76,22 @@ final class ModelInspector extends Inspector {
     private void heading(String text) {
         JLabel label = new JLabel(text);
         label.setFont(label.getFont().deriveFont(Font.BOLD));
-        form.add(
-                label,
-                new GridBagConstraints(
-                        0,
-                        row++,
-                        2,
-                        1,
-                        1,
-                        0,
-                        GridBagConstraints.WEST,
-                        GridBagConstraints.HORIZONTAL,
-                        new Insets(10, 0, 3, 0),
-                        0,
-                        0));
+        place(label, 0, 2, true, new Insets(10, 0, 3, 0));
+        row++;
     }
 
     private void row(JLabel label, JComponent editor) {
+        place(label, 0, 1, false, new Insets(1, 0, 1, 10));
+        place(editor, 1, 1, true, new Insets(1, 0, 1, 0));
+        row++;
+    }
+
+    private void place(JComponent part, int column, int columns, boolean stretches, Insets margins) {
+        int fill = stretches ? GridBagConstraints.HORIZONTAL : GridBagConstraints.NONE;
         form.add(
-                label,
+                part,
                 new GridBagConstraints(
-                        0,
-                        row,
-                        1,
-                        1,
-                        0,
-                        0,
-                        GridBagConstraints.WEST,
-                        GridBagConstraints.NONE,
-                        new Insets(1, 0, 1, 10),
-                        0,
-                        0));
-        form.add(
-                editor,
-                new GridBagConstraints(
-                        1,
-                        row++,
-                        1,
-                        1,
-                        1,
-                        0,
-                        GridBagConstraints.WEST,
-                        GridBagConstraints.HORIZONTAL,
-                        new Insets(1, 0, 1, 0),
-                        0,
-                        0));
+                        column, row, columns, 1, stretches ? 1 : 0, 0, GridBagConstraints.WEST, fill, margins, 0, 0));
     }
 
     /** A field takes its value on Enter or on losing the focus, and is left alone while the user types in it. */
@@ -143,8 +114,9 @@ final class ModelInspector extends Inspector {
             }
         });
         updates.add(() -> {
-            if (!value.get().equals(shown.getAndSet(value.get()))) {
-                field.setText(value.get());
+            String now = value.get();
+            if (!now.equals(shown.getAndSet(now))) {
+                field.setText(now);
             }
         });
         row(Dialogs.label(name), field);

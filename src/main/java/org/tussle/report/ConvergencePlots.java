@@ -39,13 +39,7 @@ record ConvergencePlots(Convergence convergence) {
 
     private Plot means() {
         double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
-        Plot plot = withTolerance(
-                new Plot(
-                        "convergence-mean",
-                        "The individuals' mean against each prediction",
-                        Scale.log("size"),
-                        Scale.log("distance")),
-                sizes);
+        Plot plot = distances("convergence-mean", "The individuals' mean against each prediction", "size", sizes);
         for (int i = 0; i < convergence.names().size(); i++) {
             int prediction = i;
             series(
@@ -67,12 +61,10 @@ record ConvergencePlots(Convergence convergence) {
         boolean discrete = convergence.model().scenario().isDiscrete();
         double[] speeds = Convergence.values(
                 convergence.speeds(), rung -> discrete ? rung.model().run().rounds() : rung.epsilon());
-        Plot plot = withTolerance(
-                new Plot(
-                        "convergence-epsilon",
-                        "The complete model against each prediction",
-                        Scale.log(discrete ? "rounds" : "epsilon"),
-                        Scale.log("distance")),
+        Plot plot = distances(
+                "convergence-epsilon",
+                "The complete model against each prediction",
+                discrete ? "rounds" : "epsilon",
                 speeds);
         for (int i = 1; i < convergence.names().size(); i++) {
             int prediction = i;
@@ -89,14 +81,9 @@ record ConvergencePlots(Convergence convergence) {
                 + ". A line that goes flat there is a prediction that is not the limit.");
     }
 
-    private Plot withTolerance(Plot plot, double[] x) {
-        return plot.line(
-                "tolerance",
-                Pen.solid(0xAAAAAA, 1),
-                x,
-                Arrays.stream(x)
-                        .map(each -> convergence.model().run().tolerance())
-                        .toArray());
+    private Plot distances(String name, String title, String across, double[] x) {
+        return new Plot(name, title, Scale.log(across), Scale.log("distance"))
+                .tolerance(x, convergence.model().run().tolerance());
     }
 
     private static void series(Plot plot, String label, Pen pen, double[] x, double[] y) {

@@ -233,7 +233,6 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     @Override
     public List<Section> sections() {
-
         Table sizes = new Table(
                 Stream.concat(Stream.of("size", "engine", "single run's error"), convergence.names().stream())
                         .toList(),

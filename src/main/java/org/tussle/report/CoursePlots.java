@@ -17,6 +17,7 @@ import org.tussle.report.plot.Scale;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Equilibrium;
 import org.tussle.theory.Stability;
+import org.tussle.theory.Theory;
 
 /** Plots of the course of a run over its predictions: densities, the phase plane and strategy shares. */
 public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> curves) {
@@ -149,10 +150,10 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                 .caption("Each corner is a population that plays only that strategy.");
     }
 
-    /** The places of the curves that are worth drawing. Without revision the aggregated model is the complete one. */
+    /** The places of the curves that are worth drawing. */
     public List<Integer> distinct() {
         return IntStream.range(0, curves.size())
-                .filter(i -> i != 1 || model.hasRevision())
+                .filter(i -> !Theory.repeatsComplete(model, curves.get(i).name()))
                 .boxed()
                 .toList();
     }

@@ -110,7 +110,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         List<List<Equilibrium>> equilibria = predictions == null
                 ? List.of()
                 : predictions.curves().stream()
-                        .map(curve -> curve.name().equals(Theory.AGGREGATED) && !model().hasRevision()
+                        .map(curve -> Theory.repeatsComplete(model(), curve.name())
                                 ? List.<Equilibrium>of()
                                 : predictions.equilibria(curve.name()))
                         .toList();
@@ -260,7 +260,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
             notes.add("These are for the parameters in force at the end.");
         }
         predictions.equilibria().forEach((name, equilibria) -> {
-            if (name.equals(Theory.AGGREGATED) && !model().hasRevision()) {
+            if (Theory.repeatsComplete(model(), name)) {
                 return;
             }
             equilibria.stream()

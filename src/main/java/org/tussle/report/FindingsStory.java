@@ -79,8 +79,7 @@ final class FindingsStory {
                 Phrases.heading(model, true),
                 table,
                 new ArrayList<>(List.of(
-                        "At time " + when + " the runs average " + States.describe(model.layout(), moments.lastMeans())
-                                + ".",
+                        ending(model, moments),
                         lost.isEmpty() ? "Nothing died out in any run." : "Runs lost " + few(lost) + ".")));
     }
 
@@ -132,10 +131,8 @@ final class FindingsStory {
             }
         }
         List<String> sentences = new ArrayList<>(List.of(headline(byVerdict)));
-        sentences.add(
-                "At time " + Numbers.exact(model.times()[ensemble.moments().runs().length - 1]) + " the runs average "
-                        + States.describe(model.layout(), ensemble.moments().lastMeans()) + ". A distance below "
-                        + Numbers.exact(model.run().tolerance()) + " counts as agreement.");
+        sentences.add(ending(model, ensemble.moments()) + " A distance below "
+                + Numbers.exact(model.run().tolerance()) + " counts as agreement.");
         byReason.forEach((reason, names) -> sentences.add(Words.list(names) + ": " + reason));
         split(model, comparison.attractors()).ifPresent(sentences::add);
         noStableState(model, predictions).ifPresent(sentences::add);
@@ -144,6 +141,11 @@ final class FindingsStory {
         }
         cycles(model, comparison).ifPresent(sentences::add);
         return new Story(Phrases.heading(model, true), table, sentences);
+    }
+
+    private static String ending(Model model, Moments moments) {
+        return "At time " + Numbers.exact(model.times()[moments.runs().length - 1]) + " the runs average "
+                + States.describe(model.layout(), moments.lastMeans()) + ".";
     }
 
     private static String headline(Map<Kind, List<String>> byVerdict) {

@@ -86,11 +86,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results) {
         }
         if (!sweep.isDeterministic()) {
             Plot distances = new Plot("sweep-distance", "Distance from the individuals", scale, Scale.log("distance"));
-            distances.line(
-                    "tolerance",
-                    Pen.solid(0xAAAAAA, 1),
-                    x,
-                    Arrays.stream(x).map(each -> model.run().tolerance()).toArray());
+            distances.tolerance(x, model.run().tolerance());
             for (int i = 0; i < names().size(); i++) {
                 double[] y = values(points, names().get(i), 0, Row::distance);
                 distances
@@ -126,7 +122,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results) {
             String name = names().get(i);
             for (Stability stability : i == 0
                     ? List.of(Stability.UNSTABLE, Stability.NEUTRAL, Stability.STABLE)
-                    : i == 1 && !model.hasRevision() ? List.<Stability>of() : List.of(Stability.STABLE)) {
+                    : Theory.repeatsComplete(model, name) ? List.<Stability>of() : List.of(Stability.STABLE)) {
                 List<double[]> found = IntStream.range(0, points.length)
                         .boxed()
                         .flatMap(p -> results.get(points[p]).equilibria().stream()

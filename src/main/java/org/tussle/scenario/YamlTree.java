@@ -54,7 +54,6 @@ final class YamlTree {
         } catch (MarkedYamlEngineException e) {
             throw explain(position(file, e.getProblemMark()), position(file, e.getContextMark()), e.getProblem());
         } catch (ReaderException e) {
-
             throw new InputException(
                     file.atOffset(file.text().indexOf(e.getCodePoint())),
                     String.format(

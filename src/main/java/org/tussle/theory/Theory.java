@@ -23,6 +23,11 @@ public final class Theory {
         this.model = model;
     }
 
+    /** Without revision the aggregated model is the complete one. */
+    public static boolean repeatsComplete(Model model, String name) {
+        return name.equals(AGGREGATED) && !model.hasRevision();
+    }
+
     public List<String> names() {
         return Stream.concat(Stream.of(COMPLETE, AGGREGATED), model.scenario().predictions().keySet().stream())
                 .toList();
@@ -102,7 +107,7 @@ public final class Theory {
     }
 
     private Equations equations(String name) {
-        if (name.equals(COMPLETE) || (name.equals(AGGREGATED) && !model.hasRevision())) {
+        if (name.equals(COMPLETE) || repeatsComplete(model, name)) {
             return new Complete(model);
         }
         return name.equals(AGGREGATED) ? new Aggregated(model) : new Declared(model, name);

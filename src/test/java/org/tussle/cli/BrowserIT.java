@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tussle.Fixtures;
 
 /** Opens reports in headless Chromium. A script that is added to a copy of the page says what the browser made of it. */
 class BrowserIT {
@@ -57,13 +57,10 @@ class BrowserIT {
                         .map(name -> Path.of(directory, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
-        assertThat(browser.isPresent() || !Boolean.getBoolean("tussle.requireBrowser"))
-                .as("Chromium is required")
-                .isTrue();
-        if (browser.isEmpty()) {
-            System.err.println("Skipping a test of the report in a browser: Chromium is not on the PATH.");
-        }
-        Assumptions.assumeTrue(browser.isPresent(), "Chromium is not on the PATH");
+        Fixtures.assumePresent(
+                browser.isPresent(),
+                "tussle.requireBrowser",
+                "a test of the report in a browser: Chromium is not on the PATH");
         Files.writeString(folder.resolve("HOSTILE"), TextStaysTextTest.HOSTILE);
         Shell.tussle(folder, command + " --out out").finish().succeeds();
         // Without the page's own policy against scripts, only the escaping stands in a hostile name's way.

@@ -42,7 +42,6 @@ import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -66,13 +65,10 @@ class WindowsIT {
 
     @BeforeEach
     void needADisplay() {
-        assertThat(GraphicsEnvironment.isHeadless() && Boolean.getBoolean("tussle.requireDisplay"))
-                .as("a display is required, and there is none")
-                .isFalse();
-        if (GraphicsEnvironment.isHeadless()) {
-            System.err.println("Skipping a test of the GUI's windows: there is no display.");
-        }
-        Assumptions.assumeFalse(GraphicsEnvironment.isHeadless(), "there is no display");
+        Fixtures.assumePresent(
+                !GraphicsEnvironment.isHeadless(),
+                "tussle.requireDisplay",
+                "a test of the GUI's windows: there is no display");
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> uncaught.add(failure));
     }
 

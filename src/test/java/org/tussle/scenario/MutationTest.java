@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.tussle.engine.Dice;
+import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Plan;
 import org.tussle.experiment.Predictions;
 import org.tussle.experiment.Setup;
@@ -82,8 +83,10 @@ class MutationTest {
                     .model();
             assertThat(ModelListing.of(model)).contains("Mean field");
             Plan plan = new Plan(model);
-            assertThat(plan.seconds() > 1 || plan.engine().run(seed, 0).samples() >= 1)
-                    .isTrue();
+            if (plan.seconds() <= 1) {
+                Trajectory run = plan.engine().run(seed, 0);
+                assertThat(run.samples()).isEqualTo(run.overLimit() ? 1 : 2);
+            }
             assertThat(Predictions.of(model).curves()).hasSizeGreaterThanOrEqualTo(2);
         } catch (InputException | RunFailure clear) {
             assertThat(clear.getMessage())

@@ -62,8 +62,8 @@ class SchemaTest {
                         caught++;
                     } else {
                         assertThat(refusal(root))
-                                .doesNotContain("unknown key '" + key + "z'. Did you mean '" + key + "'")
-                                .describedAs("only names of the user's own escape the schema");
+                                .as("only names of the user's own escape the schema")
+                                .doesNotContain("unknown key '" + key + "z'. Did you mean '" + key + "'");
                     }
                     object.remove(key + "z");
                     object.putArray(key).addObject();

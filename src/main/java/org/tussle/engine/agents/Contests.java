@@ -4,6 +4,7 @@ import org.tussle.engine.Dice;
 import org.tussle.engine.Recorder;
 import org.tussle.model.Imitation;
 import org.tussle.model.Regime;
+import org.tussle.scenario.Limits;
 
 /**
  * The fast path for imitation, when nothing that a contest depends on but the players themselves can change between
@@ -12,8 +13,8 @@ import org.tussle.model.Regime;
 final class Contests implements Phase {
     /** Up to here, 32 random bits pick every member with the same chance to within 0.03%, whatever its strategy. */
     private static final int MOST_FOR_HALF_A_DRAW = 1 << 20;
-    /** Tables have rows of this length, which is the limit on strategies. */
-    private static final int ROW = 64;
+    /** Tables have rows of this length. The masks need it to be a power of two. */
+    private static final int ROW = Limits.STRATEGIES;
 
     private static final int TABLE = ROW * ROW;
     private static final long LOW_HALF = 0xFFFFFFFFL;

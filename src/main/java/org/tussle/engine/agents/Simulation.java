@@ -85,6 +85,10 @@ public final class Simulation extends SimState {
         return model;
     }
 
+    public double step() {
+        return step;
+    }
+
     public double time() {
         return clock.time();
     }

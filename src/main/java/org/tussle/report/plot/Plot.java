@@ -55,6 +55,15 @@ public final class Plot {
         return this;
     }
 
+    /** The grey level line below which a distance counts as agreement. */
+    public Plot tolerance(double[] across, double level) {
+        return line(
+                "tolerance",
+                Pen.solid(0xAAAAAA, 1),
+                across,
+                Arrays.stream(across).map(each -> level).toArray());
+    }
+
     public Plot withoutKeys() {
         keys.clear();
         return this;
