@@ -20,7 +20,6 @@ import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
 import org.tussle.theory.equilibria.EquilibriumSearch;
-import org.tussle.theory.equilibria.Linearization;
 import org.tussle.theory.equilibria.Linearizer;
 import org.tussle.theory.equilibria.Perturbation;
 import org.tussle.theory.equilibria.Stability;
@@ -155,10 +154,9 @@ final class Complete implements Equations {
         return found.with(found.all().stream()
                 .map(each -> doubtful.test(each)
                                 && replicator.at(each.state(), 0, possible).stability() == Stability.STABLE
-                        ? each.with(new Linearization(
-                                each.linearization().eigenvalues(),
-                                Stability.STABLE,
-                                "it is a strict Nash equilibrium, which attracts only slowly"))
+                        ? each.with(each.linearization()
+                                .judged(Stability.STABLE)
+                                .remarking("it is a strict Nash equilibrium, which attracts only slowly"))
                         : each)
                 .toList());
     }

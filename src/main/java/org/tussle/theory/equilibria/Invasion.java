@@ -70,7 +70,7 @@ final class Invasion {
         double[] even = Vectors.of(size, i -> weights[i] / block.cardinality());
         Equilibria kept = block.cardinality() == 1
                 ? new Equilibria(
-                        List.of(Equilibrium.at(even, new Linearization(List.of(), Stability.STABLE, ""), 0)),
+                        List.of(Equilibrium.at(even, new Linearization(List.of(), Stability.STABLE, "", List.of()), 0)),
                         Equilibria.Search.EXHAUSTIVE,
                         "")
                 : EquilibriumSearch.of(
@@ -105,12 +105,16 @@ final class Invasion {
         double lessRare = State.of(worst)
                 .evaluate(new ExtendedRange(new Program(List.of(total(perDensity(Math.sqrt(RARE)))))))[0];
         boolean finite = Double.isFinite(rate.getReal()) && rate.abs() <= DIVERGING * Math.abs(lessRare) + doubt;
+        boolean known = finite && !candidates.isEmpty();
         return new Linearization(
-                finite && !candidates.isEmpty() && hasShares()
+                known && hasShares()
                         ? List.of(stability == Stability.NEUTRAL ? new Complex(dynamics.neutral()) : rate)
                         : List.of(),
                 stability,
-                "");
+                "",
+                known
+                        ? List.of(new Mode(rate, dynamics.growth(rate), Double.isFinite(doubt) ? doubt : 0, block))
+                        : List.of());
     }
 
     /** Where the mix keeps turning, the population is sure to shrink only if it does so in every mix. */

@@ -1,15 +1,21 @@
 package org.tussle.theory.equilibria;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.ExtendedRange;
@@ -141,72 +147,106 @@ public final class Linearizer {
         Predicate<BitSet> smooth = block ->
                 agree(slopes, slopes, block) && elsewhere.stream().allMatch(other -> agree(slopes, other, block));
         double[] turnover = turnover(near);
-        BitSet regular = new BitSet();
-        List<BitSet> irregular = new ArrayList<>();
-        for (BitSet block : Eigenvalues.blocks(
-                size, (i, j) -> absent.get(i) && absent.get(j) && (slopes[i][j] != 0 || slopes[j][i] != 0))) {
-            if (block.intersects(absent)
-                    && smooth.test(block)
-                    && block.stream().allMatch(i -> Double.isFinite(turnover[i]))) {
-                regular.or(block);
-            } else if (block.intersects(absent)) {
-                irregular.add(block);
-            }
-        }
         if (!smooth.test(present)) {
             return Linearization.unknown(NO_DERIVATIVE);
         }
-        List<Complex> exact = eigenvalues(slopes, equilibrium, present, regular);
-        double[] doubts =
-                Vectors.of(exact.size(), k -> Jitter.SIZE * exact.get(k).abs());
-        for (int trial = 0; trial < TRIALS; trial++) {
-            double[][] moved = natural.slopesAt(near(equilibrium, absent, Math.max(error, Jitter.SIZE), jitter));
-            List<Complex> shaken = eigenvalues(
-                    Matrices.of(
-                            moved.length,
-                            size,
-                            (i, j) -> moved[i][j]
-                                    + Jitter.SIZE
-                                            / 10
-                                            * jitter.next()
-                                            * (Math.abs(moved[i][j])
-                                                    + (i == j && Double.isFinite(turnover[i]) ? turnover[i] : 0))),
-                    equilibrium,
-                    present,
-                    regular);
-            Arrays.setAll(
-                    doubts,
-                    k -> Math.max(
-                            doubts[k],
-                            DOUBT
-                                    * shaken.stream()
-                                            .mapToDouble(value ->
-                                                    value.subtract(exact.get(k)).abs())
-                                            .min()
-                                            .orElseThrow()));
-        }
+        Predicate<BitSet> isRegular =
+                block -> smooth.test(block) && block.stream().allMatch(i -> Double.isFinite(turnover[i]));
+        Map<Boolean, List<BitSet>> byRegularity = blocks(slopes, absent, 0)
+                .flatMap(block -> isRegular.test(block) ? Stream.of(block) : blocks(slopes, block, SAME))
+                .collect(Collectors.partitioningBy(isRegular));
+        List<double[][]> shaken = Stream.generate(() ->
+                        shaken(near(equilibrium, absent, Math.max(error, Jitter.SIZE), jitter), turnover, jitter))
+                .limit(TRIALS)
+                .toList();
+        // Nothing brings an absent variable in, so the matrix is triangular in these blocks.
+        List<Mode> modes = new ArrayList<>(modes(slopes, shaken, equilibrium, new BitSet()));
+        requireNonNull(byRegularity.get(true))
+                .forEach(block -> modes.addAll(modes(slopes, shaken, equilibrium, block)));
         Dynamics dynamics = system.dynamics();
         List<Complex> eigenvalues = new ArrayList<>();
         Stability stability = Stability.STABLE;
-        for (int k = 0; k < exact.size(); k++) {
-            Complex value = exact.get(k);
-            double real = Math.abs(value.getReal() - dynamics.neutral()) <= doubts[k]
+        for (Mode mode : modes) {
+            Complex value = mode.eigenvalue();
+            double real = Math.abs(value.getReal() - dynamics.neutral()) <= mode.error()
                     ? dynamics.neutral()
-                    : cleaned(value.getReal(), doubts[k]);
-            eigenvalues.add(new Complex(real, cleaned(value.getImaginary(), doubts[k])));
-            stability = stability.and(Stability.of(dynamics.growth(value), doubts[k]));
+                    : cleaned(value.getReal(), mode.error());
+            eigenvalues.add(new Complex(real, cleaned(value.getImaginary(), mode.error())));
+            stability = stability.and(Stability.of(mode.growth(), mode.error()));
         }
         String remark = "";
-        for (BitSet block : irregular) {
+        for (BitSet block : requireNonNull(byRegularity.get(false))) {
             Linearization invasion = new Invasion(system, equilibrium, block).judge();
             stability = stability.and(invasion.stability());
             eigenvalues.addAll(invasion.eigenvalues());
+            modes.addAll(invasion.modes());
             remark = invasion.eigenvalues().isEmpty() ? NO_DERIVATIVE : remark;
         }
         eigenvalues.sort(Comparator.comparingDouble(dynamics::growth)
                 .thenComparingDouble(Complex::getImaginary)
                 .reversed());
-        return new Linearization(remark.isEmpty() ? eigenvalues : List.of(), stability, remark);
+        return new Linearization(remark.isEmpty() ? eigenvalues : List.of(), stability, remark, modes);
+    }
+
+    /**
+     * The sets of absent variables that bear on one another. A slope below this part of both own slopes is no link: where
+     * the derivatives depend on the mix, rounding leaves such slopes between populations that do not touch.
+     */
+    private Stream<BitSet> blocks(double[][] slopes, BitSet among, double weakest) {
+        return Eigenvalues.blocks(
+                        size,
+                        (i, j) -> among.get(i)
+                                && among.get(j)
+                                && !(Math.abs(slopes[i][j]) + Math.abs(slopes[j][i])
+                                        <= (weakest == 0
+                                                ? 0
+                                                : weakest * Math.min(Math.abs(slopes[i][i]), Math.abs(slopes[j][j])))))
+                .stream()
+                .filter(among::intersects);
+    }
+
+    /** The slopes at a state, with errors like those of rounding. */
+    private double[][] shaken(State state, double[] turnover, Jitter jitter) {
+        double[][] moved = natural.slopesAt(state);
+        return Matrices.of(
+                moved.length,
+                size,
+                (i, j) -> moved[i][j]
+                        + Jitter.SIZE
+                                / 10
+                                * jitter.next()
+                                * (Math.abs(moved[i][j]) + (i == j && Double.isFinite(turnover[i]) ? turnover[i] : 0)));
+    }
+
+    /** The modes of some invaders, or with none those of the variables that are present. */
+    private List<Mode> modes(double[][] slopes, List<double[][]> shaken, double[] equilibrium, BitSet invaders) {
+        BitSet present = Vectors.positive(equilibrium);
+        Function<double[][], List<Complex>> eigenvalues = matrix -> Eigenvalues.of(
+                invaders.isEmpty()
+                        ? block(matrix, equilibrium, present, total -> total.holdsAmong(present))
+                        : block(
+                                matrix,
+                                equilibrium,
+                                invaders,
+                                total -> total.domain().cardinality() == size
+                                        && total.members().stream().allMatch(invaders::get)));
+        List<List<Complex>> moved = shaken.stream().map(eigenvalues).toList();
+        return eigenvalues.apply(slopes).stream()
+                .map(value -> {
+                    double shift = moved.stream()
+                            .mapToDouble(trial -> trial.stream()
+                                    .mapToDouble(other -> other.subtract(value).abs())
+                                    .min()
+                                    .orElseThrow())
+                            .max()
+                            .orElseThrow();
+                    return new Mode(
+                            value,
+                            system.dynamics().growth(value),
+                            Math.max(Jitter.SIZE * value.abs(), DOUBT * shift),
+                            invaders);
+                })
+                .toList();
     }
 
     /** Where payoffs tie whatever the shares, a condition's derivative by a share is rounding error, and must be 0. */
@@ -221,19 +261,6 @@ public final class Linearizer {
                                 && Math.abs(slopes[i][j]) * near.values()[j] < TIED * values[size + i]
                         ? 0
                         : slopes[i][j]);
-    }
-
-    /** Nothing brings an absent variable in, so the matrix is triangular in these two blocks. */
-    private List<Complex> eigenvalues(double[][] slopes, double[] equilibrium, BitSet present, BitSet absent) {
-        List<Complex> all = new ArrayList<>(
-                Eigenvalues.of(block(slopes, equilibrium, present, total -> total.holdsAmong(present))));
-        all.addAll(Eigenvalues.of(block(
-                slopes,
-                equilibrium,
-                absent,
-                total -> total.domain().cardinality() == size
-                        && total.members().stream().allMatch(absent::get))));
-        return all;
     }
 
     /** The block in coordinates in which each total replaces a variable. A conserved total then drops out. */
