@@ -15,10 +15,19 @@ public final class Jacobian {
 
     /** {@code inputs} is how many inputs the terms have in all. */
     public Jacobian(Program terms, int[] columns, int inputs) {
+        this(terms, columns, inputs, (long) terms.length() * columns.length <= MAX_WRITTEN_OUT);
+    }
+
+    /** One that is quick to build and slow to work out, for a few uses. */
+    public static Jacobian byColumns(Program terms, int[] columns, int inputs) {
+        return new Jacobian(terms, columns, inputs, false);
+    }
+
+    private Jacobian(Program terms, int[] columns, int inputs, boolean writtenOut) {
         rows = terms.width();
         this.columns = columns;
         this.inputs = inputs;
-        writtenOut = (long) terms.length() * columns.length <= MAX_WRITTEN_OUT;
+        this.writtenOut = writtenOut;
         program = new Program(
                 writtenOut
                         ? Derivatives.jacobian(terms, columns)

@@ -3,6 +3,8 @@ package org.tussle.expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,6 +19,12 @@ public final class Program {
     private static final long COMPILING_PER_STEP = 10_000;
 
     private static final long COMPILING_PER_CLASS = 4_000_000;
+
+    /** The same for writing out the source of a class that is already there. */
+    private static final long WRITING_PER_STEP = 200;
+
+    /** Only speed depends on this, so two shapes may share a number. */
+    private static final Set<Short> COMPILED_SHAPES = ConcurrentHashMap.newKeySet();
 
     /** A constant, an input, or an operation on earlier steps. */
     sealed interface Step {
@@ -102,16 +110,23 @@ public final class Program {
         return interpreter(null);
     }
 
-    /** An evaluator that interprets until compiling would have paid for itself. */
+    /**
+     * An evaluator that interprets until compiling would have paid for itself. That is soon, if a program that differs only
+     * in its constants has been compiled, as at an earlier point of a sweep.
+     */
     public Evaluator tiered() {
         return new Evaluator() {
             private Evaluator current = interpreter();
-            private long callsLeft = COMPILING_PER_STEP + COMPILING_PER_CLASS / (1 + steps.length);
+            private final long worthCompiling = COMPILING_PER_STEP + COMPILING_PER_CLASS / (1 + steps.length);
+            private long calls;
 
             @Override
             public double[] evaluate(double[] inputs) {
-                if (callsLeft-- == 0) {
+                calls++;
+                if (calls == worthCompiling || (calls == WRITING_PER_STEP && COMPILED_SHAPES.contains(shape()))) {
+                    COMPILED_SHAPES.add(shape());
                     current = evaluator();
+                    calls = worthCompiling;
                 }
                 return current.evaluate(inputs);
             }
@@ -145,6 +160,18 @@ public final class Program {
             }
             return out;
         };
+    }
+
+    /** A hash of the steps, without the constants' values. */
+    private short shape() {
+        int hash = Arrays.hashCode(results);
+        for (Step step : steps) {
+            hash = 31 * hash
+                    + (step instanceof Step.Apply apply
+                            ? apply.op().symbol.hashCode() + 7 * apply.a() + 13 * apply.b()
+                            : 0);
+        }
+        return (short) (hash ^ hash >>> 16);
     }
 
     /** The meaning of each result. */

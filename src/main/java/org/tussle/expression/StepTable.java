@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Lays terms out as steps, each distinct one once. The search for equilibria does this for thousands of systems. */
 final class StepTable {
@@ -13,12 +14,19 @@ final class StepTable {
     private static final double MAX_EXACT_DIVISOR = 1e100;
 
     private final List<Program.Step> steps = new ArrayList<>();
-    private final Map<Operation, Integer> placed = new HashMap<>();
+
     private final Map<Long, Integer> constants = new HashMap<>();
     private final Map<Integer, Integer> inputs = new HashMap<>();
 
     /** Open addressing: each slot holds a step's number plus 1. */
     private int[] slots = new int[256];
+
+    /** The operations that have been placed, also by open addressing, and the step of each. */
+    private @Nullable Operation[] placed = new Operation[256];
+
+    private int[] places = new int[placed.length];
+    private int placedCount;
+    private final Deque<Operation> waiting = new ArrayDeque<>();
 
     Program.Step[] steps() {
         return steps.toArray(Program.Step[]::new);
@@ -26,33 +34,63 @@ final class StepTable {
 
     /** Walks with its own stack, since a chain of lets can be deeper than the thread's. */
     int place(Term root) {
-        Deque<Term> waiting = new ArrayDeque<>();
-        waiting.push(root);
-        int last = -1;
+        if (root instanceof Operation operation) {
+            waiting.push(operation);
+        }
         while (!waiting.isEmpty()) {
-            last = known(waiting.peek());
-            if (last < 0 && waiting.peek() instanceof Operation operation) {
-                int before = waiting.size();
+            Operation operation = waiting.peek();
+            int before = waiting.size();
+            if (known(operation) < 0) {
                 for (int i = 0; i < operation.arguments.size(); i++) {
-                    if (operation.arguments.get(i) instanceof Operation inner && !placed.containsKey(inner)) {
+                    if (operation.arguments.get(i) instanceof Operation inner && known(inner) < 0) {
                         waiting.push(inner);
                     }
                 }
                 if (waiting.size() > before) {
                     continue;
                 }
-                last = add(operation);
-                placed.put(operation, last);
+                remember(operation, add(operation));
             }
             waiting.pop();
         }
-        return last;
+        return known(root);
+    }
+
+    private void remember(Operation operation, int step) {
+        if (2 * ++placedCount > placed.length) {
+            @Nullable Operation[] old = placed;
+            int[] oldPlaces = places;
+            placed = new Operation[4 * old.length];
+            places = new int[placed.length];
+            for (int i = 0; i < old.length; i++) {
+                Operation each = old[i];
+                if (each != null) {
+                    put(each, oldPlaces[i]);
+                }
+            }
+        }
+        put(operation, step);
+    }
+
+    private void put(Operation operation, int step) {
+        int slot = slot(operation);
+        placed[slot] = operation;
+        places[slot] = step;
+    }
+
+    private int slot(Operation operation) {
+        int slot = operation.hashCode() & (placed.length - 1);
+        while (placed[slot] != null && !operation.equals(placed[slot])) {
+            slot = (slot + 1) & (placed.length - 1);
+        }
+        return slot;
     }
 
     /** The step of a leaf, or of an operation that has been placed, and otherwise -1. */
     private int known(Term term) {
         if (term instanceof Operation operation) {
-            return placed.getOrDefault(operation, -1);
+            int slot = slot(operation);
+            return placed[slot] == null ? -1 : places[slot];
         }
         if (term instanceof Term.Constant constant) {
             return constants.computeIfAbsent(

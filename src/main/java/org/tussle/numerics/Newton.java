@@ -1,9 +1,11 @@
 package org.tussle.numerics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Algebra;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Jacobian;
 import org.tussle.expression.Program;
@@ -49,16 +51,51 @@ public final class Newton {
     /** Building a step of a program costs about as much as working it out this many times. */
     public static final long BUILDING = 60;
 
+    /** Writing out every derivative pays only after this many uses. */
+    private static final int FEW_USES = 12;
+
     final int unknowns;
     final Program residuals;
     private final Evaluator values;
     private @Nullable Jacobian jacobian;
+    private @Nullable Jacobian inUse;
     private @Nullable Evaluator slopes;
+    private int uses;
 
     public Newton(List<Term> equations, int unknowns) {
         this.unknowns = unknowns;
         residuals = new Program(equations);
         values = residuals.tiered();
+    }
+
+    /**
+     * The straight line through two systems of the same equations, with its position as a last unknown. It is the first
+     * at {@code from} and the second at {@code to}. One more equation holds an unknown at a value.
+     */
+    public static Newton between(Newton first, double from, Newton second, double to, int held, double value) {
+        List<Term> a = Algebra.substitute(first.residuals, Term.Input::new);
+        List<Term> b = Algebra.substitute(second.residuals, Term.Input::new);
+        if (a.size() != b.size()) {
+            throw new Unsolvable("its equations change their form");
+        }
+        Term part = new Term.Input(first.unknowns).minus(Term.of(from)).over(Term.of(to - from));
+        List<Term> equations = new ArrayList<>(List.of(new Term.Input(held).minus(Term.of(value))));
+        IntStream.range(0, a.size())
+                .forEach(row ->
+                        equations.add(a.get(row).plus(part.times(b.get(row).minus(a.get(row))))));
+        return new Newton(equations, first.unknowns + 1);
+    }
+
+    /** The directions along which the equations change least at a root, in parts of each unknown, the least first. */
+    public List<double[]> softest(double[] root, int count, Budget budget) {
+        double[][] scaled = scaled(relativeJacobian(root, budget), Jitter.magnitudes(residuals, root));
+        if (unknowns == 0 || !Double.isFinite(Matrices.norm(scaled))) {
+            return List.of();
+        }
+        Svd svd = new Svd(scaled, unknowns);
+        return IntStream.range(0, Math.min(count, unknowns))
+                .mapToObj(k -> svd.direction(unknowns - 1 - k))
+                .toList();
     }
 
     /** The steps in working out the equations. */
@@ -164,12 +201,15 @@ public final class Newton {
     }
 
     private double[][] relativeJacobian(double[] point, Budget budget) {
-        if (slopes == null) {
-            budget.spend(BUILDING * jacobian().program().length() / 2);
-            slopes = jacobian().program().tiered();
+        if (inUse == null || slopes == null || ++uses == FEW_USES) {
+            inUse = jacobian != null || uses > 0
+                    ? jacobian()
+                    : Jacobian.byColumns(residuals, Vectors.range(0, unknowns), unknowns);
+            budget.spend(BUILDING * inUse.program().length() / 2);
+            slopes = inUse.program().tiered();
         }
-        budget.spend(residuals.length() + jacobian().cost() + (long) unknowns * unknowns * (unknowns / 4 + 10) + 200);
-        double[][] matrix = jacobian().at(slopes, point);
+        budget.spend(residuals.length() + inUse.cost() + (long) unknowns * unknowns * (unknowns / 4 + 10) + 200);
+        double[][] matrix = inUse.at(slopes, point);
         return Matrices.of(matrix.length, unknowns, (i, j) -> matrix[i][j] * point[j]);
     }
 
