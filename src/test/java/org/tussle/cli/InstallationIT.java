@@ -51,6 +51,10 @@ class InstallationIT {
 
         Files.writeString(folder.resolve("my clone/scenarios/rps.yaml"), "# edited\n", StandardOpenOption.APPEND);
         assertThat(sh("bin/tussle examples rps").out()).endsWith("# edited\n");
+        for (String variable : List.of("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            assertThat(sh(variable + "=-XX:+UseParallelGC bin/tussle --version").out())
+                    .startsWith("tussle ");
+        }
     }
 
     @Test
