@@ -38,6 +38,12 @@ final class SweepCommand extends ResultCommand {
     boolean deterministic;
 
     @Option(
+            names = "--no-bifurcations",
+            order = 1,
+            description = "Skip the search for values at which the equilibria change.")
+    boolean noBifurcations;
+
+    @Option(
             names = "--shard",
             order = 2,
             paramLabel = "I/N",
@@ -73,6 +79,9 @@ final class SweepCommand extends ResultCommand {
         varied.forEach(each -> command.addAll(List.of("--vary", each)));
         if (deterministic) {
             command.add("--deterministic");
+        }
+        if (noBifurcations) {
+            command.add("--no-bifurcations");
         }
         if (odds) {
             Odds.endings(setup);
@@ -117,7 +126,13 @@ final class SweepCommand extends ResultCommand {
                             sweep.results(context.workspace(), Shard.WHOLE, PointResult::decode);
                     List<PointResult> all = List.copyOf(results.values());
                     String summary = context.draft(new SweepReport(
-                            model, sweep, all, Diagrams.of(setup, sweep, all, output.threads), context.seed()));
+                            model,
+                            sweep,
+                            all,
+                            noBifurcations
+                                    ? Diagrams.NONE
+                                    : Diagrams.of(setup, sweep, all, output.threads, context.progress()),
+                            context.seed()));
                     warnOfLimit(results.values().stream()
                             .mapToLong(PointResult::overLimit)
                             .sum());

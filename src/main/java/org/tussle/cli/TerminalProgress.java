@@ -39,6 +39,13 @@ final class TerminalProgress implements Progress, AutoCloseable {
     }
 
     @Override
+    public synchronized void extend(long parts) {
+        if (bar != null) {
+            bar.maxHint(bar.getMax() + parts);
+        }
+    }
+
+    @Override
     public synchronized void advance(long parts) {
         if (bar != null) {
             bar.stepBy(parts);

@@ -36,7 +36,7 @@ import org.tussle.theory.equilibria.Survey;
 public final class Sweep {
     public static final int MAX_POINTS = 100_000;
 
-    /** Past this many points, less work goes into proving that no equilibrium is missed. */
+    /** Past this many points, or with no individuals to wait for, less work goes into proving that no equilibrium is missed. */
     private static final int MAX_THOROUGH = 30;
 
     private static final int MAX_REASON = 10_000;
@@ -225,8 +225,8 @@ public final class Sweep {
     }
 
     private PointResult compare(Setup own, Model model, long seed, int threads) {
-        Predictions predictions =
-                Predictions.of(model, points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL);
+        Predictions predictions = Predictions.of(
+                model, deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL);
         if (deterministic) {
             return PointSummary.of(model, predictions, null, null);
         }

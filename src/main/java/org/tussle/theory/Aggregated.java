@@ -12,10 +12,10 @@ import org.tussle.model.Regime;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equations.Surfaces;
 import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Perturbation;
+import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 import org.tussle.theory.reduction.AggregatedModel;
@@ -63,11 +63,6 @@ final class Aggregated implements Equations {
     }
 
     @Override
-    public Surfaces surfaces() {
-        return MeanField.of(model, model.lastRegime()).resting().surfaces();
-    }
-
-    @Override
     public Optional<Forcing> forcing() {
         return complete.forcing();
     }
@@ -78,23 +73,29 @@ final class Aggregated implements Equations {
     }
 
     @Override
-    public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+    public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
         MeanField field = MeanField.of(model, model.lastRegime());
         BitSet reachable = field.reachable(reference.present());
-        List<Total> conserved = field.conserved(reachable);
         // Hints say nothing of an absent population's shares, on which its invasion rate depends.
         Survey survey = new Survey(
                 reference.values(),
                 sizes,
                 hints,
-                Total.possible(conserved, reference.values()),
+                Total.possible(field.conserved(reachable), reference.values()),
                 depth == Survey.Depth.LOCAL ? Survey.Depth.QUICK : depth);
+        return new AggregatedModel(field).restProblem(survey, reachable, complete.isValid());
+    }
+
+    @Override
+    public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+        MeanField field = MeanField.of(model, model.lastRegime());
+        BitSet reachable = field.reachable(reference.present());
         AggregatedModel aggregated = new AggregatedModel(field);
-        Equilibria found = aggregated.equilibria(survey, reachable, complete.isValid());
+        Equilibria found = aggregated.equilibria(restProblem(reference, sizes, hints, depth));
         return Perturbation.judge(
                 found,
                 new Survey(reference.values(), sizes, hints, reachable, depth),
-                conserved,
+                field.conserved(reachable),
                 aggregated.slowVariables(reachable),
                 aggregated::orbits);
     }

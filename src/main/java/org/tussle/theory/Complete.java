@@ -12,16 +12,17 @@ import org.tussle.model.Model;
 import org.tussle.model.RateValidator;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Budget;
+import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equations.Surfaces;
 import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
-import org.tussle.theory.equilibria.EquilibriumSearch;
 import org.tussle.theory.equilibria.Linearizer;
 import org.tussle.theory.equilibria.Perturbation;
+import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Stability;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
@@ -81,32 +82,35 @@ final class Complete implements Equations {
     }
 
     @Override
-    public Surfaces surfaces() {
-        return MeanField.of(model, model.lastRegime()).surfaces();
+    public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+        MeanField field = MeanField.of(model, model.lastRegime());
+        EquationSystem system = field.system(field.reachable(reference.present()))
+                .orElseThrow(
+                        () -> new Unsolvable(
+                                "a generation has too many rounds to be written as one formula; those of aggregated are their limit"));
+        BitSet possible = system.possible(reference.values());
+        return new RestProblem(
+                system,
+                new Survey(reference.values(), sizes, hints, possible, depth),
+                possible,
+                RestProblem.Frame.plain(isValid()));
     }
 
     @Override
     public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
         MeanField field = MeanField.of(model, model.lastRegime());
-        return field.system(field.reachable(reference.present()))
-                .map(system -> {
-                    BitSet possible = system.possible(reference.values());
-                    Survey survey = new Survey(reference.values(), sizes, hints, possible, depth);
-                    Equilibria found = withStrictNash(
-                            EquilibriumSearch.of(system, survey, possible, isValid(), new Budget(depth.steps())),
-                            field,
-                            reference,
-                            possible);
-                    return Perturbation.judge(
-                            withContractive(found, field, reference, sizes),
-                            survey,
-                            system.totals(),
-                            UnaryOperator.identity(),
-                            () -> orbits(model.lastRegime(), reference));
-                })
-                .orElse(
-                        Equilibria.none(
-                                "a generation has too many rounds to be written as one formula; those of aggregated are their limit"));
+        RestProblem problem = restProblem(reference, sizes, hints, depth);
+        Equilibria found = withStrictNash(
+                problem.equilibria(new Budget(depth.steps())),
+                field,
+                reference,
+                problem.survey().allowed());
+        return Perturbation.judge(
+                withContractive(found, field, reference, sizes),
+                problem.survey(),
+                problem.system().totals(),
+                UnaryOperator.identity(),
+                () -> orbits(model.lastRegime(), reference));
     }
 
     /** With no slow events the model is its fast process, whose stable Nash equilibria need no derivative. */

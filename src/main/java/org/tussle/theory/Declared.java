@@ -27,11 +27,10 @@ import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equations.Surfaces;
 import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
-import org.tussle.theory.equilibria.EquilibriumSearch;
 import org.tussle.theory.equilibria.Perturbation;
+import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 import org.tussle.theory.orbit.SystemPieces;
@@ -120,18 +119,25 @@ final class Declared implements Equations {
     }
 
     @Override
-    public Surfaces surfaces() {
-        return new Surfaces(system(model.lastRegime()));
+    public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+        EquationSystem system = system(model.lastRegime());
+        BitSet possible = system.possible(reference.values());
+        return new RestProblem(
+                system,
+                new Survey(reference.values(), sizes, hints, possible, depth),
+                possible,
+                RestProblem.Frame.plain(state -> true));
     }
 
     @Override
     public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        EquationSystem system = system(model.lastRegime());
-        BitSet possible = system.possible(reference.values());
-        Survey survey = new Survey(reference.values(), sizes, hints, possible, depth);
-        Equilibria found = EquilibriumSearch.of(system, survey, possible, state -> true, new Budget(depth.steps()));
+        RestProblem problem = restProblem(reference, sizes, hints, depth);
         return Perturbation.judge(
-                found, survey, system.totals(), UnaryOperator.identity(), () -> orbits(model.lastRegime(), reference));
+                problem.equilibria(new Budget(depth.steps())),
+                problem.survey(),
+                problem.system().totals(),
+                UnaryOperator.identity(),
+                () -> orbits(model.lastRegime(), reference));
     }
 
     private boolean isForced(Regime regime) {

@@ -7,9 +7,9 @@ import org.tussle.expression.Forcing;
 import org.tussle.model.Intervention;
 import org.tussle.model.Regime;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equations.Surfaces;
 import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
+import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 
@@ -36,9 +36,9 @@ interface Equations {
     /** The state after a harvest or a release. */
     State after(Intervention intervention, State before);
 
-    /** The surfaces on which the equations switch under the last parameters. */
-    Surfaces surfaces();
+    /** The conditions for rest under the last parameters, given the state in which they take over. */
+    RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth);
 
-    /** Under the last parameters, given the state in which they take over. */
+    /** Their solutions, each with the stability that can be shown. */
     Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth);
 }

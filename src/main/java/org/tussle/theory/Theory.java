@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.tussle.model.Intervention;
@@ -22,13 +23,13 @@ import org.tussle.reaction.Reachability;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.AttractorSearch;
 import org.tussle.theory.attractors.Basins;
-import org.tussle.theory.continuation.Node;
-import org.tussle.theory.equations.Dynamics;
+import org.tussle.theory.continuation.Slice;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equations.Surfaces;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
+import org.tussle.theory.equilibria.RestProblem;
+import org.tussle.theory.equilibria.Stability;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbit;
 import org.tussle.theory.reduction.Delay;
@@ -49,6 +50,9 @@ public final class Theory {
 
     /** A delay below this part of the time so far is not worth a word. */
     private static final double NOTABLE_DELAY = 0.01;
+
+    /** Two solutions for one equilibrium differ by less than this part. */
+    private static final double SAME_STATE = 1e-5;
 
     private record Solved(Solution solution, Comebacks comebacks) {}
 
@@ -132,37 +136,42 @@ public final class Theory {
         }
     }
 
-    /** A prediction's isolated equilibria, for following them along a parameter. {@code hints} are class densities. */
-    public List<Node> nodes(String name, List<double[]> hints, Survey.Depth depth) {
+    /** A prediction's conditions for rest, for following its equilibria along a parameter. */
+    public Slice slice(String name) {
         Equations equations = equations(name);
         if (isForced(name)) {
             throw new Unsolvable("it depends on time, and so has no equilibria");
         }
-        State reference = model.regimes().size() == 1 && model.interventions().isEmpty()
-                ? State.of(equations.own(model.initialDensities()))
-                : solve(name).solution().reference();
+        // The way to the last parameters is followed only if it can move a conserved total, or remove a whole class.
+        State start = State.of(equations.own(everPresent()));
+        boolean direct = (model.regimes().size() == 1 && model.interventions().isEmpty())
+                || (equations.conserved(start).isEmpty()
+                        && model.interventions().stream()
+                                .flatMapToDouble(each -> Arrays.stream(each.survival()))
+                                .allMatch(left -> left > 0));
+        State reference = direct ? start : solve(name).solution().reference();
         if (reference == null) {
             throw new Unsolvable("the equations could not be followed up to the last parameters");
         }
-        Surfaces surfaces = equations.surfaces();
-        return equations
-                .equilibria(
-                        reference,
-                        sizes(equations, model.initialDensities()),
-                        hints.stream().map(equations::own).toList(),
-                        depth)
-                .all()
-                .stream()
-                .filter(each -> each.dimension() == 0)
-                .map(each -> {
-                    Equilibrium shown = each.mapped(own -> Solution.shown(equations, own));
-                    return new Node(
-                            shown,
-                            model.layout().classesOf(shown.state()),
-                            surfaces.heights(State.of(each.state())),
-                            Dynamics.of(model));
-                })
-                .toList();
+        double[] sizes = sizes(equations, model.initialDensities());
+        RestProblem problem = equations.restProblem(reference, sizes, List.of(), Survey.Depth.QUICK);
+        UnaryOperator<double[]> outward = problem.frame().outward();
+        return new Slice(
+                problem,
+                state -> Solution.shown(equations, outward.apply(state)),
+                variables -> problem.frame()
+                        .inward()
+                        .apply(equations.own(model.layout().classesOf(variables))),
+                state ->
+                        equations
+                                .equilibria(reference, sizes, List.of(outward.apply(state)), Survey.Depth.LOCAL)
+                                .all()
+                                .stream()
+                                .filter(each ->
+                                        Vectors.relativeDistance(each.state(), outward.apply(state)) < SAME_STATE)
+                                .map(Equilibrium::stability)
+                                .findFirst()
+                                .orElse(Stability.UNKNOWN));
     }
 
     /** Where a prediction goes from the scenario's start, given its equilibria. */
@@ -291,9 +300,7 @@ public final class Theory {
     /** For each variable, the larger of its population's first and last density, short of any runaway growth. */
     private double[] sizes(Equations equations, double[] end) {
         Layout layout = model.layout();
-        double[] start = model.interventions().stream()
-                .map(Intervention::densities)
-                .reduce(model.initialDensities(), (a, b) -> Vectors.of(a.length, c -> Math.max(a[c], b[c])));
+        double[] start = everPresent();
         double most = (double) model.limit() / model.wholeSize();
         double[] own = Vectors.of(layout.classCount(), c -> {
             Group population = layout.populationOf(c);
@@ -304,5 +311,12 @@ public final class Theory {
         });
         double largest = Vectors.norm(own) > 0 ? Vectors.norm(own) : 1;
         return equations.own(Vectors.of(own.length, c -> own[c] > 0 ? own[c] : largest));
+    }
+
+    /** The most of each class that the start or any release brings. */
+    private double[] everPresent() {
+        return model.interventions().stream()
+                .map(Intervention::densities)
+                .reduce(model.initialDensities(), (a, b) -> Vectors.of(a.length, c -> Math.max(a[c], b[c])));
     }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tussle.cli.Cli;
+import org.tussle.expression.Numbers;
 import org.tussle.scenario.Examples;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -61,7 +62,28 @@ class BifurcationsTest {
                                 "n | n | death",
                                 "n | if(n > 0.8, k / n, 0) | death"),
                         "k=0.05,0.2",
-                        Map.of(0.16, "border")));
+                        Map.of(0.16, "border")),
+                // With u = n - 2, rest needs k - 6 = u^3 - u, which is an S.
+                Arguments.of(
+                        Models.of(FLOW, "n: {initial: 1}", " | k | {birth: n}", "n | 11 - 6 * n + n^2 | death"),
+                        "k=1,12",
+                        Map.of(6 - 2 / Math.sqrt(27), "fold", 6 + 2 / Math.sqrt(27), "fold")),
+                // Equilibria on the circle (n - 2)^2 + (k - 2)^2 = 1, which touches no other branch.
+                Arguments.of(
+                        Models.of(FLOW, "n: {initial: 2}", "n | 1 - (n - 2)^2 - (k - 2)^2 | growth"),
+                        "k=0.2,4",
+                        Map.of(1.0, "fold", 3.0, "fold")),
+                // The branches n = 1 and n = k cross away from any boundary.
+                Arguments.of(
+                        Models.of(FLOW, "n: {initial: 2}", "n | (n - 1) * (k - n) | growth"),
+                        "k=0.3,2",
+                        Map.of(1.0, "transcritical")),
+                // An invader that can grow only while k is within 0.01 of 1, a two-hundredth of the range.
+                Arguments.of(
+                        Models.of(FLOW, "n: {initial: 2}", "n | 0.0001 - (k - 1)^2 - n | growth"),
+                        "k=0,4",
+                        Map.of(0.99, "transcritical", 1.01, "transcritical")),
+                Arguments.of("enrichment", "K=0.001,1000", Map.of(1.0, "transcritical", 3.0, "hopf")));
     }
 
     /** The hawks' share is min(1, 1 / k), which turns at 1 and nowhere else, also where there are no players. */
@@ -72,6 +94,53 @@ class BifurcationsTest {
         assertFound(Theory.AGGREGATED, hawks, "k=0.5,2", Map.of(1.0, "transcritical"), folder);
     }
 
+    /** The fast x rests where k - 6 = u^3 - u, with u = x - 2, and the slow y only follows it. */
+    @Test
+    void aFoldOfTheFastProcessIsAFold(@TempDir Path folder) throws IOException {
+        String scenario = Models.of(
+                FLOW,
+                "x: {initial: 1}, y: {initial: 1}",
+                " | k | {birth: x}, fast: true",
+                "x | 11 - 6 * x + x^2 | death, fast: true",
+                "y | x - y | growth");
+        assertThat(found(Theory.AGGREGATED, scenario, "k=1,12", folder).stream()
+                        .map(each -> each.get("kind").asString()
+                                + Numbers.rounded(each.get("at").asDouble(), 5))
+                        .distinct())
+                .containsExactly("fold5.6151", "fold6.3849");
+    }
+
+    /** A fast Brusselator, whose rest point loses its stability at k = 1 + 1^2. */
+    @Test
+    void aHopfPointOfTheFastProcessIsAHopfPoint(@TempDir Path folder) throws IOException {
+        String scenario = Models.of(
+                FLOW,
+                "x: {initial: 1}, y: {initial: 1}",
+                " | 1 | {birth: x}, fast: true",
+                "x | 1 | death, fast: true",
+                "x | k | {become: y}, fast: true",
+                "y | x^2 | {become: x}, fast: true");
+        assertFound(Theory.AGGREGATED, scenario, "k=1,3.1", Map.of(2.0, "hopf"), folder);
+    }
+
+    /** The invader's growth jumps from -1 to 1 at k = 1, so no eigenvalue passes through 0. */
+    @Test
+    void aJumpIsNoBifurcationButIsOwnedUpTo(@TempDir Path folder) throws IOException {
+        String scenario = Models.of(FLOW, "n: {initial: 1}", "n | if(k > 1, 1, -1) - n | growth");
+        assertThat(found(Theory.COMPLETE, scenario, "k=0,3", folder)).isEmpty();
+        assertThat(Files.readString(folder.resolve("out/result.json")))
+                .contains("near 1 in a way that could not be named");
+    }
+
+    @Test
+    void theSearchCanBeSkipped(@TempDir Path folder) throws IOException {
+        Cli.run("sweep enrichment --deterministic --no-bifurcations --vary K=2,4 --out {}", folder)
+                .succeeds();
+        assertThat(Files.readString(folder.resolve("result.json")))
+                .contains("\"points\"")
+                .doesNotContain("bifurcations");
+    }
+
     @ParameterizedTest
     @MethodSource("cases")
     void eachIsLocatedAndNamedOnce(String scenario, String vary, Map<Double, String> expected, @TempDir Path folder)
@@ -79,20 +148,25 @@ class BifurcationsTest {
         assertFound(Theory.COMPLETE, scenario, vary, expected, folder);
     }
 
-    private static void assertFound(
-            String prediction, String scenario, String vary, Map<Double, String> expected, Path folder)
+    private static List<JsonNode> found(String prediction, String scenario, String vary, Path folder)
             throws IOException {
         Path file = Files.writeString(
                 folder.resolve("a.yaml"),
                 Examples.NAMES.contains(scenario) ? Examples.text(scenario) : "format: 1\n" + scenario);
         Cli.run("sweep {} --deterministic --vary " + vary + " --out {}", file, folder.resolve("out"))
                 .succeeds();
-        List<JsonNode> found = new JsonMapper()
+        return new JsonMapper()
                 .readTree(folder.resolve("out/result.json"))
                 .at("/sweep/bifurcations")
                 .valueStream()
                 .filter(each -> each.get("prediction").asString().equals(prediction))
                 .toList();
+    }
+
+    private static void assertFound(
+            String prediction, String scenario, String vary, Map<Double, String> expected, Path folder)
+            throws IOException {
+        List<JsonNode> found = found(prediction, scenario, vary, folder);
         assertThat(found).hasSize(expected.size());
         expected.forEach((at, kind) -> assertThat(found).anySatisfy(each -> {
             assertThat(each.get("kind").asString()).isEqualTo(kind);

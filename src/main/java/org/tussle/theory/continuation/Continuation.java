@@ -1,223 +1,254 @@
 package org.tussle.theory.continuation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntFunction;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.tussle.model.Layout;
+import org.tussle.expression.Numbers;
+import org.tussle.numerics.Budget;
+import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
-import org.tussle.theory.equilibria.Equilibrium;
 import org.tussle.theory.equilibria.Survey;
 
 /**
- * Follows every branch of equilibria across a range. Each value's equilibria start Newton's method at the next, and a
- * fresh search there picks up branches that are born on the way. Wherever two neighbouring values do not carry the same
- * branches with the same stability, the stretch between them is halved until the change is located.
+ * Follows every branch of equilibria across a range. Branches start from a search at a few values, from the equilibria
+ * that the caller knows, and from each bifurcation that is found on the way.
  */
 public final class Continuation {
-    /** The range is crossed in about this many steps. Two changes that undo each other within one are missed. */
-    private static final int STEPS = 96;
+    /** The places that are searched. The middle comes first, since models are at their least usual at the ends. */
+    private static final double[] SEARCHED = {
+        1.5069660112501051, 1.2569660112501051, 1.7569660112501051, Family.FIRST + 1e-4, Family.LAST - 1e-4
+    };
 
-    /** The values are set off round numbers by this part of a step, since a model is degenerate at a bifurcation. */
-    private static final double OFFSET = 0.3819660112501051;
+    /** A value that the caller gives is often a round one at which the model is degenerate, so its place is moved by this. */
+    private static final double ASIDE = 3.819660112501051e-5;
 
-    /** A change is located to this part of its value, or of a step. */
-    private static final double RESOLUTION = 3e-8;
+    private static final int MAX_KNOWN = 16;
+    private static final int MAX_SOLUTIONS = 100;
 
-    /** Changes within this many resolutions are one. */
-    private static final double SAME = 1000;
+    /** The steps of work for one diagram: about half a minute, and several times what six classes need. */
+    private static final long EFFORT = 1_500_000_000;
 
-    /** The first halvings search afresh too, and also smooth a branch that moves by more than {@link #COARSE}. */
-    private static final int WIDE_HALVINGS = 3;
+    /** Two bifurcations within this part of the range are one, if their states are within the next of their scales. */
+    private static final double SAME_PLACE = 1e-7;
 
-    private static final double COARSE = 0.08;
+    private static final double SAME_STATE = 5e-3;
 
-    /** Two branches may have crossed if one moves by this part of the way to the other. */
-    private static final double CROSSING = 0.3;
+    /** A branch that passes this many times every size that was seen is on its way to infinity. */
+    private static final double ESCAPING = 1e3;
 
-    private static final int MAX_SLICES = 2000;
-    public static final int MAX_BRANCHES = 40;
+    /** Hears of the branches that are yet to be looked at. */
+    public interface Listener {
+        void found(int starts);
 
-    /** A model's isolated equilibria at any value of a parameter. */
-    public interface Family {
-        /** Returns null where the model cannot be built. {@code hints} are class densities. */
-        @Nullable
-        List<Node> at(double value, List<double[]> hints, Survey.Depth depth);
+        void done();
     }
 
     private final Family family;
-    private final Layout layout;
-    private final List<Slice> slices = new ArrayList<>();
-    private final List<Bifurcation> found = new ArrayList<>();
-    private final Naming naming;
-    private int searches;
-    private String limit = "";
+    private final Corrector corrector;
+    private final Crossings crossings;
+    private final double[] ceilings;
+    private final Listener listener;
+    private final List<List<Point>> branches = new ArrayList<>();
+    private final List<Point> lost = new ArrayList<>();
 
-    private Continuation(Family family, Layout layout, List<Slice> coarse, boolean reduced) {
+    private Continuation(Family family, List<Point> starts, Listener listener) {
         this.family = family;
-        this.layout = layout;
-        double[] sizes = Vectors.of(layout.classCount(), c -> {
-            double[] totals = coarse.stream()
-                    .flatMap(slice -> slice.nodes().stream())
-                    .mapToDouble(node -> layout.populationOf(c).sum(node.densities()))
-                    .filter(total -> total > 0)
-                    .sorted()
-                    .toArray();
-            return totals.length == 0 ? 1 : totals[totals.length / 2];
-        });
-        naming = new Naming(sizes, reduced);
+        this.listener = listener;
+        double[] sizes = starts.get(0).slice.problem().survey().sizes();
+        double[] largest = Vectors.of(
+                sizes.length,
+                i -> starts.stream()
+                        .mapToDouble(start -> start.state()[i])
+                        .max()
+                        .orElseThrow());
+        corrector = new Corrector(
+                family, Vectors.of(sizes.length, i -> largest[i] > 0 ? Math.min(sizes[i], largest[i]) : sizes[i]));
+        ceilings = Vectors.of(sizes.length, i -> ESCAPING * Math.max(sizes[i], largest[i]));
+        crossings = new Crossings(corrector);
     }
 
     /**
      * Draws up the diagram.
      *
-     * @param values two or more, in rising order; the steps are as fine as these are
-     * @param hints class densities that are equilibria at the value in that place
-     * @param reduced whether this is an aggregated model
+     * @param slices gives the prediction at a value, or nothing where the model has no meaning
+     * @param known for two or more values, equilibria with every variable of the model. The first and last bound the range.
      */
     public static Diagram of(
-            Family family, Layout layout, double[] values, IntFunction<List<double[]>> hints, boolean reduced) {
-        List<Slice> coarse = new ArrayList<>();
-        int last = values.length - 1;
-        double stride = last / (double) STEPS;
-        boolean gaps = false;
-        for (int step = -1; step <= STEPS; step++) {
-            double place = Math.max(SAME * RESOLUTION, Math.min(STEPS - SAME * RESOLUTION, step + OFFSET)) * stride;
-            int below = (int) place;
-            double value = values[below] + (place - below) * (values[below + 1] - values[below]);
-            List<double[]> starts = new ArrayList<>(hints.apply((int) Math.round(place)));
-            starts.addAll(coarse.isEmpty() ? List.of() : states(coarse.get(coarse.size() - 1)));
-            List<Node> nodes = family.at(value, starts, Survey.Depth.QUICK);
-            gaps |= nodes == null;
-            if (nodes != null && nodes.size() > MAX_BRANCHES) {
-                return Diagram.none("it has more than " + MAX_BRANCHES + " equilibria");
-            }
-            if (nodes != null) {
-                coarse.add(new Slice(value, nodes));
-            }
-        }
-        if (coarse.size() < 2) {
+            DoubleFunction<Optional<Slice>> slices, NavigableMap<Double, List<double[]>> known, Listener listener) {
+        Family family = new Family(slices, known.firstKey(), known.lastKey(), new Budget(EFFORT));
+        long meaningful = Arrays.stream(SEARCHED).filter(family::hasMeaning).count();
+        if (meaningful == 0) {
             return Diagram.none("the model has no meaning between the values given");
         }
-        Continuation continuation = new Continuation(family, layout, coarse, reduced);
-        continuation.limit = gaps ? "the model has no meaning at some values in the range" : "";
-        return continuation.follow(coarse);
-    }
-
-    private Diagram follow(List<Slice> coarse) {
-        for (int i = coarse.size() - 2; i >= 0; i--) {
-            coarse.set(i, completed(coarse.get(i), coarse.get(i + 1)));
+        List<Point> starts = new ArrayList<>();
+        for (double place : SEARCHED) {
+            List<Point> found = family.solutions(place, List.of(), Survey.Depth.QUICK);
+            if (found.size() > MAX_SOLUTIONS) {
+                return Diagram.none("it has more than " + MAX_SOLUTIONS + " equilibria");
+            }
+            starts.addAll(found);
         }
-        slices.add(coarse.get(0));
-        for (int i = 1; i < coarse.size(); i++) {
-            Slice from = coarse.get(i - 1);
-            Slice to = coarse.get(i);
-            double nearest = from.value() * to.value() > 0 ? Math.min(Math.abs(from.value()), Math.abs(to.value())) : 0;
-            refine(from, to, 0, RESOLUTION * Math.max(nearest, to.value() - from.value()));
+        List<Double> values = List.copyOf(known.keySet());
+        int count = Math.min(MAX_KNOWN, values.size());
+        for (int k = 0; k < count; k++) {
+            double value = values.get(k * (values.size() - 1) / (count - 1));
+            double place = family.place(value) + (k == count - 1 ? -ASIDE : ASIDE);
+            if (Family.holds(place) && family.hasMeaning(place)) {
+                starts.addAll(family.solutions(
+                        place,
+                        requireNonNull(known.get(value)).stream()
+                                .limit(MAX_SOLUTIONS)
+                                .map(family.at(place).own())
+                                .toList(),
+                        Survey.Depth.LOCAL));
+            }
         }
-        return new Diagram(branches(), found, limit);
+        int size = starts.isEmpty() ? 0 : starts.get(0).state().length;
+        boolean changesForm = starts.removeIf(start -> start.state().length != size);
+        String limit = meaningful < SEARCHED.length
+                ? "the model has no meaning at some values in the range"
+                : changesForm ? "its fast process changes its form within the range" : "";
+        return starts.isEmpty()
+                ? Diagram.none(limit)
+                : new Continuation(family, starts, listener).follow(starts, limit);
     }
 
-    /** A slice with any branch of its neighbour that its own search missed. */
-    private Slice completed(Slice slice, Slice neighbour) {
-        return Arrays.stream(neighbour.links(slice)).allMatch(link -> link >= 0)
-                ? slice
-                : Objects.requireNonNullElse(search(slice.value(), slice, neighbour, Survey.Depth.LOCAL), slice);
+    private Diagram follow(List<Point> starts, String limit) {
+        // The end of a branch is located more cheaply than the same crossing on the branch that it meets.
+        Deque<Point> waiting = new ArrayDeque<>(starts.stream()
+                .sorted(Comparator.comparingInt(start -> -start.rest.support().cardinality()))
+                .toList());
+        listener.found(starts.size());
+        while (!waiting.isEmpty() && !family.budget.isSpent()) {
+            Point start = waiting.remove();
+            int known = crossings.events.size();
+            try {
+                if (!isFollowed(start)) {
+                    trace(start);
+                }
+            } catch (Unsolvable stuck) {
+                lost.add(start);
+            }
+            crossings.events.subList(known, crossings.events.size()).forEach(event -> {
+                waiting.addAll(event.offshoots());
+                listener.found(event.offshoots().size());
+            });
+            listener.done();
+        }
+        Set<Point> joints = crossings.events.stream().map(Crossings.Event::at).collect(Collectors.toSet());
+        return new Diagram(
+                branches.stream()
+                        .flatMap(branch -> Stretches.of(family, branch, joints).stream())
+                        .toList(),
+                bifurcations(),
+                limit.isEmpty() ? limit() : limit);
     }
 
-    /** Adds the slices after {@code from}, up to {@code to}. */
-    private void refine(Slice from, Slice to, int halvings, double resolution) {
-        if (needsLook(from, to, halvings)) {
-            if (to.value() - from.value() <= resolution) {
-                naming.between(completed(from, to), completed(to, from)).forEach(each -> note(each, SAME * resolution));
-            } else if (searches > MAX_SLICES) {
-                limit = "it changes in too many places to locate them all";
-            } else {
-                Slice middle = search(
-                        (from.value() + to.value()) / 2,
-                        from,
-                        to,
-                        halvings < WIDE_HALVINGS ? Survey.Depth.QUICK : Survey.Depth.LOCAL);
-                if (middle != null) {
-                    refine(from, middle, halvings + 1, resolution);
-                    refine(middle, to, halvings + 1, resolution);
-                    return;
+    private boolean isFollowed(Point start) {
+        return branches.stream()
+                .filter(branch -> branch.get(0).rest.support().equals(start.rest.support()))
+                .anyMatch(branch -> IntStream.range(1, branch.size())
+                        .anyMatch(i ->
+                                (branch.get(i - 1).place - start.place) * (branch.get(i).place - start.place) <= 0
+                                        && corrector.passes(branch.get(i - 1), branch.get(i), start)));
+    }
+
+    private void trace(Point start) {
+        Tracer.Trace up = Tracer.from(corrector, ceilings, start, 1);
+        Tracer.Trace down = up.end() == Tracer.End.CLOSED
+                ? new Tracer.Trace(List.of(), Tracer.End.CLOSED, new BitSet())
+                : Tracer.from(corrector, ceilings, start, -1);
+        List<Point> branch = new ArrayList<>(down.points());
+        Collections.reverse(branch);
+        branch.add(start);
+        branch.addAll(up.points());
+        // At a boundary or a switch the modes mean nothing, so such an end is left out of the scan.
+        int from = down.end().isEdge() ? 1 : 0;
+        int to = branch.size() - (up.end().isEdge() ? 1 : 0);
+        List<Point> scanned = new ArrayList<>(branch.subList(0, from));
+        scanned.addAll(crossings.scan(branch.subList(from, to)));
+        scanned.addAll(branch.subList(to, branch.size()));
+        branches.add(scanned);
+        end(down, branch.get(from), branch.get(0));
+        end(up, branch.get(to - 1), branch.get(branch.size() - 1));
+    }
+
+    private void end(Tracer.Trace trace, Point near, Point last) {
+        switch (trace.end()) {
+            case BOUNDARY -> crossings.atBoundary(near, last, trace.gone());
+            case SWITCH -> crossings.atSwitch(near, last);
+            case LOST -> lost.add(last);
+            case OPEN, CLOSED -> {}
+        }
+    }
+
+    /** Each branch that meets at a bifurcation tells of it. */
+    private List<Bifurcation> bifurcations() {
+        List<Point> places = new ArrayList<>();
+        List<Bifurcation> all = new ArrayList<>();
+        for (Crossings.Event event : crossings.events) {
+            Bifurcation found = event.bifurcation();
+            if (found != null) {
+                int twin = IntStream.range(0, all.size())
+                        .filter(i -> isSame(places.get(i), event.at()))
+                        .findFirst()
+                        .orElse(-1);
+                if (twin < 0) {
+                    places.add(event.at());
+                    all.add(found);
+                } else {
+                    all.set(twin, all.get(twin).and(found));
                 }
             }
         }
-        slices.add(to);
+        all.sort(Comparator.comparingDouble(Bifurcation::at));
+        return all;
     }
 
-    private static boolean needsLook(Slice from, Slice to, int halvings) {
-        int[] links = from.links(to);
-        return from.nodes().size() != to.nodes().size()
-                || IntStream.range(0, links.length).anyMatch(i -> {
-                    if (links[i] < 0) {
-                        return true;
-                    }
-                    Node before = from.nodes().get(i);
-                    Node after = to.nodes().get(links[i]);
-                    double move = before.distance(after);
-                    return !before.isAsStableAs(after)
-                            || before.isAcrossFrom(after)
-                            || move > CROSSING * Math.min(from.separation(i), to.separation(links[i]))
-                            || (move > COARSE && halvings < WIDE_HALVINGS);
-                });
+    private boolean isSame(Point one, Point other) {
+        // The mix of an absent population is no part of the state.
+        UnaryOperator<double[]> seen = one.slice.problem().frame().outward();
+        double[] sizes = seen.apply(corrector.usual);
+        double[] first = seen.apply(one.state());
+        double[] second = seen.apply(other.state());
+        return Math.abs(one.place - other.place) < SAME_PLACE
+                && IntStream.range(0, sizes.length)
+                        .allMatch(i -> Math.abs(first[i] - second[i]) <= SAME_STATE * Math.max(first[i], sizes[i]));
     }
 
-    /** Several branches may tell of one bifurcation, in slices side by side. The most particular name stands. */
-    private void note(Bifurcation added, double width) {
-        for (int i = 0; i < found.size(); i++) {
-            Bifurcation known = found.get(i);
-            if (Math.abs(known.at() - added.at()) <= width
-                    && naming.meet(layout.classesOf(known.state()), layout.classesOf(added.state()))) {
-                boolean better = added.kind() == Bifurcation.Kind.PITCHFORK
-                        || (known.kind() == Bifurcation.Kind.FOLD && added.kind() != Bifurcation.Kind.FOLD);
-                found.set(i, better ? added : known);
-                return;
-            }
+    private String limit() {
+        if (family.budget.isSpent()) {
+            return "there are too many branches to follow them all";
         }
-        found.add(added);
-    }
-
-    private @Nullable Slice search(double value, Slice one, Slice other, Survey.Depth depth) {
-        searches++;
-        List<Node> nodes = family.at(
-                value,
-                Stream.concat(states(one).stream(), states(other).stream()).toList(),
-                depth);
-        return nodes == null ? null : new Slice(value, nodes);
-    }
-
-    private static List<double[]> states(Slice slice) {
-        return slice.nodes().stream().map(Node::densities).toList();
-    }
-
-    private List<Diagram.Branch> branches() {
-        List<Diagram.Branch> branches = new ArrayList<>();
-        IdentityHashMap<Node, Diagram.Branch> open = new IdentityHashMap<>();
-        for (int s = 0; s < slices.size(); s++) {
-            Slice slice = slices.get(s);
-            int[] back = s == 0 ? new int[0] : slice.links(slices.get(s - 1));
-            for (int i = 0; i < slice.nodes().size(); i++) {
-                Equilibrium at = slice.nodes().get(i).equilibrium();
-                Diagram.Branch branch = s == 0 || back[i] < 0
-                        ? null
-                        : open.remove(slices.get(s - 1).nodes().get(back[i]));
-                if (branch == null || branch.stability() != at.stability()) {
-                    branch = new Diagram.Branch(at.stability(), new ArrayList<>(), new ArrayList<>());
-                    branches.add(branch);
-                }
-                branch.values().add(slice.value());
-                branch.states().add(at.state());
-                open.put(slice.nodes().get(i), branch);
-            }
-        }
-        return branches.stream().filter(branch -> branch.values().size() > 1).toList();
+        Predicate<Point> unnamed = point -> crossings.events.stream()
+                .noneMatch(event -> event.bifurcation() != null && Math.abs(event.at().place - point.place) < ASIDE);
+        Function<Point, String> value = point -> Numbers.rounded(family.value(point.place), 4);
+        return crossings.unexplained.stream()
+                .filter(unnamed)
+                .map(point -> "an equilibrium changes its stability near " + value.apply(point)
+                        + " in a way that could not be named")
+                .findFirst()
+                .or(() -> lost.stream()
+                        .filter(point -> point.place > Family.FIRST + ASIDE && point.place < Family.LAST - ASIDE)
+                        .filter(unnamed.and(Point::isValid))
+                        .map(point -> "a branch of equilibria could not be followed past " + value.apply(point))
+                        .findFirst())
+                .orElse("");
     }
 }

@@ -1,38 +1,19 @@
 package org.tussle.theory.continuation;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.tussle.theory.equilibria.RestProblem;
+import org.tussle.theory.equilibria.Stability;
 
-/** The isolated equilibria at one value of the parameter. */
-record Slice(double value, List<Node> nodes) {
-    /** Nodes that differ by more than this part are not taken to be on one branch without a look between them. */
-    private static final double SAME_BRANCH = 0.5;
-
-    /** For each node, the place of the one that continues it in the next slice, or -1. Each must be the other's nearest. */
-    int[] links(Slice next) {
-        return IntStream.range(0, nodes.size())
-                .map(i -> {
-                    int j = next.nearest(nodes.get(i));
-                    return j >= 0 && nearest(next.nodes.get(j)) == i ? j : -1;
-                })
-                .toArray();
-    }
-
-    /** How far a node is from the nearest other one here. */
-    double separation(int place) {
-        return IntStream.range(0, nodes.size())
-                .filter(j -> j != place)
-                .mapToDouble(j -> nodes.get(place).distance(nodes.get(j)))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private int nearest(Node node) {
-        return IntStream.range(0, nodes.size())
-                .filter(j -> node.distance(nodes.get(j)) < SAME_BRANCH)
-                .boxed()
-                .min(Comparator.comparingDouble(j -> node.distance(nodes.get(j))))
-                .orElse(-1);
-    }
-}
+/**
+ * One prediction at one value of the parameter.
+ *
+ * @param shown gives every variable of the model, from those of the problem's system
+ * @param own does the reverse
+ * @param judge gives the stability of an equilibrium that its eigenvalues do not settle, from the system's variables
+ */
+public record Slice(
+        RestProblem problem,
+        UnaryOperator<double[]> shown,
+        UnaryOperator<double[]> own,
+        Function<double[], Stability> judge) {}

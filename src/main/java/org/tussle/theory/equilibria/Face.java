@@ -36,6 +36,7 @@ final class Face {
     /** A variable below this part of a total is rare in it. */
     private static final double RARE = 1e-4;
 
+    final List<Side> sides;
     final BitSet present;
     final int[] support;
     final double[] sizes;
@@ -55,6 +56,7 @@ final class Face {
     Face(EquationSystem system, Surfaces surfaces, Faces.Place place, Survey survey) {
         this.system = system;
         this.survey = survey;
+        sides = place.sides();
         present = place.support();
         support = present.stream().toArray();
         int size = system.size();
@@ -145,10 +147,15 @@ final class Face {
     /** Whether a solution of the equations is on the right sides of the switches, and on every total's level. */
     boolean admits(double[] unknowns) {
         double[] state = state(unknowns);
-        return Arrays.stream(conditionValues.evaluate(unknowns)).noneMatch(value -> value < 0)
+        return Arrays.stream(margins(unknowns)).noneMatch(value -> value < 0)
                 && conserved.stream()
                         .allMatch(total -> Math.abs(total.of(state) - total.of(survey.reference()))
                                 <= SLACK * (total.sizeOf(state) + total.sizeOf(survey.reference())));
+    }
+
+    /** One value for each bound of the face, which is negative past it. */
+    double[] margins(double[] unknowns) {
+        return conditionValues.evaluate(unknowns).clone();
     }
 
     /** An admissible root that Newton's method reaches from here. */

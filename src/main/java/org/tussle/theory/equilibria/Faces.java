@@ -16,6 +16,7 @@ import org.tussle.expression.Program;
 import org.tussle.expression.Switches;
 import org.tussle.expression.Switches.Side;
 import org.tussle.numerics.Budget;
+import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reachability;
 import org.tussle.theory.equations.EquationSystem;
@@ -35,8 +36,11 @@ final class Faces {
     /** In a hint, a variable below this part of its size counts as absent, and a surface this near as slid on. */
     private static final double NEGLIGIBLE = 1e-6;
 
+    /** A local search tries every side of a surface that is this near a hint. */
+    private static final double BESIDE = 0.01;
+
     /** {@code sides} is empty where the switches are left to act as they are written. */
-    record Place(List<Side> sides, Switches.Locked locked, Program program, BitSet support) {}
+    record Place(List<Side> sides, Program program, BitSet support) {}
 
     private final EquationSystem system;
     private final Surfaces surfaces;
@@ -54,7 +58,13 @@ final class Faces {
                 .mapToDouble(k -> switches.jumpsAt(k) ? 3 : 2)
                 .reduce(1, (a, b) -> a * b);
         if (combinations <= MAX_SIDES) {
-            allSides(switches).forEach(sides -> add(sides, survey.depth() == Survey.Depth.LOCAL));
+            List<double[]> heights = survey.hints().stream()
+                    .map(hint -> surfaces.heights(State.of(hint)))
+                    .toList();
+            boolean local = survey.depth() == Survey.Depth.LOCAL;
+            allSides(switches).stream()
+                    .filter(sides -> !local || heights.stream().anyMatch(hint -> isBeside(hint, sides)))
+                    .forEach(sides -> add(sides, local));
         }
         if (switches.count() > 0 && (combinations > MAX_SIDES || !cut.isEmpty())) {
             places.clear();
@@ -82,6 +92,27 @@ final class Faces {
     /** Why some are missing, or nothing. */
     String cut() {
         return cut;
+    }
+
+    /** The system's terms on these sides. Throws if they slide along too many switches. */
+    static Switches.Locked locked(EquationSystem system, Surfaces surfaces, List<Side> sides) {
+        return sides.isEmpty() ? new Switches.Locked(system.terms(), List.of()) : surfaces.lock(sides, new BitSet());
+    }
+
+    static Program program(Switches.Locked locked) {
+        return new Program(Stream.concat(locked.terms().stream(), locked.surfaces().stream())
+                .toList());
+    }
+
+    static Reachability reachability(EquationSystem system, List<Side> sides, Switches.Locked locked) {
+        return new Reachability(
+                locked.terms().subList(0, system.size()), system.size() + Collections.frequency(sides, Side.ON));
+    }
+
+    private static boolean isBeside(double[] heights, List<Side> sides) {
+        return IntStream.range(0, heights.length)
+                .noneMatch(k ->
+                        Math.abs(heights[k]) > BESIDE && sides.get(k) != (heights[k] > 0 ? Side.ABOVE : Side.BELOW));
     }
 
     private static List<List<Side>> allSides(Switches switches) {
@@ -113,17 +144,15 @@ final class Faces {
 
     private void add(List<Side> sides, boolean nearHintsOnly) {
         int size = system.size();
-        Switches.Locked locked = sides.isEmpty()
-                ? new Switches.Locked(system.terms(), List.of())
-                : surfaces.switches().lock(sides, new BitSet());
-        if (locked == null) {
+        Switches.Locked locked;
+        try {
+            locked = locked(system, surfaces, sides);
+        } catch (Unsolvable tooMany) {
             cut = "there are too many switches to try every combination of them";
             return;
         }
-        Program program = new Program(Stream.concat(locked.terms().stream(), locked.surfaces().stream())
-                .toList());
-        Reachability reachability =
-                new Reachability(locked.terms().subList(0, size), size + Collections.frequency(sides, Side.ON));
+        Program program = program(locked);
+        Reachability reachability = reachability(system, sides, locked);
         BitSet emptied = surfaces.emptied(sides);
         BitSet open = Vectors.where(size, i -> survey.allowed().get(i) && !emptied.get(i));
         Set<BitSet> found = new LinkedHashSet<>();
@@ -154,9 +183,7 @@ final class Faces {
                     .filter(i -> !face.get(i))
                     .forEach(i -> offer.accept(Vectors.where(size, j -> j == i || face.get(j))));
         }
-        found.stream()
-                .filter(this::canHoldTotals)
-                .forEach(support -> places.add(new Place(sides, locked, program, support)));
+        found.stream().filter(this::canHoldTotals).forEach(support -> places.add(new Place(sides, program, support)));
     }
 
     private boolean canHoldTotals(BitSet support) {

@@ -19,6 +19,7 @@ import org.tussle.numerics.Vectors;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.State;
+import org.tussle.theory.equations.Surfaces;
 import org.tussle.theory.equations.Total;
 
 /**
@@ -73,25 +74,21 @@ final class Invasion {
                         List.of(Equilibrium.at(even, new Linearization(List.of(), Stability.STABLE, "", List.of()), 0)),
                         Equilibria.Search.EXHAUSTIVE,
                         "")
-                : EquilibriumSearch.of(
-                        mixes,
-                        new Survey(
-                                even,
-                                Vectors.of(size, i -> 1.0 / block.cardinality()),
-                                List.of(),
-                                block,
-                                Survey.Depth.QUICK),
-                        block,
-                        mix -> true,
-                        new Budget(Survey.Depth.QUICK.steps()));
+                : new EquilibriumSearch(
+                                mixes,
+                                new Surfaces(mixes.switches()),
+                                new Survey(
+                                        even,
+                                        Vectors.of(size, i -> 1.0 / block.cardinality()),
+                                        List.of(),
+                                        block,
+                                        Survey.Depth.QUICK),
+                                new Budget(Survey.Depth.QUICK.steps()))
+                        .equilibria((mix, error) -> Linearization.unknown(""), mix -> true);
         Program program = new Program(List.of(growth));
         ToDoubleFunction<double[]> growthOf = mix -> State.of(mix).evaluate(new ExtendedRange(program))[0];
         List<double[]> candidates = new ArrayList<>(
                 kept.all().stream().flatMap(each -> each.line().stream()).toList());
-        boolean settles = kept.search() != Equilibria.Search.PARTIAL
-                && !candidates.isEmpty()
-                && (block.cardinality() == 2
-                        || kept.all().stream().anyMatch(each -> each.stability() == Stability.STABLE));
         double[] worst =
                 candidates.stream().max(Comparator.comparingDouble(growthOf)).orElse(even);
         Complex rate = new Complex(growthOf.applyAsDouble(worst));
@@ -99,7 +96,7 @@ final class Invasion {
         Stability stability = candidates.isEmpty()
                 ? Stability.STABLE
                 : Stability.of(dynamics.growth(rate), Double.isFinite(doubt) ? doubt : 0);
-        if (!settles && stability != Stability.UNSTABLE && someMixGrows(growthOf)) {
+        if (stability != Stability.UNSTABLE && someMixGrows(growthOf) && !settles(mixes, kept)) {
             return Linearization.unknown("");
         }
         double lessRare = State.of(worst)
@@ -115,6 +112,18 @@ final class Invasion {
                 known
                         ? List.of(new Mode(rate, dynamics.growth(rate), Double.isFinite(doubt) ? doubt : 0, block))
                         : List.of());
+    }
+
+    /** Whether the mix comes to rest. Judging each one is costly, so it is asked last. */
+    private boolean settles(EquationSystem mixes, Equilibria kept) {
+        if (kept.search() == Equilibria.Search.PARTIAL || kept.all().isEmpty()) {
+            return false;
+        }
+        Linearizer linearizer = new Linearizer(mixes);
+        return block.cardinality() <= 2
+                || kept.all().stream()
+                        .anyMatch(each -> each.dimension() == 0
+                                && linearizer.at(each.state(), 0, block).stability() == Stability.STABLE);
     }
 
     /** Where the mix keeps turning, the population is sure to shrink only if it does so in every mix. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -68,14 +69,23 @@ final class Roots {
     }
 
     /** The valid ones with their stability, those with the most variables present first. */
-    List<Equilibrium> equilibria(Linearizer linearizer, BitSet invaders, Predicate<double[]> valid) {
+    List<Equilibrium> equilibria(BiFunction<double[], Double, Linearization> linearize, Predicate<double[]> valid) {
         return found.stream()
                 .filter(each -> !isPartOfAnother(each))
-                .map(each -> describe(each, linearizer, invaders, valid))
+                .map(each -> describe(each, linearize, valid))
                 .flatMap(Optional::stream)
                 .sorted(Comparator.comparingInt((Equilibrium each) ->
                                 -Vectors.positive(each.state()).cardinality())
                         .thenComparing(Equilibrium::state, (a, b) -> Arrays.compare(b, a)))
+                .toList();
+    }
+
+    /** Those that are isolated. */
+    List<Rest> points() {
+        return found.stream()
+                .filter(each -> each.dimension() == 0 && !isPartOfAnother(each))
+                .map(each -> new Rest(
+                        each.face().sides, each.face().present, each.line().get(0)))
                 .toList();
     }
 
@@ -170,11 +180,10 @@ final class Roots {
 
     /** A line is shown by its middle, or if only a part of it attracts, by the middle of that part. */
     private Optional<Equilibrium> describe(
-            Found root, Linearizer linearizer, BitSet invaders, Predicate<double[]> valid) {
+            Found root, BiFunction<double[], Double, Linearization> linearize, Predicate<double[]> valid) {
         Face face = root.face();
-        Function<double[], Linearization> judge = state -> face.sliding
-                ? Linearization.unknown(Linearizer.ON_A_SWITCH)
-                : linearizer.at(state, root.error(), invaders);
+        Function<double[], Linearization> judge = state ->
+                face.sliding ? Linearization.unknown(Linearizer.ON_A_SWITCH) : linearize.apply(state, root.error());
         if (root.dimension() != 1) {
             return Optional.of(root.state())
                     .filter(valid)

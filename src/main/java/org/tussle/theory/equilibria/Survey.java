@@ -17,7 +17,7 @@ public record Survey(double[] reference, double[] sizes, List<double[]> hints, B
         /** Everywhere, for a second or two of work. */
         FULL(150_000_000),
         /** Everywhere, with little work on proving that nothing is missed, as at each point of a large sweep. */
-        BRISK(9_000_000),
+        BRISK(60_000_000),
         /** Everywhere, but briefly, as at each of many values of a parameter. */
         QUICK(3_000_000),
         /** Only beside the hints. */

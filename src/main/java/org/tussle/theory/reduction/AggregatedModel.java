@@ -18,7 +18,7 @@ import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
-import org.tussle.theory.equilibria.EquilibriumSearch;
+import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbit;
 import org.tussle.theory.orbit.Orbits;
@@ -51,12 +51,18 @@ public final class AggregatedModel {
         return ShareVariables.of(field, field.fast(), live, 0)::slowOnly;
     }
 
+    public Equilibria equilibria(RestProblem problem) {
+        Equilibria found =
+                problem.equilibria(new Budget(problem.survey().depth().steps() / 3));
+        return found.with(merged(found.all()));
+    }
+
     /**
-     * Solves the fast and the slow conditions together, and keeps the solutions at which the fast process is stable.
+     * The fast and the slow conditions together. A solution is valid where the fast process is stable.
      *
      * @param reachable the classes that can be present. A population that cannot is still judged as an invader.
      */
-    public Equilibria equilibria(Survey survey, BitSet reachable, Predicate<double[]> valid) {
+    public RestProblem restProblem(Survey survey, BitSet reachable, Predicate<double[]> valid) {
         BitSet allowed = (BitSet) survey.allowed().clone();
         BitSet live = (BitSet) reachable.clone();
         List<BitSet> pools = new ArrayList<>(
@@ -73,7 +79,7 @@ public final class AggregatedModel {
             }
         }
         ShareVariables variables = ShareVariables.of(field, field.fast(), live, 0);
-        Reduction.Split split = reduction.among(variables, live);
+
         List<Term> fast = Algebra.substitute(field.fast(), i -> live.get(i) ? new Term.Input(i) : Term.zero());
         EquationSystem system = variables.system(field, field.slow(), fast, field.conserved(reachable));
         UnaryOperator<double[]> inShares =
@@ -94,14 +100,17 @@ public final class AggregatedModel {
                         : shares.get(i) || allowed.get(i));
         BitSet invaders = Vectors.where(
                 variables.size(), i -> open.get(i) || (survey.allowed().get(i) && !isRevised(i)));
-        Equilibria found = EquilibriumSearch.of(
+        return new RestProblem(
                 system,
                 new Survey(
                         reference, sizes, survey.hints().stream().map(inShares).toList(), open, survey.depth()),
                 invaders,
-                state -> valid.test(densities.apply(state)) && isHeld(split, state, live),
-                new Budget(survey.depth().steps() / 3));
-        return found.with(merged(found.mapped(densities).all()));
+                new RestProblem.Frame(
+                        inShares,
+                        densities,
+                        state -> valid.test(densities.apply(state))
+                                && isHeld(reduction.among(variables, live), state, live),
+                        new FastModes(variables, field.dynamics(), fast, live)));
     }
 
     private boolean isRevised(BitSet population) {

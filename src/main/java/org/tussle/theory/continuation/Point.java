@@ -1,0 +1,128 @@
+package org.tussle.theory.continuation;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tussle.numerics.Budget;
+import org.tussle.numerics.Vectors;
+import org.tussle.theory.equilibria.Linearization;
+import org.tussle.theory.equilibria.Mode;
+import org.tussle.theory.equilibria.Rest;
+import org.tussle.theory.equilibria.Stability;
+
+/** A solution of the conditions for rest at one place in the range. Its stability is worked out when it is asked for. */
+final class Point {
+    /** The steps of work in judging a solution, for each entry of its Jacobian. */
+    private static final long JUDGING = 4000;
+
+    /** Names a mode along a branch: its rank, by growth, among those of the same invaders. */
+    record Key(boolean fast, BitSet invaders, int rank) {}
+
+    final double place;
+    final Rest rest;
+    final Slice slice;
+    private final double error;
+    private final Budget budget;
+    private @Nullable Boolean valid;
+    private @Nullable List<Mode> fastModes;
+    private @Nullable Linearization linearization;
+    private @Nullable Map<Key, Mode> modes;
+
+    /** {@code error} is how well it is known, as a part of each unknown. */
+    Point(Family family, double place, Rest rest, double error) {
+        this.place = place;
+        this.rest = rest;
+        this.error = error;
+        slice = family.at(place);
+        budget = family.budget;
+    }
+
+    /** The unknowns, and then the place. */
+    double[] coordinates() {
+        return Vectors.join(rest.unknowns(), new double[] {place});
+    }
+
+    /** The variables of the system. */
+    double[] state() {
+        return rest.state(slice.problem().system().size());
+    }
+
+    /** The variables of the model. */
+    double[] shown() {
+        return slice.shown().apply(state());
+    }
+
+    /** Whether it is an equilibrium of the prediction: its rates are in range, and any fast process stays there. */
+    boolean isValid() {
+        if (valid == null) {
+            valid = fastModes().stream().noneMatch(mode -> mode.sign() > 0)
+                    && slice.problem().frame().valid().test(state());
+        }
+        return valid;
+    }
+
+    boolean isStable() {
+        return isValid() && linearization().stability() == Stability.STABLE;
+    }
+
+    Linearization linearization() {
+        if (linearization == null) {
+            linearization = slice.problem().linearize(rest, error);
+            budget.spend(JUDGING * state().length * state().length);
+        }
+        return linearization;
+    }
+
+    /** The test functions: the modes of any fast process, and then at a valid point those of the prediction itself. */
+    Map<Key, Mode> modes() {
+        if (modes == null) {
+            modes = new LinkedHashMap<>();
+            rank(true, fastModes(), modes);
+            rank(false, isValid() ? linearization().modes() : List.of(), modes);
+        }
+        return modes;
+    }
+
+    /** The modes whose growth is clearly of one sign here and of the other at another point. */
+    List<Key> crossingsTo(Point other) {
+        return modes().keySet().stream()
+                .filter(key -> sign(key) * other.sign(key) < 0)
+                .toList();
+    }
+
+    int sign(Key key) {
+        Mode mode = modes().get(key);
+        return mode == null ? 0 : mode.sign();
+    }
+
+    /** NaN if it has no such mode. */
+    double growth(Key key) {
+        Mode mode = modes().get(key);
+        return mode == null ? Double.NaN : mode.growth();
+    }
+
+    double[] margins() {
+        return slice.problem().margins(rest);
+    }
+
+    private List<Mode> fastModes() {
+        if (fastModes == null) {
+            fastModes = slice.problem().frame().fastModes().apply(state());
+        }
+        return fastModes;
+    }
+
+    private static void rank(boolean fast, List<Mode> found, Map<Key, Mode> ranked) {
+        Map<BitSet, Integer> counts = new HashMap<>();
+        found.stream()
+                .sorted(Comparator.comparingDouble(Mode::growth)
+                        .thenComparingDouble(mode -> mode.eigenvalue().getImaginary())
+                        .reversed())
+                .forEach(mode -> ranked.put(
+                        new Key(fast, mode.invaders(), counts.merge(mode.invaders(), 1, Integer::sum)), mode));
+    }
+}
