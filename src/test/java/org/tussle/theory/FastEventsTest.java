@@ -191,4 +191,19 @@ class FastEventsTest {
         assertThat(TimeScales.suggestion(Fixtures.model(Fixtures.edited(PAIRS, ", fast: true", ""), "")))
                 .isEmpty();
     }
+
+    /** So tight a binding puts all of the scarcer partner into complexes, which turn over at rate 1. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.3})
+    void aVeryTightBindingIsAggregated(double substrate) {
+        String scenario = Models.of(
+                "",
+                "S: {initial: " + substrate + "}, E: {initial: 0.3}, C: {initial: 0}, P: {initial: 0}",
+                "E | S | [kill, {become: C}], fast: true | S",
+                "C | 1e-14 | [{become: E}, {birth: S}], fast: true",
+                "C | 1 | [{become: E}, {birth: P}]");
+        Curve curve = Models.curve(Theory.AGGREGATED, scenario, "until=5");
+        assertThat(curve.failure()).isNull();
+        assertThat(curve.last()[3]).isCloseTo(substrate * (1 - Math.exp(-5)), within(1e-6));
+    }
 }

@@ -74,7 +74,8 @@ final class QuasiSteadyState {
         changes = variables.shareChanges(fast, dynamics);
         changeValues = new Program(changes).tiered();
         reachability = new Reachability(changes, variables.size());
-        List<Term> motion = nashPlayers.isEmpty() ? changes : variables.shareChanges(settling, dynamics);
+        // The pull toward a total is left out, since its rounding error would swamp a tiny share.
+        List<Term> motion = variables.shareMotion(nashPlayers.isEmpty() ? fast : settling, dynamics);
         List<Term> terms = new ArrayList<>(IntStream.range(0, changes.size())
                 .mapToObj(i -> dynamics.ofChange(motion.get(i), new Term.Input(i)))
                 .toList());
@@ -119,7 +120,10 @@ final class QuasiSteadyState {
                 variables.withShares(State.of(values), State.ofLogs(logs)),
                 0,
                 new Orbit.Effort(TOLERANCE, budget, (passed, time) -> {}));
-        for (long steps = 0, next = 0; !budget.isSpent() && orbit.time() < Orbit.FOREVER; steps++) {
+        Swings swings = new Swings(logs, dynamics);
+        for (long steps = 0, next = 0;
+                !budget.isSpent() && !swings.areSteady() && orbit.time() < Orbit.FOREVER;
+                steps++) {
             if (steps == next) {
                 next = (long) (PATIENCE * (double) steps) + 2;
                 rest = near(state, orbit.state().values(), NEAR);
@@ -128,20 +132,32 @@ final class QuasiSteadyState {
                 }
             }
             orbit.step();
+            swings.see(orbit.state().logs());
+        }
+        // The push moves a loose pool's total a little, which can change a tiny share many times over.
+        rest = variables.loose().isEmpty() || orbit.time() < Orbit.FOREVER
+                ? null
+                : near(state, orbit.state().values(), 1);
+        if (rest != null) {
+            return rest;
+        }
+        throw new Unsolvable("the " + name + " " + whyNoRest(orbit, swings));
+    }
+
+    private String whyNoRest(Orbit orbit, Swings swings) {
+        String parts = variables.loose().isEmpty() ? "its shares" : "its densities";
+        if (swings.areSteady()) {
+            return "does not settle: " + parts + " keep cycling, so it has no rest point to aggregate on";
         }
         if (!nashPlayers.isEmpty()) {
-            throw new Unsolvable(
-                    "the " + name
-                            + " reaches no rest point that can be shown to be stable under its rule, so there is none to aggregate on");
+            return "reaches no rest point that can be shown to be stable under its rule, so there is none to aggregate on";
         }
-        throw new Unsolvable(
-                orbit instanceof Flow flow && flow.isSliding()
-                        ? "the " + name + " comes to rest on a switch in its rates, where it cannot be aggregated"
-                        : "the " + name + " does not settle: its "
-                                + (variables.loose().isEmpty()
-                                        ? "shares keep cycling"
-                                        : "densities keep cycling or growing")
-                                + ", so there is no fast equilibrium to aggregate on");
+        if (orbit instanceof Flow flow && flow.isSliding()) {
+            return "comes to rest on a switch in its rates, where it cannot be aggregated";
+        }
+        return swings.wereSeen()
+                ? "was not seen to settle: " + parts + " were still cycling when the work allowed ran out"
+                : "reached no rest point that could be shown to be stable, so there is none to aggregate on";
     }
 
     /** Whether the shares of a state are at a rest point that is stable, or a tie. */

@@ -112,11 +112,8 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
         return expressed;
     }
 
-    /**
-     * How the fast process changes each share, in fast time or in one round. It is 0 for the other variables. One member
-     * of each loose pool is also pulled toward the pool's total, which fixes the rest point and leaves its stability.
-     */
-    List<Term> shareChanges(List<Term> fast, Dynamics dynamics) {
+    /** How the fast process changes each share, in fast time or in one round. It is 0 for the other variables. */
+    List<Term> shareMotion(List<Term> fast, Dynamics dynamics) {
         List<Term> expressed = express(fast);
         List<Term> changes = new ArrayList<>(Collections.nCopies(size(), Term.zero()));
         shares().stream().forEach(c -> {
@@ -126,6 +123,12 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
             }
             changes.set(c, dynamics.change(change, new Term.Input(c)));
         });
+        return changes;
+    }
+
+    /** The same with one member of each loose pool pulled toward the pool's total, which fixes the rest point and leaves its stability. */
+    List<Term> shareChanges(List<Term> fast, Dynamics dynamics) {
+        List<Term> changes = shareMotion(fast, dynamics);
         for (int p = 0; p < weights.size(); p++) {
             int own = ownMember(p);
             if (loose.get(own)) {
