@@ -5,7 +5,7 @@
 
   <groupId>org.tussle</groupId>
   <artifactId>tussle</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Tussle</name>
   <description>Individual predators and prey that play games, compared with their equations.</description>
   <licenses>
