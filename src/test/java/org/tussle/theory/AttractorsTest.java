@@ -168,4 +168,35 @@ class AttractorsTest {
         assertThat(attractor(Models.of("", "n: {initial: 1}", event), "").kind())
                 .isEqualTo(Kind.UNBOUNDED);
     }
+
+    private static Attractor attractorOf(String scenario) {
+        return Predictions.of(Fixtures.model(scenario, "")).attractor(Theory.COMPLETE);
+    }
+
+    /** The logistic map's cycle of three is born at 1 + sqrt(8) = 3.828427. Before that, chaos lingers beside it. */
+    @ParameterizedTest
+    @ValueSource(doubles = {3.8284, 3.82841, 3.82842})
+    void intermittentChaosIsNoCycle(double r) {
+        assertThat(attractorOf(Models.of(
+                                "time: discrete",
+                                "x: {initial: 0.3}",
+                                "x | " + r + " * (1 - x) | birth",
+                                "x | 1 | death"))
+                        .kind())
+                .isIn(Attractor.Kind.CHAOS, Attractor.Kind.UNKNOWN);
+    }
+
+    /** May and Leonard's ring attracts just if the two coefficients add up to more than 2. */
+    @ParameterizedTest
+    @CsvSource({"1.5, HETEROCLINIC", "3, HETEROCLINIC", "1.1, POINT"})
+    void aRingOfSaddlesIsJudgedByItsEigenvalues(double strong, Attractor.Kind kind) {
+        assertThat(attractorOf(Models.of(
+                                "",
+                                "x: {initial: 0.9}, y: {initial: 0.001}, z: {initial: 0.00001}",
+                                "x | 1 - x - 0.8 * y - " + strong + " * z | growth",
+                                "y | 1 - y - 0.8 * z - " + strong + " * x | growth",
+                                "z | 1 - z - 0.8 * x - " + strong + " * y | growth"))
+                        .kind())
+                .isEqualTo(kind);
+    }
 }

@@ -2,6 +2,7 @@ package org.tussle.theory.attractors;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -68,7 +69,7 @@ public final class AttractorSearch {
     /** A state at rest this near a listed point is that point. */
     private static final double AT_POINT = 1e-5;
 
-    /** A push is this part of the way back to the start. */
+    /** How far a test orbit is moved toward its start, as a share of that distance. */
     private static final double PUSH = 1e-9;
 
     private static final int CYCLE_VISITS = 8000;
@@ -79,6 +80,7 @@ public final class AttractorSearch {
     private final Budget budget = new Budget(EFFORT);
     private final Neighbourhoods neighbourhoods;
     private final LyapunovExponent exponent;
+    private final Itinerary itinerary;
     private final List<Lap> laps = new ArrayList<>();
     private final int variables;
     private Orbit orbit;
@@ -89,6 +91,7 @@ public final class AttractorSearch {
         this.setting = setting;
         neighbourhoods = new Neighbourhoods(setting.equilibria(), setting.sizes());
         exponent = new LyapunovExponent(setting, budget);
+        itinerary = new Itinerary(setting, neighbourhoods);
         variables = setting.shown().apply(start.values()).length;
         orbit = setting.orbits().apply(start, budget);
     }
@@ -147,6 +150,10 @@ public final class AttractorSearch {
             if (captor != Basins.NONE) {
                 return point(captor);
             }
+            Attractor ring = itinerary.see(orbit.state());
+            if (ring != null) {
+                return ring;
+            }
             lap.extend(orbit, budget);
             if (restless && step % interval == 0 && orbit.time() > marked) {
                 exponent.follow(mark, orbit.state(), orbit.time() - marked, laps.get(laps.size() - 1));
@@ -187,8 +194,9 @@ public final class AttractorSearch {
         }
         // A spiral that has all but come to rest repeats itself to within the solver's error.
         int closure = lap.amplitude() < AT_POINT ? 0 : lap.closure();
-        if (closure > (setting.dynamics() == Dynamics.MAP ? 1 : 0)) {
-            return cycle(lap, closure);
+        Attractor cycle = closure > (setting.dynamics() == Dynamics.MAP ? 1 : 0) ? cycle(lap, closure) : null;
+        if (cycle != null) {
+            return cycle;
         }
         return isHeteroclinic(lap)
                 ? Attractor.of(
@@ -338,7 +346,8 @@ public final class AttractorSearch {
         return Attractor.of(Kind.POINT, lyapunov, Occupancy.at(setting.shown().apply(at.state())));
     }
 
-    private Attractor cycle(Lap lap, int closure) {
+    /** Null if neighbouring orbits leave it. */
+    private @Nullable Attractor cycle(Lap lap, int closure) {
         int end = lap.returns.size() - 1;
         State start = lap.returns.get(end).state();
         double period =
@@ -365,13 +374,11 @@ public final class AttractorSearch {
             round.step();
             contraction.follow(from, round.state(), 1, lap);
         }
-        return new Attractor(
-                Kind.CYCLE,
-                period,
-                lap.swing(),
-                contraction.settled(closure),
-                visit(start, lap, period, closure, 1),
-                "");
+        OptionalDouble rate = contraction.ofCycle(closure);
+        return rate.isEmpty()
+                ? null
+                : new Attractor(
+                        Kind.CYCLE, period, lap.swing(), rate.getAsDouble(), visit(start, lap, period, closure, 1), "");
     }
 
     private Attractor wandering(Kind kind, double lyapunov, Lap lap) {

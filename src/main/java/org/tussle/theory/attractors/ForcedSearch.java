@@ -111,8 +111,13 @@ public final class ForcedSearch {
 
     private Attractor cycle(double repeat, double forcingPeriod) {
         Occupancy occupancy = visit(latest, origin, repeat, forcingPeriod);
-        double exponent =
-                exponent(repeat, repeat * Math.ceil(EXPONENT_PERIODS * forcingPeriod / repeat), forcingPeriod);
+        OptionalDouble rate = exponent(
+                        repeat, repeat * Math.ceil(EXPONENT_PERIODS * forcingPeriod / repeat), forcingPeriod)
+                .ofCycle(intervals(repeat, forcingPeriod));
+        if (rate.isEmpty()) {
+            return Attractor.unknown(variables, "it repeats itself, but the least disturbance would lead it away");
+        }
+        double exponent = rate.getAsDouble();
         if (isFlat(occupancy)) {
             return Attractor.of(Attractor.Kind.POINT, Numbers.significant(exponent, 3), Occupancy.at(occupancy.mean()));
         }
@@ -140,7 +145,7 @@ public final class ForcedSearch {
                 origin + 2 * span,
                 span,
                 longest);
-        double exponent = exponent(Double.POSITIVE_INFINITY, span, longest);
+        double exponent = exponent(Double.POSITIVE_INFINITY, span, longest).settled(1);
         boolean steady = IntStream.range(0, variables)
                 .noneMatch(v -> Math.abs(first.min()[v] - second.min()[v]) + Math.abs(first.max()[v] - second.max()[v])
                         > STEADY * (second.max()[v] - second.min()[v]) + SAME * Math.abs(second.max()[v]));
@@ -174,8 +179,13 @@ public final class ForcedSearch {
         });
     }
 
-    /** The largest exponent among the variables that matter, over the second half of a span. The time goes round after {@code repeat}. */
-    private double exponent(double repeat, double span, double period) {
+    /** The intervals after which a companion orbit is put back, in a time. */
+    private int intervals(double time, double period) {
+        return (int) Math.round(discrete ? time : time / period * PARTS);
+    }
+
+    /** Follows a companion orbit over a span. The time goes round after {@code repeat}. */
+    private LyapunovExponent exponent(double repeat, double span, double period) {
         double[] now = {origin};
         Budget budget = new Budget(EFFORT);
         LyapunovExponent exponent = new LyapunovExponent(
@@ -191,7 +201,7 @@ public final class ForcedSearch {
             exponent.follow(state, next, part, new Lap(setting, next, null));
             state = next;
         }
-        return exponent.settled(Double.isFinite(repeat) ? (int) round : 1);
+        return exponent;
     }
 
     private Occupancy visit(State start, double from, double span, double period) {

@@ -121,15 +121,24 @@ final class Lap {
         int end = returns.size() - 1;
         double tolerance = CLOSED * amplitude() + NOISE;
         for (int count = 1; 2 * count <= end; count++) {
-            if (gap(end, count) < tolerance && gap(end - count, count) < LOOSER * tolerance) {
+            if (gap(end, count) < tolerance && repeats(count, count, tolerance)) {
                 int found = count;
                 return IntStream.rangeClosed(1, found)
-                        .filter(part -> found % part == 0 && gap(end, part) < LOOSER * tolerance)
+                        .filter(part -> found % part == 0 && repeats(part, found, tolerance))
                         .findFirst()
                         .orElse(found);
             }
         }
         return 0;
+    }
+
+    /**
+     * Whether each of the last so many returns, and the one before them, is close to that a period earlier. One close pair is
+     * not enough: just before a cycle is born, a chaotic orbit lingers beside it for a while.
+     */
+    private boolean repeats(int period, int returnCount, double tolerance) {
+        int end = returns.size() - 1;
+        return IntStream.rangeClosed(end - returnCount, end).allMatch(i -> gap(i, period) < LOOSER * tolerance);
     }
 
     /** How near the last return comes to any of so many before it, as a part of the swing. */

@@ -2,6 +2,7 @@ package org.tussle.theory.attractors;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Jitter;
@@ -53,8 +54,23 @@ final class LyapunovExponent {
 
     /** On a cycle of so many intervals, the value over the later turns, by when the direction has settled. */
     double settled(int period) {
-        return rate(intervals.subList(
-                intervals.size() - period * Math.max(1, intervals.size() / period / 2), intervals.size()));
+        return rate(later(period));
+    }
+
+    /**
+     * The same for an orbit that is taken for a cycle, or nothing if its neighbours leave it. Beside a neutral cycle they drift
+     * off in proportion to time, which is less than one e-fold over the later turns, and is no growth.
+     */
+    OptionalDouble ofCycle(int period) {
+        List<Interval> later = later(period);
+        return later.stream().mapToDouble(Interval::growth).sum() > 1
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.min(0, rate(later)));
+    }
+
+    private List<Interval> later(int period) {
+        return intervals.subList(
+                intervals.size() - period * Math.max(1, intervals.size() / period / 2), intervals.size());
     }
 
     /** The e-folds by which the companion has drawn away in all. */
