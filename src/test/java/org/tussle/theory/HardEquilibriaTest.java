@@ -10,7 +10,10 @@ import static org.tussle.theory.Models.realParts;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -243,5 +246,27 @@ class HardEquilibriaTest {
                 .hasSize(1);
         assertThat(new FindingsReport(findings, null, 1).story().asText().contains("cut short"))
                 .isEqualTo(expected == Equilibria.Search.PARTIAL);
+    }
+
+    /** Neutral x and y share a capacity of 1, and z can invade just where x is above 0.6. */
+    @Test
+    void aLineIsCutWhereItsStabilityChanges() {
+        String scenario = Models.of(
+                "",
+                "x: {initial: 0.5}, y: {initial: 0.5}, z: {initial: 0.1}",
+                "x | 1 - x - y - z | growth",
+                "y | 1 - x - y - 2 * z | growth",
+                "z | x - 0.6 - z | growth");
+        Map<Stability, List<Double>> ends = Models.equilibria(Theory.COMPLETE, scenario, "").all().stream()
+                .filter(each -> each.dimension() == 1)
+                .collect(Collectors.toMap(
+                        Equilibrium::stability,
+                        each -> Stream.of(
+                                        each.line().get(0),
+                                        each.line().get(each.line().size() - 1))
+                                .map(state -> Math.rint(1e5 * state[0]) / 1e5)
+                                .sorted()
+                                .toList()));
+        assertThat(ends).isEqualTo(Map.of(Stability.NEUTRAL, List.of(0.0, 0.6), Stability.UNSTABLE, List.of(0.6, 1.0)));
     }
 }

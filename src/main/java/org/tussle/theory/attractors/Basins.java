@@ -149,7 +149,9 @@ public final class Basins {
                         .filter(i -> equilibria.get(i).dimension() > 0
                                 && equilibria.get(i).distanceTo(rest, scales) < Neighbourhoods.CAPTURE)
                         .boxed()
-                        .min(Comparator.comparingInt(i -> equilibria.get(i).dimension()))
+                        .min(Comparator.comparingInt(
+                                        (Integer i) -> equilibria.get(i).dimension())
+                                .thenComparingDouble(i -> equilibria.get(i).distanceTo(rest, scales)))
                         .orElse(NONE);
     }
 

@@ -1,9 +1,12 @@
 package org.tussle.theory.equilibria;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tussle.numerics.Budget;
@@ -25,6 +28,14 @@ final class Continuum {
     static final double FAR = 100;
 
     private static final int MAX_POINTS = 600;
+
+    /** The most points along a line at which its stability is judged, and the halvings that locate a change. */
+    private static final int JUDGED_POINTS = 24;
+
+    private static final int HALVINGS = 22;
+
+    /** A point with a variable below this part of its size is as good as the end. */
+    private static final double NEAR_END = 1e-4;
 
     private final Face face;
     private final Budget budget;
@@ -55,6 +66,62 @@ final class Continuum {
         line.add(root);
         line.addAll(half(root, Vectors.of(root.length, j -> direction[j] * root[j])));
         return line;
+    }
+
+    /** A traced line, cut wherever its stability changes. */
+    List<List<double[]>> stretches(List<double[]> line, Function<double[], Stability> judge) {
+        // So near an end, the stability is that of the end itself, which may lack a derivative.
+        int[] inner = IntStream.range(0, line.size())
+                .filter(i -> IntStream.range(0, face.support.length)
+                        .allMatch(j ->
+                                line.get(i)[j] > NEAR_END * Math.min(face.sizes[j], line.get(line.size() / 2)[j])))
+                .toArray();
+        int stride = 1 + inner.length / JUDGED_POINTS;
+        int[] judged = IntStream.range(0, inner.length)
+                .filter(k -> k % stride == 0 || k == inner.length - 1)
+                .map(k -> inner[k])
+                .toArray();
+        List<Stability> found =
+                Arrays.stream(judged).mapToObj(i -> judge.apply(line.get(i))).toList();
+        List<List<double[]>> stretches = new ArrayList<>();
+        List<double[]> open = new ArrayList<>();
+        int next = 0;
+        for (int k = 1; k < judged.length; k++) {
+            Stability before = found.get(k - 1);
+            if (found.get(k) != before) {
+                int last = judged[k - 1];
+                while (last + 1 < judged[k] && judge.apply(line.get(last + 1)) == before) {
+                    last++;
+                }
+                double[] border = border(line.get(last), line.get(last + 1), point -> judge.apply(point) == before);
+                open.addAll(line.subList(next, last + 1));
+                open.add(border);
+                stretches.add(open);
+                open = new ArrayList<>(List.of(border));
+                next = last + 1;
+            }
+        }
+        open.addAll(line.subList(next, line.size()));
+        stretches.add(open);
+        // A point that falls on a border may be judged unlike both its sides.
+        return stretches.stream()
+                .filter(stretch -> !stretch.isEmpty()
+                        && (stretches.size() == 1
+                                || Vectors.relativeDistance(stretch.get(0), stretch.get(stretch.size() - 1))
+                                        > NEAR_END))
+                .toList();
+    }
+
+    /** The last root on the way between two that still passes a test. */
+    private double[] border(double[] passing, double[] failing, Predicate<double[]> test) {
+        double[][] ends = {passing, failing};
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            Newton.Root middle = face.solve(Vectors.of(passing.length, j -> (ends[0][j] + ends[1][j]) / 2), budget);
+            if (middle != null) {
+                ends[test.test(middle.point()) ? 0 : 1] = middle.point();
+            }
+        }
+        return ends[0];
     }
 
     /** A traced point's state, with 0 for a variable that has run out. */

@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tussle.expression.Numbers;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Newton;
@@ -37,9 +37,6 @@ final class Roots {
 
     private static final double ROUGH = 1e-7;
     private static final int ROUGH_DIGITS = 7;
-
-    /** The most points along a line at which its stability is judged. */
-    private static final int JUDGED_POINTS = 24;
 
     /** {@code line} holds the unknowns of the face. */
     private record Found(Face face, double[] state, double error, int dimension, List<double[]> line) {}
@@ -72,8 +69,7 @@ final class Roots {
     List<Equilibrium> equilibria(BiFunction<double[], Double, Linearization> linearize, Predicate<double[]> valid) {
         return found.stream()
                 .filter(each -> !isPartOfAnother(each))
-                .map(each -> describe(each, linearize, valid))
-                .flatMap(Optional::stream)
+                .flatMap(each -> describe(each, linearize, valid))
                 .sorted(Comparator.comparingInt((Equilibrium each) ->
                                 -Vectors.positive(each.state()).cardinality())
                         .thenComparing(Equilibrium::state, (a, b) -> Arrays.compare(b, a)))
@@ -178,14 +174,14 @@ final class Roots {
         return false;
     }
 
-    /** A line is shown by its middle, or if only a part of it attracts, by the middle of that part. */
-    private Optional<Equilibrium> describe(
+    /** A line is cut into stretches of one stability, each of which is shown by its middle. */
+    private Stream<Equilibrium> describe(
             Found root, BiFunction<double[], Double, Linearization> linearize, Predicate<double[]> valid) {
         Face face = root.face();
         Function<double[], Linearization> judge = state ->
                 face.sliding ? Linearization.unknown(Linearizer.ON_A_SWITCH) : linearize.apply(state, root.error());
         if (root.dimension() != 1) {
-            return Optional.of(root.state())
+            return Stream.of(root.state())
                     .filter(valid)
                     .map(state -> Equilibrium.at(known(state, root.error()), judge.apply(state), root.dimension()));
         }
@@ -193,31 +189,15 @@ final class Roots {
         List<double[]> line = root.line().stream()
                 .filter(point -> valid.test(face.state(point)))
                 .toList();
-        if (line.isEmpty()) {
-            return Optional.empty();
-        }
-        int stride = 1 + line.size() / JUDGED_POINTS;
-        List<double[]> judged = IntStream.range(0, line.size())
-                .filter(i -> i % stride == 0)
-                .mapToObj(line::get)
-                .toList();
-        List<double[]> attracting = judged.stream()
-                .filter(point -> judge.apply(face.state(point)).stability() != Stability.UNSTABLE)
-                .toList();
-        boolean mixed = !attracting.isEmpty() && attracting.size() < judged.size();
-        double[] state = face.state(continuum.middle(line));
-        if (mixed && judge.apply(state).stability() == Stability.UNSTABLE) {
-            state = face.state(continuum.middle(attracting));
-            state = judge.apply(state).stability() == Stability.UNSTABLE
-                    ? face.state(attracting.get(attracting.size() / 2))
-                    : state;
-        }
-        Linearization there = judge.apply(state);
-        return Optional.of(new Equilibrium(
-                state,
-                mixed ? there.remarking("another part of this line is unstable") : there,
-                1,
-                line.stream().map(continuum::state).toList(),
-                continuum.isEndless(line)));
+        return continuum.stretches(line, point -> judge.apply(face.state(point)).stability()).stream()
+                .map(stretch -> {
+                    double[] state = face.state(continuum.middle(stretch));
+                    return new Equilibrium(
+                            state,
+                            judge.apply(state),
+                            1,
+                            stretch.stream().map(continuum::state).toList(),
+                            continuum.isEndless(stretch));
+                });
     }
 }
