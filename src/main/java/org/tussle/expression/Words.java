@@ -15,9 +15,15 @@ public final class Words {
 
     /** Joins items as in "a, b and c". */
     public static String list(Collection<String> items) {
+        return list(items, "and");
+    }
+
+    public static String list(Collection<String> items, String conjunction) {
         List<String> all = List.copyOf(items);
         int last = all.size() - 1;
-        return last < 1 ? String.join("", all) : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
+        return last < 1
+                ? String.join("", all)
+                : String.join(", ", all.subList(0, last)) + " " + conjunction + " " + all.get(last);
     }
 
     /** A sentence that offers the nearest known word, or else lists them. It starts with a space. */

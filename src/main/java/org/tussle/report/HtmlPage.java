@@ -55,12 +55,14 @@ final class HtmlPage {
         element("h1", "", about.name());
         element("p", "quiet", story.heading());
         html.append("<div class=\"story\">\n");
-        story.sentences().forEach(sentence -> element("p", "", sentence));
+        element("p", "answer", story.answer());
         // A long table would push the first plots off the screen.
         boolean brief = story.table().rows().size() <= MAX_OPENING_ROWS;
         if (brief) {
             table(story.table());
         }
+        story.key().forEach(line -> element("p", "key", line));
+        story.support().forEach(sentence -> element("p", "", sentence));
         html.append("</div>\n");
         element("p", "", about.description());
         element("p", "quiet", about.source().isEmpty() ? "" : "Source: " + about.source());

@@ -3,29 +3,50 @@ package org.tussle.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A result in brief: what the terminal prints, and what the report opens with.
  *
+ * @param answer a sentence or two that answer the command's question
  * @param heading what was run
- * @param sentences the main finding first
+ * @param key what the words of the answer and the table mean, each as "word: meaning"
+ * @param support sentences on the evidence, and on what limits it
  */
-public record Story(String heading, Table table, List<String> sentences) {
+public record Story(String answer, String heading, Table table, List<String> key, List<String> support) {
     private static final int WIDTH = 100;
 
+    public Story(String heading, Table table, List<String> sentences) {
+        this(sentences.get(0), heading, table, List.of(), sentences.subList(1, sentences.size()));
+    }
+
+    public List<String> sentences() {
+        return Stream.concat(Stream.of(answer), support.stream()).collect(Collectors.toList());
+    }
+
     public String asText() {
-        return wrapped(heading) + "\n" + table.asText() + "\n"
-                + sentences.stream().map(Story::wrapped).collect(joining());
+        return Stream.of(
+                        wrapped(answer),
+                        wrapped(heading) + (table.rows().isEmpty() ? "" : table.asText()),
+                        key.stream().map(line -> wrapped(line, "  ", "    ")).collect(joining()),
+                        support.stream().map(Story::wrapped).collect(joining()))
+                .filter(part -> !part.isEmpty())
+                .collect(joining("\n"));
     }
 
     /** Later lines of a paragraph are indented. */
     public static String wrapped(String paragraph) {
+        return wrapped(paragraph, "", "  ");
+    }
+
+    private static String wrapped(String paragraph, String first, String later) {
         StringBuilder text = new StringBuilder();
         int column = 0;
         for (String word : paragraph.split("\\s+", -1)) {
             boolean breaks = column > 0 && column + word.length() >= WIDTH;
-            text.append(breaks ? "\n  " : column > 0 ? " " : "").append(word);
-            column = (breaks ? 2 : column + 1) + word.length();
+            text.append(column == 0 ? first : breaks ? "\n" + later : " ").append(word);
+            column = (column == 0 ? first.length() : breaks ? later.length() : column + 1) + word.length();
         }
         return text.append('\n').toString();
     }

@@ -63,6 +63,11 @@ public final class Theory {
         this.model = model;
     }
 
+    /** A prediction's name as a sentence has it. */
+    public static String title(String name) {
+        return name.equals(COMPLETE) || name.equals(AGGREGATED) ? "the " + name + " model" : "'" + name + "'";
+    }
+
     /** Without a fast process the aggregated model is the complete one. */
     public static boolean repeatsComplete(Model model, String name) {
         return name.equals(AGGREGATED) && !model.hasFastProcess();
