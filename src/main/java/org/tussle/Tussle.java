@@ -142,7 +142,9 @@ public final class Tussle {
 
     /** Solves the deterministic models. */
     public Result predict() {
-        return perform(List.of("predict"), (model, seed) -> new FindingsReport(Findings.predict(model), null, seed));
+        return perform(
+                List.of("predict"),
+                (model, seed) -> new FindingsReport(Findings.predict(model, Progress.SILENT), null, seed));
     }
 
     /** Does both, and judges each prediction. */

@@ -23,7 +23,8 @@ final class PredictCommand extends ResultCommand {
                 0,
                 null,
                 context -> new Outcome(
-                        context.draft(new FindingsReport(Findings.predict(model), null, context.seed())),
+                        context.draft(
+                                new FindingsReport(Findings.predict(model, context.progress()), null, context.seed())),
                         List.of(),
                         ""));
     }

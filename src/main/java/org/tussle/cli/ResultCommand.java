@@ -125,7 +125,7 @@ abstract class ResultCommand implements Callable<Integer> {
     /** The summary says so too, but that can be silenced. */
     void warnOfLimit(long overLimit) {
         if (overLimit > 0) {
-            main.terminal.error("warning: " + Words.count(overLimit, "replicate")
+            main.terminal.error("warning: " + Words.count(overLimit, "run")
                     + " passed the limit on individuals (--limit) and ended early");
         }
     }

@@ -1,5 +1,6 @@
 package org.tussle.comparison;
 
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -14,6 +15,17 @@ import org.tussle.theory.equilibria.Stability;
  */
 public record Attractors(
         List<Share> shares, Estimate unsettled, @Nullable Equilibrium deterministic) {
-    /** {@code state} and {@code stability} are the equilibrium's own, or on a line or surface those where the runs end. */
-    public record Share(Equilibrium equilibrium, double[] state, Stability stability, Estimate probability) {}
+    /**
+     * {@code state} and {@code stability} are the equilibrium's own, or on a line or surface those where the runs end.
+     *
+     * @param runs the numbers of the replicates
+     * @param expected whether the complete model's own solution leads here
+     */
+    public record Share(
+            Equilibrium equilibrium,
+            double[] state,
+            Stability stability,
+            Estimate probability,
+            BitSet runs,
+            boolean expected) {}
 }

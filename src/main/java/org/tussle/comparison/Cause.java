@@ -15,7 +15,10 @@ public enum Cause {
     DEPHASING,
     CHAOS,
     SPACE,
-    SMALL_POPULATION;
+    /** A much larger population does not have the gap. */
+    SMALL_POPULATION,
+    /** None of the others was shown to account for the gap. */
+    UNKNOWN;
 
     public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,206 +1,273 @@
 package org.tussle.comparison;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Layout;
+import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
-import org.tussle.reaction.Group;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
 import org.tussle.theory.TimeScales;
 import org.tussle.theory.attractors.Attractor;
-import org.tussle.theory.equations.MeanField;
-import org.tussle.theory.equilibria.Equilibrium;
 import org.tussle.theory.equilibria.Stability;
 
-/** Names the likeliest reason for a disagreement, from the evidence at hand. */
+/**
+ * Finds the cause of a disagreement. A cause is named only if it accounts for at least half of the gap in the variable and
+ * aspect that decide the verdict.
+ *
+ * @param attractor the complete model's
+ */
 public record Diagnosis(
         Model model,
+        Runs runs,
+        Moments moments,
         Curve complete,
         Attractor attractor,
-        List<Extinction> extinctions,
         Attractors attractors,
-        Map<String, LongRun> longRuns) {
-    /** Whether a faster game would help is tried with one this many times as fast. */
-    public static final int FASTER = 100;
+        Map<String, LongRun> longRuns,
+        Controls controls) {
+    private static final double HALF = 0.5;
 
-    /** A share of runs below this is too small to be the explanation. */
-    private static final double NOTABLE = 0.02;
+    /** The effect of a loss is predicted from a few runs, and so is held to less. */
+    private static final double ROUGHLY_HALF = 0.3;
 
-    /**
-     * The disagreement with its cause, and the reason as a sentence or two.
-     *
-     * @param fasterGame the complete model with a much faster game, if there is a game and it can be solved
-     */
-    public Judgement explain(Judgement judgement, Curve prediction, Optional<Curve> fasterGame) {
-        double distance = requireNonNull(judgement.distance()).value();
-        Metric metric = new Metric(model, complete);
-        double gap = metric.between(complete, prediction);
+    /** The most variables whose loss is tried alone. */
+    private static final int MAX_SUSPECTS = 4;
+
+    /** The runs' values are pooled from at most this many runs. */
+    private static final int MAX_POOLED = 200;
+
+    private record Finding(Cause cause, String reason) {}
+
+    /** The disagreement with its cause, and the reason as a sentence or two. */
+    public Judgement explain(Judgement judgement, Curve prediction) {
+        Gap gap = Gap.largest(
+                        new Metric(model, complete),
+                        moments,
+                        prediction,
+                        aspect -> judgement.deciding().filter(aspect::equals).isPresent())
+                .orElseThrow();
+        double[] between = gap.of(complete.series(gap.variable()));
         // Under chaos even the same equations part, by the solver's own error.
-        if (gap < distance / 2
-                || (attractor.kind() == Attractor.Kind.CHAOS && longRun(prediction.name()) == Judgement.Kind.AGREES)) {
-            return departureFromComplete(judgement, distance);
-        }
-        String speed = model.scenario().isDiscrete() ? "There are too few rounds" : "Epsilon is too large";
-        Optional<Double> closer = fasterGame
-                .map(faster -> metric.between(faster, prediction))
-                .filter(nearer -> nearer < gap / 2 && (nearer < model.settings().tolerance() || nearer < gap / 10));
-        if (closer.isPresent()) {
-            return judgement.because(
-                    Cause.EPSILON,
-                    speed + ": the complete model is " + Numbers.rounded(gap, 2) + " from this prediction, but "
-                            + Numbers.rounded(closer.get(), 2) + " with a " + model.fastName() + " " + FASTER
-                            + " times as fast.");
-        }
-        return judgement.because(
-                Cause.OTHER_MODEL,
-                (model.hasFastProcess() ? "It is not this model's limit" : "It describes another model")
-                        + ": the complete model itself is " + Numbers.rounded(gap, 2) + " from it"
-                        + (fasterGame.isPresent()
-                                ? ", and a " + model.fastName() + " " + FASTER + " times as fast does not close the gap"
-                                : "")
-                        + ". It ends at " + States.describe(model.layout(), prediction.last()) + "."
-                        + TimeScales.suggestion(model).map(hint -> " " + hint).orElse(""));
+        boolean sameChaos = attractor.kind() == Attractor.Kind.CHAOS && followsAttractor(prediction.name());
+        Finding found = gap.shareOf(between) >= HALF && !sameChaos
+                ? ofEquations(gap, Gap.size(between))
+                : ofIndividuals(gap.from(complete), prediction.name());
+        return judgement.because(found.cause(), found.reason());
     }
 
-    /** The variables that runs lose although the complete model keeps them, the most often lost first. */
-    public List<Integer> unexpectedLosses() {
-        int late = Metric.secondHalf(model);
-        return IntStream.range(0, extinctions.size())
-                .filter(v -> lost(v) > 0 && !goesWithItsPopulation(v) && staysLost(v))
-                .filter(v -> {
-                    double[] series = complete.series(v);
-                    double last = series[series.length - 1];
-                    boolean recovers = IntStream.range(late + 1, series.length)
-                            .anyMatch(t -> series[t] > series[t - 1] && series[t] * model.wholeSize() >= 1);
-                    return last * model.wholeSize() >= 1 || (recovers && last > 0);
-                })
-                .boxed()
-                .sorted(Comparator.comparingDouble(v -> -lost(v)))
-                .toList();
+    /** The complete model is itself far from the prediction. */
+    private Finding ofEquations(Gap gap, double apart) {
+        String far = "The complete model is itself at a distance of " + rough(apart) + " from it";
+        String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
+        if (!model.hasFastProcess()) {
+            return new Finding(
+                    Cause.OTHER_MODEL,
+                    "It describes another model. " + far + "."
+                            + TimeScales.suggestion(model)
+                                    .map(hint -> " " + hint)
+                                    .orElse(""));
+        }
+        Optional<Double> then = controls.fasterGame().map(curve -> Gap.size(gap.of(curve.series(gap.variable()))));
+        if (then.isEmpty()) {
+            return new Finding(
+                    Cause.UNKNOWN,
+                    far + ". Whether " + faster + " would close the gap is unknown, because that could not be solved.");
+        }
+        boolean closes =
+                then.get() < HALF * apart && (then.get() < model.settings().tolerance() || then.get() < apart / 10);
+        return closes
+                ? new Finding(
+                        Cause.EPSILON,
+                        "The " + model.fastName() + " is too slow for it"
+                                + (model.scenario().isDiscrete()
+                                        ? ", with too few rounds. "
+                                        : ": epsilon is too large. ")
+                                + far + ", but at only " + rough(then.get()) + " with " + faster + ".")
+                : new Finding(
+                        Cause.OTHER_MODEL,
+                        "Chance is not the main reason. " + far + ", and still at " + rough(then.get()) + " with "
+                                + faster + ".");
     }
 
-    /** A few runs can seldom move the mean by much more than their share, so they cannot explain a large distance. */
-    private Judgement departureFromComplete(Judgement judgement, double distance) {
-        double notable = Math.max(NOTABLE, Math.min(1, distance) / 3);
-        List<Group> variables = model.layout().variables();
-        List<Integer> losses =
-                unexpectedLosses().stream().filter(v -> lost(v) >= notable).toList();
-        Optional<Integer> population = losses.stream()
-                .filter(v -> model.layout().isPopulation(variables.get(v)))
-                .findFirst();
-        if (population.isPresent()) {
-            return judgement.because(
-                    Cause.EXTINCTION,
-                    "Runs died out: " + Numbers.percent(lost(population.get())) + " of them lost "
-                            + variables.get(population.get()).name() + ", which the equations keep.");
-        }
-        Optional<Integer> early = IntStream.range(0, variables.size())
-                .boxed()
-                .filter(v -> model.layout().isPopulation(variables.get(v)) && lostBeforePeak(v) >= notable)
-                .findFirst();
-        if (early.isPresent()) {
-            return judgement.because(
-                    Cause.EXTINCTION,
-                    "Runs died out early: " + Numbers.percent(lostBeforePeak(early.get())) + " of them lost "
-                            + variables.get(early.get()).name() + " before its peak in the equations.");
-        }
-        Equilibrium expected = attractors.deterministic();
-        double elsewhere = attractors.shares().stream()
-                .filter(share -> (expected != null || attractor.kind() != Attractor.Kind.UNKNOWN)
-                        && !share.equilibrium().equals(expected)
-                        && share.stability() != Stability.UNSTABLE
-                        && share.stability() != Stability.UNKNOWN)
-                .mapToDouble(share -> share.probability().value())
-                .sum();
-        // Where far more runs lost a strategy, those that then went elsewhere are a part of that.
-        if (elsewhere >= notable && losses.stream().allMatch(v -> lost(v) < 2 * elsewhere)) {
-            return judgement.because(
-                    Cause.SPLIT,
-                    "Runs split between attractors: chance sent " + Numbers.percent(elsewhere)
-                            + " of them to another stable state than the equations reach, and the mean of both is on neither.");
-        }
-        if (!losses.isEmpty()) {
-            return judgement.because(
-                    Cause.EXTINCTION,
-                    "Strategies died out: " + Numbers.percent(lost(losses.get(0))) + " of runs lost "
-                            + variables.get(losses.get(0)).name() + ", which the equations keep.");
-        }
-        boolean follows = longRun(judgement.prediction()) == Judgement.Kind.AGREES;
-        if (model.scenario().space() != null && !follows) {
-            return judgement.because(
-                    Cause.SPACE,
-                    "The patches are too small, or too loosely joined, to act as one well-mixed population.");
-        }
-        if (attractor.kind() == Attractor.Kind.CHAOS) {
-            return judgement.because(
-                    Cause.CHAOS,
-                    "Under chaos each run takes its own path: a difference doubles in "
-                            + Numbers.rounded(StrictMath.log(2) / attractor.lyapunov(), 2)
-                            + (model.scenario().isDiscrete() ? " generations" : " units of time")
-                            + ", so no size keeps the runs together for long.");
-        }
+    /** The runs are far from the complete model. */
+    private Finding ofIndividuals(Gap gap, String prediction) {
+        Optional<Judgement> mixed = controls.mixed().map(all -> Judgement.named(all, prediction));
+        Predicate<Integer> isPopulation =
+                v -> model.layout().isPopulation(model.layout().variables().get(v));
+        Losses losses = new Losses(model, runs);
+        List<Integer> lost = losses.all().stream().map(Losses.Loss::variable).toList();
+        return mixed.filter(each -> each.verdict() != Judgement.Kind.DISAGREES && each.distance() != null)
+                .map(each -> space(gap, each))
+                .or(() -> step(gap))
+                .or(() -> extinction(
+                        gap, losses, lost.stream().filter(isPopulation).toList()))
+                .or(() -> split(gap))
+                .or(() -> extinction(
+                        gap, losses, lost.stream().filter(isPopulation.negate()).toList()))
+                .or(() -> mixed.filter(each -> closes(gap, each)).map(each -> space(gap, each)))
+                .or(() -> timing(gap))
+                .or(() -> smallness(gap))
+                .orElseGet(() -> new Finding(
+                        Cause.UNKNOWN,
+                        "The cause is unknown, because none that Tussle tests for accounts for half of the gap in "
+                                + name(gap.variable())
+                                + ". 'tussle converge' shows whether larger populations close it."));
+    }
+
+    private Finding space(Gap gap, Judgement mixed) {
+        return new Finding(
+                Cause.SPACE,
+                "Living in patches makes the difference. With the same individuals all in one patch, the distance is "
+                        + rough(distance(gap, mixed)) + " instead of " + rough(gap.size()) + ".");
+    }
+
+    /** No cause of the model's own is to be named for what the engine's step does. */
+    private Optional<Finding> step(Gap gap) {
+        return controls.exact()
+                .map(all -> Judgement.named(all, Theory.COMPLETE))
+                .filter(exact -> closes(gap, exact))
+                .map(exact -> new Finding(
+                        Cause.UNKNOWN,
+                        "The gap may come from the fixed step, since on the exact engine the distance is only "
+                                + rough(distance(gap, exact)) + ". Lower --step, or leave it out."));
+    }
+
+    /** Tries the loss of each variable alone, and then that of any. */
+    private Optional<Finding> extinction(Gap gap, Losses losses, List<Integer> lost) {
+        Function<List<Integer>, LossEffect> effectOf = some -> new LossEffect(model, runs, losses, complete, gap, some);
+        Stream<Map.Entry<List<Integer>, LossEffect>> alone = lost.stream()
+                .limit(MAX_SUSPECTS)
+                .map(v -> Map.entry(List.of(v), effectOf.apply(List.of(v))))
+                .sorted(Comparator.comparing(each -> !each.getKey().contains(gap.variable())));
+        return Stream.concat(
+                        alone,
+                        Stream.of(lost).filter(all -> all.size() > 1).map(all -> Map.entry(all, effectOf.apply(all))))
+                .filter(each -> each.getValue().observed() >= HALF
+                        && (each.getKey().equals(List.of(gap.variable()))
+                                || each.getValue().predicted() >= ROUGHLY_HALF))
+                .findFirst()
+                .map(each -> new Finding(
+                        Cause.EXTINCTION,
+                        "Chance wipes out "
+                                + Words.list(
+                                        each.getKey().stream()
+                                                .limit(MAX_SUSPECTS)
+                                                .map(this::name)
+                                                .toList(),
+                                        "or")
+                                + (each.getKey().size() > MAX_SUSPECTS ? " or another" : "") + " in "
+                                + Numbers.percent(each.getValue().runs())
+                                + " of runs" + accounts(each.getValue().observed(), gap)));
+    }
+
+    /** Runs that head for another state that attracts, where the variable is not as in the complete model. */
+    private Optional<Finding> split(Gap gap) {
+        int v = gap.variable();
+        double expected = attractor.occupancy().mean()[v];
+        BitSet elsewhere = new BitSet();
+        attractors.shares().stream()
+                .filter(share -> !share.expected()
+                        && (share.stability() == Stability.STABLE || share.stability() == Stability.NEUTRAL)
+                        && Math.abs(share.state()[v] - expected) / gap.scale() >= HALF * gap.size())
+                .forEach(share -> elsewhere.or(share.runs()));
+        double[] theirs = new double[gap.length()];
+        runs.only(elsewhere).forEach((run, replicate) -> {
+            double[] own = gap.of(Metric.densities(model, run, v));
+            Arrays.setAll(theirs, t -> theirs[t] + own[t] / runs.count());
+        });
+        return Optional.of(gap.shareOf(theirs))
+                .filter(share -> share >= HALF)
+                .map(share -> new Finding(
+                        Cause.SPLIT,
+                        "Chance sends " + Numbers.percent((double) elsewhere.cardinality() / runs.count())
+                                + " of runs to another resting state than the complete model reaches"
+                                + accounts(share, gap)));
+    }
+
+    /** On an attractor that keeps moving, runs may take the right values at the wrong times. */
+    private Optional<Finding> timing(Gap gap) {
+        boolean chaos = attractor.kind() == Attractor.Kind.CHAOS;
         // A run that is shorter than one swing has had no time to lose its phase.
-        if (attractor.kind().oscillates() && !attractor.entrained() && model.until() > attractor.swing()) {
-            return judgement.because(
-                    Cause.DEPHASING,
-                    "The runs' mean flattens as they drift out of phase, while each goes on swinging.");
+        if (!chaos && !(attractor.kind().oscillates() && !attractor.entrained() && model.until() > attractor.swing())) {
+            return Optional.empty();
         }
-        return judgement.because(
-                Cause.SMALL_POPULATION,
-                "The population is too small: chance moves the runs' mean off the equations' path."
-                        + (attractor.kind() == Attractor.Kind.POINT
-                                        && expected != null
-                                        && expected.stability() == Stability.STABLE
-                                ? " 'converge' finds a size that is large enough."
-                                : ""));
+        int end = gap.first() + gap.length();
+        DoubleStream.Builder pooled = DoubleStream.builder();
+        runs.only(Vectors.where(Math.min(MAX_POOLED, runs.count()), replicate -> true))
+                .forEach((run, replicate) -> Arrays.stream(
+                                Metric.densities(model, run, gap.variable()), gap.first(), end)
+                        .forEach(pooled));
+        double[] seen = pooled.build().sorted().toArray();
+        double[] own = Arrays.stream(complete.series(gap.variable()), gap.first(), end)
+                .sorted()
+                .toArray();
+        double untimed = Gap.size(Vectors.of(
+                own.length, k -> (seen[(int) ((k + 0.5) * seen.length / own.length)] - own[k]) / gap.scale()));
+        if (!(untimed <= HALF * gap.size())) {
+            return Optional.empty();
+        }
+        String evidence = " With timing ignored, the distance in " + name(gap.variable()) + " is " + rough(untimed)
+                + " instead of " + rough(gap.size()) + ".";
+        return Optional.of(
+                chaos
+                        ? new Finding(
+                                Cause.CHAOS,
+                                "Under chaos each run takes its own path, because a small difference doubles about every "
+                                        + rough(StrictMath.log(2) / attractor.lyapunov())
+                                        + (model.scenario().isDiscrete() ? " generations." : " time units.") + evidence)
+                        : new Finding(
+                                Cause.DEPHASING,
+                                "Each run goes on swinging, but out of step with the complete model." + evidence));
     }
 
-    private Judgement.Kind longRun(String prediction) {
+    private Optional<Finding> smallness(Gap gap) {
+        return controls.larger()
+                .map(all -> Judgement.named(all, Theory.COMPLETE))
+                .filter(larger -> closes(gap, larger)
+                        && (model.scenario().space() == null || controls.mixed().isPresent()))
+                .map(larger -> new Finding(
+                        Cause.SMALL_POPULATION,
+                        "The population is too small for chance to average out. With " + Controls.FACTOR
+                                + " times as many individuals"
+                                + (model.scenario().space() == null ? "" : " in one patch") + ", the distance is "
+                                + rough(distance(gap, larger))
+                                + " instead of " + rough(gap.size()) + "."));
+    }
+
+    private static boolean closes(Gap gap, Judgement control) {
+        return distance(gap, control) <= HALF * gap.size();
+    }
+
+    /** In the aspect that decides; NaN if it is not known. */
+    private static double distance(Gap gap, Judgement control) {
+        return control.aspects().getOrDefault(gap.aspect(), Estimate.UNKNOWN).value();
+    }
+
+    private String accounts(double share, Gap gap) {
+        return ". Those runs account for " + (share > 0.95 ? "about all" : "about " + Math.round(20 * share) * 5 + "%")
+                + " of the gap in " + name(gap.variable()) + ".";
+    }
+
+    private boolean followsAttractor(String prediction) {
         LongRun longRun = longRuns.get(prediction);
-        return longRun == null
-                ? Judgement.Kind.UNAVAILABLE
-                : longRun.judgement().verdict();
+        return longRun != null && longRun.judgement().verdict() == Judgement.Kind.AGREES;
     }
 
-    private boolean goesWithItsPopulation(int variable) {
-        Layout layout = model.layout();
-        int population = layout.indexOf(
-                layout.populationOf(layout.variables().get(variable).from()));
-        return variable != population && lost(variable) == lost(population);
+    private String name(int variable) {
+        return model.layout().variables().get(variable).name();
     }
 
-    /** A class that others can bring back may be empty only for the moment, unless most of its losses are old. */
-    private boolean staysLost(int variable) {
-        Group group = model.layout().variables().get(variable);
-        BitSet renewed = MeanField.of(model, model.lastRegime())
-                .reachability()
-                .active(Vectors.where(model.layout().classCount(), c -> !group.contains(c)));
-        double[] survival = extinctions.get(variable).survival();
-        return group.classes().noneMatch(renewed::get)
-                || 1 - survival[3 * (survival.length - 1) / 4] >= lost(variable) / 3;
-    }
-
-    /** The share of runs in which a variable is gone for good by the time that the equations have most of it. */
-    private double lostBeforePeak(int variable) {
-        double[] series = complete.series(variable);
-        int peak = IntStream.range(0, series.length)
-                .boxed()
-                .max(Comparator.comparingDouble(t -> series[t]))
-                .orElse(0);
-        return peak > 0 && series[peak] * model.wholeSize() >= 1 && staysLost(variable)
-                ? 1 - extinctions.get(variable).survival()[peak]
-                : 0;
-    }
-
-    private double lost(int variable) {
-        return extinctions.get(variable).probability().value();
+    private static String rough(double distance) {
+        return Numbers.rounded(distance, 2);
     }
 }

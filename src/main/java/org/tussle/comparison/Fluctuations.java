@@ -24,6 +24,9 @@ import org.tussle.theory.noise.LinearNoise;
 public record Fluctuations(int survivors, double[] sd, double[] frequencies, double[][] power, double[] period) {
     private static final int MIN_SAMPLES = 16;
 
+    /** The mean of runs at an equilibrium is within this many of its standard deviations, however few they are. */
+    private static final double NEAR_DEVIATIONS = 1.5;
+
     /** Two, and a little for the width of the peak. */
     private static final double MIN_SAMPLES_PER_PERIOD = 2.2;
 
@@ -80,6 +83,27 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
                         padded == 0 ? Double.NaN : period(frequencies, each, (double) padded / length, survivors))
                 .toArray();
         return new Fluctuations(survivors, sd, frequencies, power, periods);
+    }
+
+    /** Whether the mean of some runs stays at an equilibrium in their second half, to within its own noise or the tolerance. */
+    public static boolean areAt(Model model, Runs runs, double[] equilibrium, LinearNoise noise) {
+        Layout layout = model.layout();
+        Moments moments = Moments.of(model, runs);
+        int from = Metric.secondHalf(model);
+        return runs.count() >= 2
+                && IntStream.range(0, equilibrium.length).allMatch(v -> {
+                    double[] gaps = Arrays.stream(moments.mean()[v])
+                            .skip(from)
+                            .map(mean -> mean - equilibrium[v])
+                            .toArray();
+                    double whole = equilibrium[
+                            layout.indexOf(layout.populationOf(
+                                    layout.variables().get(v).from()))];
+                    return Math.sqrt(Metric.meanProduct(gaps, gaps))
+                            <= NEAR_DEVIATIONS * noise.deviation(v)
+                                    + model.settings().tolerance() * whole
+                                    + 1 / model.wholeSize();
+                });
     }
 
     /**

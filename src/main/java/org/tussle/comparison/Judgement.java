@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
@@ -107,19 +106,19 @@ public record Judgement(
                     ? verdict.apply(Kind.AGREES, "")
                     : verdict.apply(
                             Kind.UNDECIDED,
-                            "These runs are close, but at a quarter of the size some runs die out or go elsewhere, and "
-                                    + Words.count(replicates, "run") + " could have missed such an outcome. "
+                            "These runs are close to it, but they could have missed a rare outcome, such as an early extinction: in test runs at a quarter of the size, some strayed far from the rest. "
                                     + advice(hidden.replicatesFor(
                                             tolerance - (distance.value() + distance.high()) / 2)));
         }
         if (replicates < 2) {
-            return verdict.apply(Kind.UNDECIDED, "One replicate gives no interval. Run 20 or more.");
+            return verdict.apply(
+                    Kind.UNDECIDED, "One run cannot show how much runs differ. Make 20 or more with --replicates.");
         }
         double reach =
                 distance.value() < tolerance ? distance.high() - distance.value() : distance.value() - distance.low();
         return verdict.apply(
                 Kind.UNDECIDED,
-                "The interval includes the tolerance of " + Numbers.exact(tolerance) + ". "
+                "The true distance could be on either side of the tolerance, " + Numbers.exact(tolerance) + ". "
                         + advice(2 * replicates * StrictMath.pow(reach / (tolerance - distance.value()), 2)));
     }
 
@@ -139,7 +138,7 @@ public record Judgement(
     private static String advice(double replicates) {
         return replicates < MAX_ADVISED
                 ? "About " + Numbers.grouped(Numbers.significant(Math.ceil(replicates), 2))
-                        + " replicates would probably decide it."
+                        + " runs would probably decide it; set that with --replicates."
                 : "The distance is so close to the tolerance that only another size or tolerance would decide it.";
     }
 }

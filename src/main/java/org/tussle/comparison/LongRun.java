@@ -159,13 +159,13 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
                     Judgement.Kind.UNDECIDED,
                     distance,
                     Map.of(),
-                    "Even the prediction's own samples in the second half are " + Numbers.rounded(own, 2)
-                            + " from its attractor, so they cannot show it. Raise --until, or lower --every.",
+                    "The samples cannot show it, since even the prediction's own samples in the second half are at a distance of "
+                            + Numbers.rounded(own, 2) + " from its long-run swings. Raise --until, or lower --every.",
                     null);
         }
         return new LongRun(
                 judgement.verdict() == Judgement.Kind.DISAGREES
-                        ? judgement.because(null, "They spend their time at other densities than it does.")
+                        ? judgement.because(null, "The runs spend their time at other densities than it does.")
                         : judgement,
                 histograms);
     }

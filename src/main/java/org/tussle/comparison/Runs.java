@@ -1,5 +1,6 @@
 package org.tussle.comparison;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.tussle.engine.Trajectory;
@@ -10,6 +11,26 @@ public interface Runs {
 
     /** Visits each replicate, in order, with its number. */
     void forEach(ObjIntConsumer<Trajectory> visitor);
+
+    /** Those with these numbers, which they keep. */
+    default Runs only(BitSet numbers) {
+        Runs all = this;
+        return new Runs() {
+            @Override
+            public int count() {
+                return numbers.cardinality();
+            }
+
+            @Override
+            public void forEach(ObjIntConsumer<Trajectory> visitor) {
+                all.forEach((run, replicate) -> {
+                    if (numbers.get(replicate)) {
+                        visitor.accept(run, replicate);
+                    }
+                });
+            }
+        };
+    }
 
     static Runs of(List<Trajectory> runs) {
         return new Runs() {

@@ -1,6 +1,8 @@
 package org.tussle.experiment;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,15 +10,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Cause;
+import org.tussle.comparison.Controls;
 import org.tussle.comparison.Diagnosis;
 import org.tussle.comparison.Fluctuations;
+import org.tussle.comparison.Gap;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.LongRun;
+import org.tussle.comparison.Losses;
+import org.tussle.comparison.Metric;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
-import org.tussle.model.RunFailure;
 import org.tussle.numerics.Unsolvable;
-import org.tussle.scenario.Limits;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -28,15 +32,17 @@ import org.tussle.theory.odds.MasterEquation;
  * The individuals beside the predictions.
  *
  * @param longRuns by the prediction's name, for those whose attractor keeps moving
+ * @param gaps the largest of each prediction that was followed to the end
  * @param losses the variables that runs lose although the complete model keeps them, the most often lost first
  * @param exactLosses for each variable, the exact chance that it is 0 at the end; none unless that is quick to find
- * @param noise null if the complete model reaches no stable equilibrium
+ * @param noise null if the complete model reaches no stable equilibrium, or the runs are not at it
  */
 public record Comparison(
         List<Judgement> judgements,
         Map<String, LongRun> longRuns,
+        Map<String, Gap> gaps,
         Attractors attractors,
-        List<Integer> losses,
+        List<Losses.Loss> losses,
         @Nullable LinearNoise noise,
         Fluctuations fluctuations,
         double[] exactLosses) {
@@ -44,7 +50,7 @@ public record Comparison(
     private static final double MAX_FOR_EXACT = 1500;
 
     static Comparison of(
-            Setup setup, Model model, Runs runs, Ensemble ensemble, Destinations destinations, Scouts scouts) {
+            Model model, Runs runs, Ensemble ensemble, Destinations destinations, Scouts scouts, Controls controls) {
         Predictions predictions = destinations.predictions;
         Curve complete = predictions.complete();
         Attractor attractor = predictions.attractor(Theory.COMPLETE);
@@ -63,29 +69,50 @@ public record Comparison(
                                 scouts::measure));
             }
         }
-        Diagnosis diagnosis = new Diagnosis(model, complete, attractor, ensemble.extinctions(), attractors, longRuns);
-        List<Judgement> judgements =
-                new ArrayList<>(Judgement.of(model, runs, ensemble.moments(), predictions.curves(), scouts::ofPaths));
-        Optional<Curve> faster = judgements.stream()
-                        .anyMatch(each -> each.verdict() == Judgement.Kind.DISAGREES
-                                && !Theory.isComplete(model, each.prediction()))
-                ? fasterGame(setup, model)
-                : Optional.empty();
-        judgements.replaceAll(each -> each.verdict() == Judgement.Kind.DISAGREES
-                ? diagnosis.explain(each, Curve.named(predictions.curves(), each.prediction()), faster)
-                : each);
+        Diagnosis diagnosis =
+                new Diagnosis(model, runs, ensemble.moments(), complete, attractor, attractors, longRuns, controls);
+        Map<String, Gap> gaps = new HashMap<>();
+        List<Judgement> judgements = new ArrayList<>();
+        for (Judgement each : Judgement.of(model, runs, ensemble.moments(), predictions.curves(), scouts::ofPaths)) {
+            Curve curve = Curve.named(predictions.curves(), each.prediction());
+            Gap.largest(new Metric(model, complete), ensemble.moments(), curve, aspect -> true)
+                    .ifPresent(gap -> gaps.put(curve.name(), gap));
+            judgements.add(
+                    each.verdict() != Judgement.Kind.DISAGREES
+                            ? each
+                            : Theory.repeatsComplete(model, curve.name())
+                                    ? each.because(
+                                            judgements.get(0).cause(),
+                                            judgements.get(0).reason())
+                                    : diagnosis.explain(each, curve));
+        }
         Equilibrium reached = attractors.deterministic();
+        double[] rest = reached == null ? complete.last() : reached.state();
+        Runs there = runs.only(attractors.shares().stream()
+                .filter(Attractors.Share::expected)
+                .map(Attractors.Share::runs)
+                .findFirst()
+                .orElse(new BitSet()));
         LinearNoise noise = reached == null
                 ? null
-                : destinations.basins.noise(destinations.deterministic()).orElse(null);
-        Fluctuations seen = Fluctuations.of(model, runs, reached == null ? complete.last() : reached.state());
+                : destinations
+                        .basins
+                        .noise(destinations.deterministic())
+                        .filter(found -> Fluctuations.areAt(model, there, rest, found))
+                        .orElse(null);
         return new Comparison(
                 judgements,
                 longRuns,
+                gaps,
                 attractors,
-                diagnosis.unexpectedLosses(),
+                new Losses(model, runs)
+                        .all().stream()
+                                .filter(loss ->
+                                        predictions.keeps(loss.variable()).orElse(false))
+                                .toList(),
                 noise,
-                seen.withoutAliases(model, v -> noise == null ? attractor.swing() : noise.period(v)),
+                Fluctuations.of(model, noise == null ? runs : there, rest)
+                        .withoutAliases(model, v -> noise == null ? attractor.swing() : noise.period(v)),
                 exactLosses(model));
     }
 
@@ -113,25 +140,5 @@ public record Comparison(
                 && longRun(prediction)
                         .filter(each -> each.verdict() == Judgement.Kind.AGREES)
                         .isPresent();
-    }
-
-    private static Optional<Curve> fasterGame(Setup setup, Model model) {
-        if (!model.hasFastProcess()) {
-            return Optional.empty();
-        }
-        Setup faster = model.scenario().isDiscrete()
-                ? setup.with(
-                        "rounds",
-                        Math.min(
-                                Limits.ROUNDS,
-                                (double) Diagnosis.FASTER
-                                        * Math.max(1, model.settings().rounds())))
-                : setup.with("epsilon", model.settings().epsilon() / Diagnosis.FASTER);
-        try {
-            return Optional.of(new Theory(faster.model()).curve(Theory.COMPLETE))
-                    .filter(Curve::isWhole);
-        } catch (RunFailure badRate) {
-            return Optional.empty();
-        }
     }
 }

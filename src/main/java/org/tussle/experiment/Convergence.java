@@ -87,11 +87,15 @@ public record Convergence(
                 // The fit takes the rungs to be independent, so each has its own seed.
                 long own = seed + sizes.size();
                 Ensemble.simulate(plan, own, journal, threads, progress);
-                sizes.add(sizeRung(ladders.setup(), plan, journal, own, threads));
+                sizes.add(sizeRung(ladders.setup(), plan, journal, own, threads, progress));
             }
         }
         List<SpeedRung> speeds = new ArrayList<>();
-        try (Parallel<SpeedRung> parallel = new Parallel<>(threads, speeds::add)) {
+        progress.begin("speeds of the " + model.fastName(), 0, ladders.speeds().size());
+        try (Parallel<SpeedRung> parallel = new Parallel<>(threads, rung -> {
+            speeds.add(rung);
+            progress.advance(1);
+        })) {
             ladders.speeds().forEach(speed -> parallel.submit(() -> speedRung(speed, curves)));
             parallel.finish();
         }
@@ -150,7 +154,7 @@ public record Convergence(
     }
 
     /** Solves the curves anew, since formulas may use {@code size}. */
-    private static SizeRung sizeRung(Setup setup, Plan plan, Runs runs, long seed, int threads) {
+    private static SizeRung sizeRung(Setup setup, Plan plan, Runs runs, long seed, int threads, Progress progress) {
         Model model = plan.model();
         List<Curve> curves = Predictions.curves(new Theory(model));
         Curve complete = Curve.named(curves, Theory.COMPLETE);
@@ -161,7 +165,7 @@ public record Convergence(
         runs.forEach((run, replicate) -> horizons.forEach(horizon -> logs.get(horizon.index())
                 .addValue(StrictMath.log(metric.between(model, run, complete, horizon.samples())))));
         Moments moments = Moments.of(model, runs);
-        try (Scouts scouts = new Scouts(setup, model, runs, complete, seed, threads)) {
+        try (Scouts scouts = new Scouts(setup, model, runs, complete, seed, threads, progress)) {
             return new SizeRung(
                     plan,
                     Judgement.of(model, runs, moments, curves, scouts::ofPaths),

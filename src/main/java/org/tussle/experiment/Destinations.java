@@ -2,12 +2,14 @@ package org.tussle.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Runs;
@@ -16,7 +18,6 @@ import org.tussle.numerics.Vectors;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Basins;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
 
 /** Follows the complete model from each replicate's last state, and tallies where it leads. */
@@ -27,34 +28,39 @@ final class Destinations {
     /** The most rest states off the list of equilibria that are kept to search from. */
     private static final int MAX_UNLISTED = 200;
 
+    /** Less than this part of one individual is nobody. */
+    private static final double TRACE = 0.01;
+
+    private static final Basins.Destination NOWHERE = new Basins.Destination(Basins.NONE, null);
+
+    /** An equilibrium, and the classes present: the ends of a line are other outcomes than its middle. */
+    private record Outcome(int equilibrium, BitSet present) {}
+
+    /** The runs of one outcome, the first of their ends, and the sum of all. */
+    private record Arrived(BitSet runs, double[] first, double[] sum) {}
+
     final Predictions predictions;
     final Basins basins;
     private final Model model;
-    private final int[] counts;
-    private final double[][] sums;
-    private final double[][] firsts;
+    private final Map<Outcome, Arrived> arrived = new LinkedHashMap<>();
     private final List<double[]> unlisted = new ArrayList<>();
     private final Basins.Destination deterministic;
+    private int tallied;
 
-    private Destinations(Model model, Runs runs, Predictions predictions, int threads) {
+    private Destinations(Model model, Runs runs, Predictions predictions, int threads, Progress progress) {
         this.model = model;
         this.predictions = predictions;
-        Equilibria equilibria = predictions.equilibria(Theory.COMPLETE);
-        basins = predictions.theory().basins(equilibria);
-        counts = new int[equilibria.all().size()];
-        sums = new double[counts.length][model.layout().classCount()];
-        firsts = new double[counts.length][];
-        deterministic =
-                predictions.theory().end().map(basins.destinations()).orElse(new Basins.Destination(Basins.NONE, null));
-        follow(runs, threads);
+        basins = predictions.theory().basins(predictions.equilibria(Theory.COMPLETE));
+        deterministic = predictions.theory().end().map(basins.destinations()).orElse(NOWHERE);
+        follow(runs, threads, progress);
     }
 
     /** If runs come to rest where no equilibrium is listed, the search is taken up again from there. */
-    static Destinations of(Model model, Runs runs, Predictions predictions, int threads) {
-        Destinations first = new Destinations(model, runs, predictions, threads);
+    static Destinations of(Model model, Runs runs, Predictions predictions, int threads, Progress progress) {
+        Destinations first = new Destinations(model, runs, predictions, threads, progress);
         return first.unlisted.isEmpty()
                 ? first
-                : new Destinations(model, runs, predictions.searchedFrom(first.unlisted), threads);
+                : new Destinations(model, runs, predictions.searchedFrom(first.unlisted), threads, progress);
     }
 
     /** The place among the equilibria of the one that the complete model itself reaches, or {@link Basins#NONE}. */
@@ -62,35 +68,43 @@ final class Destinations {
         return deterministic.equilibrium();
     }
 
-    /** Runs that end on one line or surface make one share, at the mean of their ends. */
+    /** Runs that end on one part of a line or surface make one share, at the mean of their ends. */
     Attractors attractors(int replicates) {
         List<Equilibrium> equilibria = predictions.equilibria(Theory.COMPLETE).all();
-        List<Attractors.Share> shares = IntStream.range(0, counts.length)
-                .filter(i -> counts[i] > 0)
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> -counts[i]))
-                .map(i -> {
-                    Equilibrium each = equilibria.get(i);
+        Optional<Outcome> expected = outcome(deterministic);
+        List<Attractors.Share> shares = arrived.entrySet().stream()
+                .sorted(Comparator.comparingInt(each -> -each.getValue().runs().cardinality()))
+                .map(entry -> {
+                    Equilibrium each = equilibria.get(entry.getKey().equilibrium());
+                    Arrived there = entry.getValue();
+                    int count = there.runs().cardinality();
                     boolean point = each.dimension() == 0;
                     return new Attractors.Share(
                             each,
                             point
                                     ? each.state()
                                     : model.layout()
-                                            .variablesOf(Vectors.of(sums[i].length, c -> sums[i][c] / counts[i])),
-                            point ? each.stability() : basins.stabilityAt(firsts[i]),
-                            Estimate.proportion(counts[i], replicates));
+                                            .variablesOf(Vectors.of(there.sum().length, c -> there.sum()[c] / count)),
+                            point ? each.stability() : basins.stabilityAt(there.first()),
+                            Estimate.proportion(count, replicates),
+                            there.runs(),
+                            expected.filter(entry.getKey()::equals).isPresent());
                 })
                 .toList();
         return new Attractors(
                 shares,
-                Estimate.proportion(replicates - Arrays.stream(counts).sum(), replicates),
+                Estimate.proportion(
+                        replicates
+                                - shares.stream()
+                                        .mapToInt(share -> share.runs().cardinality())
+                                        .sum(),
+                        replicates),
                 deterministic() == Basins.NONE ? null : equilibria.get(deterministic()));
     }
 
     /** Small populations end in the same few states again and again, so destinations are remembered. */
-    private void follow(Runs runs, int threads) {
-        Map<List<Long>, Basins.Destination> known = new ConcurrentHashMap<>();
+    private void follow(Runs runs, int threads, Progress progress) {
+        Map<List<Long>, Basins.Destination> known = new ConcurrentHashMap<>(Map.of(List.of(), NOWHERE));
         ThreadLocal<Function<State, Basins.Destination>> solvers = ThreadLocal.withInitial(basins::destinations);
         double size = model.wholeSize();
         Function<List<Long>, Basins.Destination> destination = state -> {
@@ -104,15 +118,20 @@ final class Destinations {
             if (known.size() < MAX_REMEMBERED) {
                 known.put(state, found);
             }
+            progress.advance(1);
             return found;
         };
+        progress.begin("where runs lead", 0, runs.count());
         try (Parallel<List<Basins.Destination>> parallel =
                 new Parallel<>(threads, found -> found.forEach(this::tally))) {
             List<List<Long>> states = new ArrayList<>();
             runs.forEach((run, replicate) -> {
-                if (!run.overLimit()) {
-                    states.add(model.layout().classes().stream().map(run::last).toList());
-                }
+                states.add(
+                        run.overLimit()
+                                ? List.of()
+                                : model.layout().classes().stream()
+                                        .map(run::last)
+                                        .toList());
                 if (states.size() == STATES_PER_TASK || replicate == runs.count() - 1) {
                     List<List<Long>> task = List.copyOf(states);
                     parallel.submit(() -> task.stream().map(destination).toList());
@@ -123,14 +142,37 @@ final class Destinations {
         }
     }
 
-    private void tally(Basins.Destination destination) {
+    private Optional<Outcome> outcome(Basins.Destination destination) {
         double[] end = destination.end();
-        int i = destination.equilibrium();
-        if (end != null && i != Basins.NONE) {
-            firsts[i] = counts[i]++ == 0 ? end : firsts[i];
-            sums[i] = Vectors.plus(sums[i], 1, end);
-        } else if (end != null && unlisted.size() < MAX_UNLISTED) {
+        if (end == null || destination.equilibrium() == Basins.NONE) {
+            return Optional.empty();
+        }
+        boolean point = predictions
+                        .equilibria(Theory.COMPLETE)
+                        .all()
+                        .get(destination.equilibrium())
+                        .dimension()
+                == 0;
+        // An orbit that has come to rest may still hold a trace of a class that is dying away.
+        return Optional.of(new Outcome(
+                destination.equilibrium(),
+                Vectors.where(end.length, c -> !point && end[c] * model.wholeSize() > TRACE)));
+    }
+
+    private void tally(Basins.Destination destination) {
+        int replicate = tallied++;
+        double[] end = destination.end();
+        if (end == null) {
+            return;
+        }
+        if (destination.equilibrium() == Basins.NONE && unlisted.size() < MAX_UNLISTED) {
             unlisted.add(end);
         }
+        outcome(destination).ifPresent(outcome -> {
+            Arrived there =
+                    arrived.computeIfAbsent(outcome, key -> new Arrived(new BitSet(), end, new double[end.length]));
+            there.runs().set(replicate);
+            Arrays.setAll(there.sum(), c -> there.sum()[c] + end[c]);
+        });
     }
 }

@@ -46,7 +46,7 @@ public record Ensemble(
                         / (double) (model.times().length * model.layout().classCount()));
         int perTask = (int) Math.max(1, Math.min(fitting, Math.min(MAX_PER_TASK, replicates / (4.0 * workers))));
         Engine engine = plan.engine();
-        progress.begin("size " + Numbers.exact(model.settings().size()), journal.count(), replicates);
+        progress.begin("runs at size " + Numbers.exact(model.settings().size()), journal.count(), replicates);
         try (Parallel<List<Trajectory>> parallel = new Parallel<>(workers, runs -> {
             journal.append(runs);
             progress.advance(runs.size());

@@ -8,6 +8,7 @@ import org.tussle.comparison.Judgement;
 import org.tussle.model.Model;
 import org.tussle.storage.Journal;
 import org.tussle.theory.Curve;
+import org.tussle.theory.equilibria.Survey;
 
 /** What {@code run}, {@code predict} or {@code compare} found. Each part is null if the command does not compute it. */
 public record Findings(
@@ -15,8 +16,8 @@ public record Findings(
         @Nullable Ensemble ensemble,
         @Nullable Predictions predictions,
         @Nullable Comparison comparison) {
-    public static Findings predict(Model model) {
-        return new Findings(model, null, Predictions.of(model), null);
+    public static Findings predict(Model model, Progress progress) {
+        return new Findings(model, null, Predictions.of(model, Survey.Depth.FULL, progress), null);
     }
 
     public static Findings run(Plan plan, long seed, Journal journal, int threads, Progress progress) {
@@ -26,7 +27,14 @@ public record Findings(
 
     /** Solves the equations first, since they fail sooner if they are going to. */
     public static Findings compare(Setup setup, Plan plan, long seed, Journal journal, int threads, Progress progress) {
-        return compare(setup, plan, Predictions.of(plan.model()), seed, journal, threads, progress);
+        return compare(
+                setup,
+                plan,
+                Predictions.of(plan.model(), Survey.Depth.FULL, progress),
+                seed,
+                journal,
+                threads,
+                progress);
     }
 
     static Findings compare(
@@ -40,13 +48,19 @@ public record Findings(
         Model model = plan.model();
         Ensemble ensemble =
                 requireNonNull(run(plan, seed, journal, threads, progress).ensemble());
-        Destinations destinations = Destinations.of(model, journal, predictions, threads);
-        try (Scouts scouts = new Scouts(setup, model, journal, predictions.complete(), seed, threads)) {
+        Destinations destinations = Destinations.of(model, journal, predictions, threads, progress);
+        try (Scouts scouts = new Scouts(setup, model, journal, predictions.complete(), seed, threads, progress)) {
             return new Findings(
                     model,
                     ensemble,
                     destinations.predictions,
-                    Comparison.of(setup, model, journal, ensemble, destinations, scouts));
+                    Comparison.of(
+                            model,
+                            journal,
+                            ensemble,
+                            destinations,
+                            scouts,
+                            new ControlRuns(setup, plan, seed, threads, progress)));
         }
     }
 

@@ -11,4 +11,20 @@ public interface Progress {
     default void extend(long parts) {}
 
     default void advance(long parts) {}
+
+    /** The same, with whatever begins shown under this name. */
+    default Progress named(String name) {
+        Progress whole = this;
+        return new Progress() {
+            @Override
+            public void begin(String what, long done, long total) {
+                whole.begin(name, done, total);
+            }
+
+            @Override
+            public void advance(long parts) {
+                whole.advance(parts);
+            }
+        };
+    }
 }

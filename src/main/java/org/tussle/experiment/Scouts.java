@@ -28,12 +28,14 @@ final class Scouts implements AutoCloseable {
     private final Curve complete;
     private final long seed;
     private final int threads;
+    private final Progress progress;
     private @Nullable Journal journal;
     private @Nullable Model small;
     private @Nullable Unseen ofPaths;
     private boolean failed;
 
-    Scouts(Setup setup, Model model, Runs runs, Curve complete, long seed, int threads) {
+    Scouts(Setup setup, Model model, Runs runs, Curve complete, long seed, int threads, Progress progress) {
+        this.progress = progress;
         this.setup = setup;
         this.model = model;
         this.runs = runs;
@@ -67,7 +69,8 @@ final class Scouts implements AutoCloseable {
                         .with("replicates", Unseen.SCOUTS)
                         .with("engine", model.settings().engine().word())
                         .model();
-                Ensemble.simulate(new Plan(small), seed + SEED_OFFSET, journal, threads, Progress.SILENT);
+                Ensemble.simulate(
+                        new Plan(small), seed + SEED_OFFSET, journal, threads, progress.named("smaller test runs"));
             }
             return Unseen.of(distances(model, runs, distance), runs.count(), distances(small, journal, distance));
         } catch (RunFailure | InputException strayed) {

@@ -226,7 +226,7 @@ public final class Sweep {
 
     private PointResult compare(Setup own, Model model, long seed, int threads) {
         Predictions predictions = Predictions.of(
-                model, deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL);
+                model, deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL, Progress.SILENT);
         if (deterministic) {
             return PointSummary.of(model, predictions, null, null);
         }

@@ -1,5 +1,7 @@
 package org.tussle.gui;
 
+import static java.util.stream.Collectors.joining;
+
 import java.awt.BorderLayout;
 import java.awt.Desktop;
 import java.awt.Dimension;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JCheckBoxMenuItem;
@@ -25,6 +28,8 @@ import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Progress;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
+import org.tussle.report.Glossary;
+import org.tussle.report.Story;
 import org.tussle.scenario.Flags;
 import org.tussle.scenario.ScenarioWriter;
 
@@ -40,8 +45,8 @@ final class VerdictView {
     final JCheckBoxMenuItem opensReport = new JCheckBoxMenuItem("Open the report after Compare", true);
 
     private final TussleGuiState guiState;
-    private final JButton compare =
-            Dialogs.button("Compare", "Runs the replicates, and judges each prediction", this::compareOrCancel);
+    private final JButton compare = Dialogs.button(
+            "Compare", "Makes many runs, and says whether they follow each prediction", this::compareOrCancel);
     private final JButton report =
             Dialogs.button("Open report", "Shows the whole report in a browser", this::openReport);
     private final JProgressBar progress = new JProgressBar();
@@ -59,6 +64,7 @@ final class VerdictView {
 
     private final class Worker extends SwingWorker<Trial, Void> implements Progress {
         private final String scenario;
+        private String phase = "";
 
         Worker(String scenario) {
             this.scenario = scenario;
@@ -73,7 +79,10 @@ final class VerdictView {
 
         @Override
         public void begin(String what, long done, long total) {
-            SwingUtilities.invokeLater(() -> count(done, total));
+            SwingUtilities.invokeLater(() -> {
+                phase = what;
+                count(done, total);
+            });
         }
 
         @Override
@@ -85,7 +94,7 @@ final class VerdictView {
             if (equals(worker)) {
                 progress.setMaximum((int) total);
                 progress.setValue((int) done);
-                progress.setString(done < total ? done + " of " + total + " runs" : "Judging...");
+                progress.setString(done < total ? phase + ": " + done + " of " + total : "Judging...");
             }
         }
 
@@ -197,23 +206,22 @@ final class VerdictView {
     }
 
     private static String verdict(Trial found) {
-        return (String.join(
-                                "\n",
-                                found.story().sentences().stream()
-                                        .map(Flags::removed)
-                                        .toList()) + "\n" + found.story().heading() + ". " + found.trouble())
-                .strip();
+        Story story = found.story();
+        return Stream.of(
+                        Stream.of(story.answer()),
+                        story.support().stream(),
+                        Stream.of(story.heading() + ". " + found.trouble()),
+                        story.key().stream().filter(line -> !line.startsWith("largest gap")))
+                .flatMap(lines -> lines)
+                .map(line -> Flags.removed(line).strip())
+                .collect(joining("\n"));
     }
 
     private String introduction(Model model) {
         return "One run is noisy, so press Compare for a verdict from "
                 + Words.count(guiState.live.next().model().settings().replicates(), "run")
-                + ". \"complete\" is what the equations say of an endless population"
-                + (model.hasFastProcess()
-                        ? ", and \"aggregated\" is the same with the " + model.fastName() + " always at its rest point"
-                        : "")
-                + (model.scenario().space() == null ? "" : ", with no patches")
-                + ". The distance is the typical gap between the run and a prediction, as a part of the peak density.";
+                + ".\n" + String.join("\n", Glossary.predictions(model)) + "\n"
+                + Glossary.distance(model, "the run and a prediction");
     }
 
     private void openReport() {

@@ -1,7 +1,6 @@
 package org.tussle.report;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tussle.comparison.States;
@@ -39,45 +38,60 @@ final class AttractorWords {
     /** A few words, for a table. */
     static String brief(Attractor attractor) {
         return attractor.kind() == Attractor.Kind.CYCLE
-                ? "cycle, period " + Phrases.number(attractor.period())
-                : attractor.kind().word();
+                ? "cycles, period " + Phrases.number(attractor.period())
+                : does(attractor.kind());
     }
 
-    /** What the complete model does in the long run, unless it has plainly come to rest by the end. */
-    static Optional<String> sentence(Model model, Predictions predictions) {
+    /** What equations do that have this kind of attractor. */
+    static String does(Attractor.Kind kind) {
+        return switch (kind) {
+            case POINT -> "comes to rest";
+            case CYCLE -> "cycles";
+            case TORUS -> "swings without repeating";
+            case CHAOS -> "is chaotic";
+            case HETEROCLINIC -> "swings ever deeper";
+            case UNBOUNDED -> "keeps growing";
+            case UNKNOWN -> "could not be classified";
+        };
+    }
+
+    /** Whether the complete model has plainly come to rest by the end. */
+    static boolean hasArrived(Model model, Predictions predictions) {
         Attractor attractor = predictions.attractor(Theory.COMPLETE);
         Curve complete = predictions.complete();
-        if (!complete.isWhole()) {
-            return Optional.empty();
-        }
-        String start = model.interventions().isEmpty()
-                ? "In the long run the complete model "
-                : "In the long run, with no more harvests or releases, the complete model ";
+        double[] rest = attractor.occupancy().mean();
+        return attractor.kind() == Attractor.Kind.POINT
+                && IntStream.range(0, rest.length)
+                        .allMatch(v -> Math.abs(complete.last()[v] - rest[v])
+                                <= model.settings().tolerance() * complete.peak(v));
+    }
+
+    /** What the complete model does in the long run. */
+    static String sentence(Model model, Predictions predictions) {
+        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        boolean later = model.scenario().changes().stream().anyMatch(change -> change.at() >= model.until());
+        String start = later
+                ? "In the long run, with no changes after time " + Numbers.exact(model.until())
+                        + ", the complete model "
+                : "In the long run the complete model ";
         Occupancy range = attractor.occupancy();
         return switch (attractor.kind()) {
-            case POINT -> {
-                String rest = States.describe(model.layout(), range.mean());
-                boolean arrived = IntStream.range(0, range.mean().length)
-                        .allMatch(v -> Math.abs(complete.last()[v] - range.mean()[v])
-                                <= model.settings().tolerance() * complete.peak(v));
-                yield arrived ? Optional.empty() : Optional.of(start + "comes to rest at " + rest + ".");
-            }
+            case POINT -> start + "comes to rest at " + States.describe(model.layout(), range.mean()) + ".";
             case CYCLE ->
-                Optional.of(start + "cycles with period " + Phrases.number(attractor.period())
-                        + (attractor.entrained() ? ", in step with its forcing" : "") + ranges(model, range));
+                start + "repeats a cycle every " + Glossary.duration(model, Phrases.number(attractor.period()))
+                        + (attractor.entrained() ? ", in step with the changes in its rates" : "")
+                        + ranges(model, range);
             case TORUS ->
-                Optional.of(start + "winds round a torus, and never quite repeats itself" + ranges(model, range));
+                start + "keeps swinging regularly, but was not seen to repeat itself (a torus)" + ranges(model, range);
             case CHAOS ->
-                Optional.of(start + "is chaotic, with a Lyapunov exponent of about "
-                        + Numbers.rounded(attractor.lyapunov(), 2) + ranges(model, range));
+                start + "is chaotic: it swings irregularly, and small differences grow (Lyapunov exponent about "
+                        + Numbers.rounded(attractor.lyapunov(), 2) + ")" + ranges(model, range);
             case HETEROCLINIC ->
-                Optional.of(
-                        start
-                                + "follows a heteroclinic cycle: each swing is slower and deeper than the last, so any finite population loses a class.");
-            case UNBOUNDED -> Optional.of(start + "grows without bound.");
+                start
+                        + "swings ever more slowly, and each swing takes some density closer to 0 (a heteroclinic cycle). A real population would lose it.";
+            case UNBOUNDED -> start + "keeps growing, with no sign of a limit.";
             case UNKNOWN ->
-                Optional.of("Where the complete model goes in the long run is unknown, because " + attractor.reason()
-                        + ".");
+                "Where the complete model goes in the long run is unknown, because " + attractor.reason() + ".";
         };
     }
 
@@ -94,6 +108,6 @@ final class AttractorWords {
                         .map(group -> group.name() + " from " + Phrases.rough(range.min()[layout.indexOf(group)])
                                 + " to " + Phrases.rough(range.max()[layout.indexOf(group)]))
                         .toList();
-        return parts.isEmpty() ? "." : ": " + Words.list(parts) + ".";
+        return parts.isEmpty() ? "." : ". It takes " + Words.list(parts) + ".";
     }
 }

@@ -42,7 +42,9 @@ final class EquilibriaSection {
                 "equilibrium",
                 "stability",
                 Dynamics.of(model) == Dynamics.MAP ? "multipliers" : "eigenvalues");
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(
+                List.of(
+                        "At an equilibrium nothing changes. After a small disturbance the densities return to a stable one, and leave an unstable one. At a neutral one, the eigenvalues show neither. The arrival of an absent population or strategy counts as a disturbance."));
         if (model.regimes().size() > 1) {
             notes.add("These are for the parameters in force at the end.");
         }
@@ -56,24 +58,25 @@ final class EquilibriaSection {
                     .forEach(each -> table.add(
                             name,
                             describe(model.layout(), each),
-                            each.stability().word(),
+                            each.stability().word() + (each.dimension() > 1 ? " at that point" : ""),
                             eigenvalues(each.linearization())));
             if (equilibria.all().size() > MAX_ROWS) {
                 notes.add("result.json lists all "
-                        + Numbers.grouped(equilibria.all().size()) + " equilibria that were found for " + name + ".");
+                        + Numbers.grouped(equilibria.all().size()) + " equilibria that were found for "
+                        + Theory.title(name) + ".");
             }
         });
         bySearch.forEach((search, names) -> notes.add(
                 switch (search) {
-                    case EXHAUSTIVE -> "Interval bounds rule out any other equilibrium of " + Words.list(names) + ".";
+                    case EXHAUSTIVE ->
+                        "The search showed that there is no other equilibrium of " + Glossary.names(names, "or") + ".";
                     case SAMPLED ->
-                        "For " + Words.list(names)
-                                + ", every combination of classes was searched from many starts, but an equilibrium could have been missed.";
+                        "For " + Glossary.names(names)
+                                + ", every combination of populations and strategies was searched from many starts, but an equilibrium could have been missed.";
                     case FORCED ->
-                        Words.list(names)
-                                + (names.size() == 1 ? " depends on time, and so has" : " depend on time, and so have")
-                                + " no equilibria to list.";
-                    case PARTIAL -> "For " + Words.list(names) + " the search was cut short, so there may be more.";
+                        "There are no equilibria to list for " + Glossary.names(names, "or")
+                                + ", because the rates change with time.";
+                    case PARTIAL -> "For " + Glossary.names(names) + " the search was cut short, so there may be more.";
                 }));
         return new Section(
                 "Equilibria",
@@ -96,28 +99,25 @@ final class EquilibriaSection {
                         .filter(each -> each.dimension() > 0 && each.stability() == Stability.NEUTRAL)
                         .findFirst()
                         .map(each ->
-                                "The complete model also has " + describe(model.layout(), each) + ", which is neutral"
-                                        + (each.linearization().remark().isEmpty()
-                                                ? "."
-                                                : "; " + each.linearization().remark() + ".")))
+                                "The complete model also has " + describe(model.layout(), each) + ". " + neutral(each)))
                 .ifPresent(sentences::add);
         List<String> absent =
                 predictions.theory().neverPresent().stream().map(Group::name).toList();
         if (!absent.isEmpty()) {
             sentences.add(
-                    Words.list(absent)
-                            + " can never appear here. Stability in complete counts such an invader, and aggregated leaves it out of the fast process.");
+                    Words.list(absent) + (absent.size() == 1 ? " is" : " are")
+                            + " absent, and nothing can change that. The aggregated model leaves out what is absent, but an equilibrium of the complete model still counts as unstable if it could be invaded.");
         }
         searched(model, predictions).forEach((name, equilibria) -> {
             if (equilibria.search() == Equilibria.Search.PARTIAL) {
-                sentences.add("The search for equilibria of " + name + " was cut short after finding "
+                sentences.add("The search for equilibria of " + Theory.title(name) + " was cut short after finding "
                         + Numbers.grouped(equilibria.all().size()) + ", because " + equilibria.reason() + ".");
             }
             List<Equilibrium> unknown = equilibria.all().stream()
                     .filter(each -> each.stability() == Stability.UNKNOWN)
                     .toList();
             if (!unknown.isEmpty()) {
-                sentences.add("For " + name + ", the stability at "
+                sentences.add("In " + Theory.title(name) + ", the stability of the equilibrium at "
                         + States.describe(model.layout(), unknown.get(0).state()) + " is unknown, because "
                         + unknown.get(0).linearization().remark() + "."
                         + (unknown.size() > 1 ? " So is that of " + (unknown.size() - 1) + " more." : ""));
@@ -125,13 +125,14 @@ final class EquilibriaSection {
         });
         Delay delay = predictions.delay();
         if (delay != null) {
-            sentences.add("A delay: "
-                    + model.layout().classes().get(delay.klass()).name() + " comes back to a share of "
-                    + Numbers.percent(Delay.BACK) + " at time " + Phrases.rough(delay.aggregated())
-                    + " in aggregated, but "
-                    + (Double.isNaN(delay.complete()) ? "not by the end" : "only at " + Phrases.rough(delay.complete()))
-                    + " in complete. A faster " + model.fastName()
-                    + " does not remove such a delay, since it also drives the class lower while it does badly.");
+            sentences.add("After being rare, "
+                    + model.layout().classes().get(delay.klass()).name() + " is back to a share of "
+                    + Numbers.percent(Delay.BACK)
+                    + " at time " + Phrases.rough(delay.aggregated()) + " in the aggregated model, but "
+                    + (Double.isNaN(delay.complete())
+                            ? "not by the end"
+                            : "only at time " + Phrases.rough(delay.complete()))
+                    + " in the complete model, where it must first grow back from very few.");
         }
         return sentences;
     }
@@ -149,29 +150,35 @@ final class EquilibriaSection {
                 .orElse(all.get(0));
         Linearization modes = shown.linearization();
         if (shown.dimension() > 0 && shown.stability() == Stability.NEUTRAL) {
-            return Optional.of(
-                    "The complete model has no single stable equilibrium, but " + describe(model.layout(), shown)
-                            + ", which is neutral" + (modes.remark().isEmpty() ? "." : "; " + modes.remark() + "."));
+            return Optional.of("No single equilibrium of the complete model was shown to be stable, but it has "
+                    + describe(model.layout(), shown) + ". " + neutral(shown));
         }
         boolean sure = found.search() == Equilibria.Search.EXHAUSTIVE
-                && all.stream().noneMatch(each -> each.stability() == Stability.UNKNOWN);
+                && all.stream().noneMatch(each -> each.stability() == Stability.UNKNOWN || each.dimension() > 1);
         String at = shown.dimension() == 0
                 ? " The one at " + States.describe(model.layout(), shown.state())
                 : " There is " + describe(model.layout(), shown) + ", which";
         return switch (shown.stability()) {
             case NEUTRAL ->
-                Optional.of("No equilibrium of the complete model was shown to be stable." + at
-                        + (modes.turns()
-                                ? " is a centre, so to first order swings around it neither grow nor fade."
-                                : " is neutral: to first order, a disturbance neither grows nor fades."));
+                Optional.of(
+                        "No equilibrium of the complete model was shown to be stable." + at
+                                + (modes.turns()
+                                        ? " is neutral: its eigenvalues show neither growth nor fading of small swings around it."
+                                        : " is neutral: its eigenvalues show neither growth nor fading of a small disturbance."));
             case UNSTABLE ->
                 Optional.of((sure
                                 ? "The complete model has no stable equilibrium."
                                 : "No stable equilibrium of the complete model was found.")
                         + at
-                        + (modes.turns() ? " is unstable, so swings around it grow." : " is unstable."));
+                        + (modes.turns() ? " is unstable: small swings around it grow." : " is unstable."));
             case STABLE, UNKNOWN -> Optional.empty();
         };
+    }
+
+    /** A surface is judged at one point only. */
+    private static String neutral(Equilibrium each) {
+        return (each.dimension() == 1 ? "This line is neutral" : "At that point it is neutral")
+                + ": a disturbance along it does not fade.";
     }
 
     /** A prediction that has no value even at the start has nothing to search. */
@@ -197,7 +204,7 @@ final class EquilibriaSection {
                 : listed.isEmpty() ? "none: " + modes.remark() : listed + "; " + modes.remark();
     }
 
-    private static String describe(Layout layout, Equilibrium equilibrium) {
+    static String describe(Layout layout, Equilibrium equilibrium) {
         List<double[]> line = equilibrium.line();
         return switch (Math.min(2, equilibrium.dimension())) {
             case 0 -> States.describe(layout, equilibrium.state());

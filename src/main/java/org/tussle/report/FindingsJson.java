@@ -82,6 +82,11 @@ final class FindingsJson {
                 Map<String, Object> entry =
                         probability(ensemble.extinctions().get(v).probability());
                 entry.put("median_time", ensemble.extinctions().get(v).medianTime());
+                if (predictions != null) {
+                    entry.put(
+                            "kept",
+                            predictions.keeps(v).<Object>map(known -> known).orElse(Double.NaN));
+                }
                 if (comparison != null && comparison.exactLosses().length > 0) {
                     entry.put("exact", Numbers.significant(comparison.exactLosses()[v], 6));
                 }

@@ -164,13 +164,12 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
     private Section outcomes(Ensemble ensemble, @Nullable Comparison comparison) {
         List<Group> variables = model().layout().variables();
         Curve complete = findings.curves().isEmpty() ? null : Curve.named(findings.curves(), Theory.COMPLETE);
-        Table losses = complete == null
-                ? Table.of("lost by the end", "share of runs (95% interval)", "median time")
-                : Table.of(
-                        "lost by the end",
+        Table losses = Table.of(
+                        "absent at the end",
                         "share of runs (95% interval)",
-                        "median time",
-                        "density at the end in complete");
+                        "median time of loss",
+                        "final density in the complete model")
+                .firstColumns(complete == null ? 3 : 4);
         for (int v = 0; v < variables.size(); v++) {
             Extinction extinction = ensemble.extinctions().get(v);
             if (extinction.probability().value() > 0) {
@@ -178,14 +177,13 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                         variables.get(v).name(),
                         Phrases.share(extinction.probability()),
                         Double.isNaN(extinction.medianTime())
-                                ? "most keep it"
+                                ? "most runs keep it"
                                 : Phrases.number(extinction.medianTime()),
                         complete == null || !complete.isWhole() ? Phrases.NONE : Phrases.rough(complete.last()[v]));
                 losses.rows().add(row.subList(0, losses.headings().size()));
             }
         }
-        Table exact =
-                Table.of("lost by the end", "exact chance, from the master equation", "share of runs (95% interval)");
+        Table exact = Table.of("absent at the end", "exact chance", "share of runs (95% interval)");
         double[] chances = comparison == null ? new double[0] : comparison.exactLosses();
         for (int v = 0; v < chances.length; v++) {
             if (chances[v] > 0) {
@@ -211,22 +209,23 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                                             : share.equilibrium().dimension() == 1
                                                     ? ", on a line of equilibria"
                                                     : ", on a surface of equilibria")
-                                    + (share.equilibrium().equals(attractors.deterministic())
-                                            ? ", as from the start"
+                                    + (share.expected() && share.equilibrium().dimension() == 0
+                                            ? ", like the complete model itself"
                                             : ""),
                             share.stability().word(),
                             Phrases.share(share.probability())));
             if (attractors.unsettled().value() > 0) {
-                destinations.add("to no equilibrium", Phrases.NONE, Phrases.share(attractors.unsettled()));
+                destinations.add(
+                        "to no equilibrium that was found", Phrases.NONE, Phrases.share(attractors.unsettled()));
             }
         }
         boolean nothingLost = losses.rows().isEmpty();
         return new Section(
                 "Extinction and outcomes",
                 nothingLost
-                        ? List.of("No run lost a population or a strategy. With "
-                                + Words.count(model().settings().replicates(), "replicate")
-                                + ", that puts the chance of each loss below "
+                        ? List.of("Every run ended with every population and strategy present. With "
+                                + Words.count(model().settings().replicates(), "run")
+                                + ", that puts the chance of each one being absent below "
                                 + Numbers.percent(ensemble.extinctions()
                                         .get(0)
                                         .probability()
@@ -240,43 +239,44 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         LinearNoise noise = comparison.noise();
         Fluctuations seen = comparison.fluctuations();
         List<Group> variables = model().layout().variables();
-        Table table = Table.of("variable", "predicted sd", "observed sd", "predicted period", "observed period");
+        Table table = Table.of(
+                "variable",
+                "observed standard deviation",
+                "observed period",
+                "predicted standard deviation",
+                "predicted period");
         for (int v = 0; v < variables.size(); v++) {
             table.add(
                     variables.get(v).name(),
-                    noise == null ? Phrases.NONE : Phrases.rough(noise.deviation(v)),
                     Phrases.rough(seen.sd()[v]),
-                    noise == null ? Phrases.NONE : Phrases.rough(noise.period(v)),
-                    Phrases.rough(seen.period()[v]));
+                    Phrases.rough(seen.period()[v]),
+                    noise == null ? Phrases.NONE : Phrases.rough(noise.deviation(v)),
+                    noise == null ? Phrases.NONE : Phrases.rough(noise.period(v)));
         }
-        List<String> notes = new ArrayList<>(List.of(
-                "Observed values come from the second half of the " + Words.count(seen.survivors(), "surviving run")
-                        + ". A dash for a period means that the spectrum has no clear peak."));
+        List<String> notes = new ArrayList<>(
+                List.of("Observed values come from the second half of the " + Words.count(seen.survivors(), "run")
+                        + (noise == null ? " that kept every population" : " that stayed near the equilibrium")
+                        + ". A dash for a period means that no regular swing could be made out."));
         Equilibrium reached = comparison.attractors().deterministic();
         if (isForced()) {
             notes.add(
-                    "The model depends on time, so it has no equilibrium and no linear noise prediction. These figures are of how runs differ from their mean at the same moment, and so leave out the swing that they share.");
+                    "The rates change with time, so there is no equilibrium at which to predict fluctuations. These figures show how runs differ from their mean at the same moment, and so leave out the swing that they share.");
         } else if (noise == null || reached == null) {
             notes.add(
-                    "There is no linear noise prediction, because that needs the complete model to reach a stable equilibrium at which something can vary, and at which the equations are smooth. "
-                            + EquilibriaSection.noStableState(model(), predictions)
-                                    .orElse("From this start it does not."));
+                    "Fluctuations are predicted only where the complete model reaches a stable equilibrium at which its rates are smooth, and the runs spend their second half there. That is not so here.");
         } else {
-            notes.add("Predicted values are the linear noise approximation at "
+            notes.add("Predicted values come from the linear noise approximation, the theory of small fluctuations, at "
                     + States.describe(model().layout(), reached.state()) + "."
-                    + (comparison.attractors().shares().size() > 1
-                            ? " It describes only runs that stay near there. Some went elsewhere, which widens the observed spread."
-                            : ""));
+                    + (model().scenario().space() == null ? "" : " It is for a population with no patches."));
             if (noise.memory() > model().until() / 3) {
-                notes.add(
-                        "Disturbances take " + Phrases.rough(noise.memory())
-                                + " units of time to fade, so runs this short have not built up their full spread. Raise --until.");
+                notes.add("Disturbances take " + Glossary.duration(model(), Phrases.rough(noise.memory()))
+                        + " to fade, so runs this short may not have built up their full spread. Raise --until.");
             }
         }
         return new Section(
                 "Fluctuations",
                 notes,
-                List.of(table),
+                List.of(noise == null ? table.firstColumns(3) : table),
                 populations().stream()
                         .filter(population -> seen.frequencies().length > 0
                                 && seen.sd()[model().layout().indexOf(population)] > 0)

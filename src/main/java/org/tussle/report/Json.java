@@ -13,7 +13,7 @@ import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
 
-/** Writes maps, lists, text and numbers as JSON. A number that is not finite becomes null. */
+/** Writes maps, lists, text, truths and numbers as JSON. A number that is not finite becomes null. */
 final class Json {
     private static final ObjectWriteContext INDENTED = new ObjectWriteContext.Base() {
         @Override
@@ -54,6 +54,8 @@ final class Json {
             json.writeEndArray();
         } else if (value instanceof Double real && !Double.isFinite(real)) {
             json.writeNull();
+        } else if (value instanceof Boolean truth) {
+            json.writeBoolean(truth);
         } else if (value instanceof Number number) {
             json.writeNumber(number instanceof Double real ? Numbers.exact(real) : number.toString());
         } else {

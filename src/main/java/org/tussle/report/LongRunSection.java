@@ -12,7 +12,6 @@ import org.tussle.comparison.LongRun;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Predictions;
 import org.tussle.expression.Op;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
@@ -36,9 +35,15 @@ final class LongRunSection {
 
     static Section of(Model model, Predictions predictions, @Nullable Comparison comparison, List<Group> populations) {
         Map<String, LongRun> longRuns = comparison == null ? Map.of() : comparison.longRuns();
-        Table table =
-                Table.of("prediction", "attractor", "Lyapunov exponent", "long-run verdict", "distance (95% interval)");
-        List<String> notes = new ArrayList<>();
+        Table table = Table.of(
+                "prediction",
+                "in the long run it",
+                "Lyapunov exponent",
+                "verdict, timing ignored",
+                "distance (95% interval)");
+        List<String> notes = new ArrayList<>(
+                List.of(
+                        "The Lyapunov exponent is the rate at which a small difference between two paths grows. Above 0 it means chaos."));
         for (String name : Theory.distinctNames(model)) {
             Attractor attractor = predictions.attractor(name);
             Judgement judgement =
@@ -60,15 +65,15 @@ final class LongRunSection {
                 .toList();
         if (!entrained.isEmpty()) {
             notes.add(
-                    "Forcing sets the phase of " + Words.list(entrained)
-                            + ", so runs that follow it stay in step, and the first verdict tests their timing too. The long-run verdict asks only whether they spend as much time at each density as the equations do.");
+                    "The changing rates set the timing of " + Glossary.names(entrained)
+                            + ", so runs that follow it stay in step, and the first verdict tests their timing too. This second verdict asks only whether they spend as much time at each density as the equations do.");
         }
         if (longRuns.keySet().stream()
                 .anyMatch(name -> !predictions.attractor(name).entrained())) {
             notes.add(
                     entrained.isEmpty()
-                            ? "On a cycle, a torus or chaos, runs drift out of phase, so their mean says little. The long-run verdict asks instead whether they spend as much time at each density as the equations do."
-                            : "Nothing holds the phase of the other predictions that keep moving.");
+                            ? "Where the equations keep swinging, runs can drift out of step, and their mean then says little. This second verdict asks instead whether they spend as much time at each density as the equations do."
+                            : "Nothing sets the timing of the other predictions that keep swinging.");
         }
         List<Plot> plots = complete == null
                 ? List.of()
@@ -98,8 +103,13 @@ final class LongRunSection {
                         Scale.between("share of the time", 0, Double.NaN))
                 .add(new Mark.Band(shade, x, new double[x.length], Vectors.of(x.length, i -> runs[i / 2])))
                 .key("runs, second half", shade, Glyph.AREA)
-                .line("attractor of complete", Palette.prediction(0), x, Vectors.of(x.length, i -> attractor[i / 2]))
-                .caption("Where the two have the same shape, the runs follow the attractor, whatever their phase.");
+                .line(
+                        "complete, in the long run",
+                        Palette.prediction(0),
+                        x,
+                        Vectors.of(x.length, i -> attractor[i / 2]))
+                .caption(
+                        "Where the two have the same shape, the runs swing through the same densities as the complete model, whatever their timing.");
     }
 
     private static double[] bars(double[] cells) {

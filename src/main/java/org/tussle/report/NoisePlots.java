@@ -54,7 +54,7 @@ final class NoisePlots {
         }
         return ChangeMarks.on(plot, model)
                 .caption(
-                        "Kaplan-Meier curves of whatever some run lost. A run that passes the limit is censored there.");
+                        "Each curve falls when a run loses that population or strategy for the rest of its time. A run that passes the limit on individuals counts only until then.");
     }
 
     static Plot spectrum(Model model, Comparison comparison, Group population) {
@@ -91,7 +91,7 @@ final class NoisePlots {
                             .toArray());
         }
         return plot.caption(
-                "A peak is a cycle. At the far right, what happens between samples adds to the observed power.");
+                "How much of the fluctuation happens at each speed. A peak is a regular swing. At the far right, what happens between samples adds to the observed power.");
     }
 
     static Plot densityMap(Model model, Trajectory run, Group population) {
@@ -146,7 +146,7 @@ final class NoisePlots {
                     xEdges,
                     yEdges,
                     cells,
-                    "Replicate 0 at its end."
+                    "The first run, at its end."
                             + (wide * high > 1 ? " Each cell averages " + wide + " by " + high + " patches." : ""));
         }
 

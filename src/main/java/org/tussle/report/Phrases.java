@@ -8,12 +8,46 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.Settings;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
 
 /** Wording that several stories share. */
 final class Phrases {
     static final String NONE = "-";
 
+    private static final int MAX_LISTED = 4;
+
     private Phrases() {}
+
+    /** A list that stops after a few items. */
+    static String few(List<String> items) {
+        return items.size() <= MAX_LISTED
+                ? Words.list(items)
+                : String.join(", ", items.subList(0, MAX_LISTED)) + " and " + (items.size() - MAX_LISTED) + " more";
+    }
+
+    /** Why a prediction stops short. */
+    static String unavailable(Curve curve) {
+        return Glossary.capitalized(Theory.title(curve.name())) + " is unavailable. " + curve.failure();
+    }
+
+    /** As in "3 of the 7 points". */
+    static String ofPoints(long count, int points) {
+        if (points == 1) {
+            return count == 1 ? "the one point" : "no point";
+        }
+        return (count == 0
+                        ? "none of the "
+                        : count == points
+                                ? (points == 2 ? "both" : "all ")
+                                : Numbers.grouped((double) count) + " of the ")
+                + (count == 2 && points == 2 ? " points" : Words.count(points, "point"));
+    }
+
+    static String size(Model model) {
+        double size = model.settings().size();
+        return size == Math.rint(size) ? Numbers.grouped(size) : Numbers.exact(size);
+    }
 
     static String number(double value) {
         return Double.isNaN(value) ? NONE : Numbers.rounded(value, 4);
@@ -44,8 +78,7 @@ final class Phrases {
         Scenario.Space space = model.scenario().space();
         List<String> parts = new ArrayList<>();
         if (simulated) {
-            parts.add(Words.count(run.replicates(), "replicate") + " at size "
-                    + (run.size() == Math.rint(run.size()) ? Numbers.grouped(run.size()) : Numbers.exact(run.size())));
+            parts.add(Words.count(run.replicates(), "run") + " at size " + size(model));
             if (space != null) {
                 parts.add(space.width() + " x " + space.height() + " patches");
             }
@@ -53,7 +86,7 @@ final class Phrases {
         if (model.hasFastProcess()) {
             parts.add(speed(model));
         }
-        parts.add("until " + Numbers.exact(run.until()));
+        parts.add("until time " + Numbers.exact(run.until()));
         if (simulated) {
             parts.add(run.engine().word() + " engine");
         }
@@ -61,11 +94,11 @@ final class Phrases {
     }
 
     static String overLimit(Model model, int count) {
-        return Words.count(count, "replicate") + " of " + model.settings().replicates() + " passed the limit of "
-                + Words.count(model.limit(), "individual")
-                + " and ended there. "
+        return "In " + Numbers.grouped(count) + " of the "
+                + Words.count(model.settings().replicates(), "run") + " the individuals passed the limit of "
+                + Numbers.grouped((double) model.limit()) + ", and the run ended there. "
                 + (count == model.settings().replicates()
                         ? "Lower --until, or if their growth will stop, raise --limit."
-                        : "Later means are of the others only; the column 'runs' in summary.csv says how many.");
+                        : "Later means are of the other runs only; the column 'runs' in summary.csv says how many.");
     }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,7 +21,7 @@ public record Table(List<String> headings, List<List<String>> rows) {
     Table firstColumns(int count) {
         return new Table(
                 headings.subList(0, count),
-                rows.stream().map(row -> row.subList(0, count)).toList());
+                rows.stream().map(row -> row.subList(0, count)).collect(Collectors.toCollection(ArrayList::new)));
     }
 
     /** In aligned columns, with a line break after each row. */

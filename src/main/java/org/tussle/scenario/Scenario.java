@@ -94,6 +94,26 @@ public record Scenario(
                 changes);
     }
 
+    /** The same scenario with no patches, and other run settings. */
+    public Scenario mixed(Settings other) {
+        return new Scenario(
+                name,
+                description,
+                source,
+                time,
+                parameters,
+                annotations,
+                lets,
+                populations,
+                events,
+                changes,
+                predictions,
+                endings,
+                null,
+                other,
+                warnings);
+    }
+
     private Scenario with(
             Map<String, Formula> otherLets, List<Population> otherPopulations, List<Change> otherChanges) {
         return new Scenario(

@@ -157,7 +157,7 @@ class CommandsTest {
                 .exits(0, "passed the limit");
         int over = Results.json(out).at("/outcomes/over_limit").asInt();
         assertThat(over).isBetween(1, 39);
-        assertThat(said.prose()).contains(over + " replicates of 40 passed the limit");
+        assertThat(said.prose()).contains("In " + over + " of the 40 runs the individuals passed the limit");
         assertThat(Results.rows(out.resolve("trajectories.csv")))
                 .filteredOn(row -> row.get("time").equals("3"))
                 .hasSize(40 - over);
@@ -217,7 +217,8 @@ class CommandsTest {
                         .valueStream()
                         .map(each -> each.at("/limit").asString()))
                 .containsExactly("converges", "converges", "levels-off", "levels-off");
-        assertThat(summary).contains("used the leap engine", "Advice:");
+        assertThat(summary)
+                .contains("used the leap engine", "Advice:");
         assertThat(Results.rows(folder.resolve("ladder.csv")).get(0))
                 .as("a coarse step is not what is measured")
                 .containsEntry("step", "");

@@ -110,9 +110,11 @@ class GamesAndSeasonsTest {
     @Test
     void aForcedReportSpeaksOfNoDriftAndNoDestination() {
         FindingsReport report = new FindingsReport(Fixtures.compare("seasons", "size=300 replicates=4"), null, 1);
-        assertThat(report.story().sentences() + " " + report.sections())
-                .contains("in step with its forcing", "Forcing sets the phase of complete")
-                .doesNotContain("out of phase", "to no equilibrium", "From this start");
+        assertThat(report.story().asText().replaceAll("\\s+", " ") + " " + report.sections())
+                .contains(
+                        "in step with the changes in its rates",
+                        "The changing rates set the timing of the complete model")
+                .doesNotContain("out of step", "to no equilibrium", "That is not so here");
     }
 
     @Test

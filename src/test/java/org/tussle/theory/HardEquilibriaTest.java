@@ -22,6 +22,7 @@ import org.tussle.Fixtures;
 import org.tussle.comparison.Attractors;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Findings;
+import org.tussle.experiment.Progress;
 import org.tussle.report.FindingsReport;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -237,7 +238,7 @@ class HardEquilibriaTest {
                 IntStream.range(0, count)
                         .mapToObj(i -> "x" + i + " | 1 - x" + i + " | growth")
                         .toArray(String[]::new));
-        Findings findings = Findings.predict(Fixtures.model(model, ""));
+        Findings findings = Findings.predict(Fixtures.model(model, ""), Progress.SILENT);
         Equilibria found = findings.predictions().equilibria("complete");
         assertThat(found.search()).isEqualTo(expected);
         assertThat(found.all().size() == 1 << count).isEqualTo(expected == Equilibria.Search.EXHAUSTIVE);

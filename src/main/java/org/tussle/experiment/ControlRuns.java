@@ -1,0 +1,129 @@
+package org.tussle.experiment;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tussle.comparison.Controls;
+import org.tussle.comparison.Judgement;
+import org.tussle.comparison.Moments;
+import org.tussle.comparison.Unseen;
+import org.tussle.model.Model;
+import org.tussle.model.RunFailure;
+import org.tussle.scenario.EngineKind;
+import org.tussle.scenario.InputException;
+import org.tussle.scenario.Limits;
+import org.tussle.scenario.Settings;
+import org.tussle.storage.Journal;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
+
+/** Makes the runs that a diagnosis asks for, each once. */
+final class ControlRuns implements Controls {
+    /** Keeps these random numbers apart from those of the runs. */
+    private static final long SEED_OFFSET = 0xC047_C047_C047L;
+
+    private static final int MAX_RUNS = 200;
+
+    /** A large population's runs are so alike that a few show their mean. */
+    private static final int LARGE_RUNS = 8;
+
+    /** Control runs may take this many operations, or twice as many as the runs themselves. */
+    private static final double QUICK = 2e8;
+
+    private final Setup setup;
+    private final Plan plan;
+    private final Model model;
+    private final long seed;
+    private final int threads;
+    private final Progress progress;
+    private final Map<String, Optional<List<Judgement>>> done = new HashMap<>();
+    private final List<Optional<Curve>> faster = new ArrayList<>();
+
+    ControlRuns(Setup setup, Plan plan, long seed, int threads, Progress progress) {
+        this.setup = setup;
+        this.plan = plan;
+        this.seed = seed;
+        this.threads = threads;
+        this.progress = progress;
+        model = plan.model();
+    }
+
+    @Override
+    public Optional<Curve> fasterGame() {
+        if (faster.isEmpty()) {
+            faster.add(model.hasFastProcess() ? solveFaster() : Optional.empty());
+        }
+        return faster.get(0);
+    }
+
+    @Override
+    public Optional<List<Judgement>> mixed() {
+        return model.scenario().space() == null
+                ? Optional.empty()
+                : judged("mixed", 1, model.settings().engine(), MAX_RUNS);
+    }
+
+    @Override
+    public Optional<List<Judgement>> exact() {
+        return model.settings().engine() == EngineKind.AGENTS
+                        && model.settings().step() != null
+                        && model.scenario().space() == null
+                ? judged("exact", 1, EngineKind.EXACT, MAX_RUNS)
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<List<Judgement>> larger() {
+        return judged("larger", FACTOR, EngineKind.LEAP, LARGE_RUNS);
+    }
+
+    private Optional<Curve> solveFaster() {
+        Setup sped = model.scenario().isDiscrete()
+                ? setup.with(
+                        "rounds",
+                        Math.min(
+                                Limits.ROUNDS,
+                                (double) FACTOR * Math.max(1, model.settings().rounds())))
+                : setup.with("epsilon", model.settings().epsilon() / FACTOR);
+        try {
+            return Optional.of(new Theory(sped.model()).curve(Theory.COMPLETE)).filter(Curve::isWhole);
+        } catch (RunFailure badRate) {
+            return Optional.empty();
+        }
+    }
+
+    /** With everyone in one patch, and this many times as many. */
+    private Optional<List<Judgement>> judged(String name, double factor, EngineKind engine, int mostRuns) {
+        return done.computeIfAbsent(name, key -> {
+            Settings run = model.settings();
+            Settings other = new Settings(
+                    factor * model.wholeSize(),
+                    run.epsilon(),
+                    run.rounds(),
+                    run.until(),
+                    run.every(),
+                    run.step(),
+                    Math.min(mostRuns, run.replicates()),
+                    null,
+                    engine,
+                    run.tolerance(),
+                    (long) Math.min((double) Limits.INDIVIDUALS, factor * (double) model.limit()));
+            try (Journal journal = Journal.temporary()) {
+                Model variant = new Model(model.scenario().mixed(other));
+                Plan own = new Plan(variant);
+                List<Curve> curves = Predictions.curves(new Theory(variant));
+                if (own.operations() > Math.max(QUICK, 2 * plan.operations())
+                        || !Curve.named(curves, Theory.COMPLETE).isWhole()) {
+                    return Optional.empty();
+                }
+                Ensemble.simulate(own, seed + SEED_OFFSET, journal, threads, progress.named("looking for the cause"));
+                return Optional.of(
+                        Judgement.of(variant, journal, Moments.of(variant, journal), curves, () -> Unseen.NONE));
+            } catch (RunFailure | InputException impossible) {
+                return Optional.empty();
+            }
+        });
+    }
+}

@@ -1,0 +1,62 @@
+package org.tussle.report;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tussle.experiment.Comparison;
+import org.tussle.experiment.Findings;
+import org.tussle.experiment.Predictions;
+import org.tussle.expression.Numbers;
+import org.tussle.model.Model;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
+import org.tussle.theory.attractors.Attractor;
+import org.tussle.theory.noise.LinearNoise;
+
+/** Says when the samples are too far apart to show the runs' swings. */
+final class Sampling {
+    /** A swing drawn through fewer samples than this has corners, and looks irregular. */
+    private static final int ENOUGH = 8;
+
+    /** A swing of less than this part of the peak hardly shows. */
+    private static final double VISIBLE = 0.05;
+
+    private Sampling() {}
+
+    static Optional<String> caveat(Findings findings) {
+        Model model = findings.model();
+        Predictions predictions = findings.predictions();
+        double every = model.settings().every();
+        if (predictions == null || (model.scenario().isDiscrete() && every == 1)) {
+            return Optional.empty();
+        }
+        double swing = swing(findings, predictions);
+        double advised = model.scenario().isDiscrete()
+                ? Math.max(1, Math.floor(swing / (2 * ENOUGH)))
+                : Numbers.significant(swing / (2 * ENOUGH), 1);
+        return swing < ENOUGH * every
+                ? Optional.of("The samples are too far apart to show the runs' swings well: one swing takes about "
+                        + Glossary.duration(model, Numbers.rounded(swing, 2)) + ", and a sample is taken every "
+                        + Numbers.exact(every)
+                        + ". Try --every " + Numbers.exact(advised) + ".")
+                : Optional.empty();
+    }
+
+    /** That of the attractor, or else of the swings that noise keeps up. NaN if there are none. */
+    private static double swing(Findings findings, Predictions predictions) {
+        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        if (attractor.kind().oscillates()) {
+            return attractor.swing();
+        }
+        Comparison comparison = findings.comparison();
+        LinearNoise noise = comparison == null ? null : comparison.noise();
+        Curve complete = predictions.complete();
+        return noise == null
+                ? Double.NaN
+                : IntStream.range(0, complete.last().length)
+                        .filter(v -> noise.deviation(v) > VISIBLE / 2 * complete.peak(v))
+                        .mapToDouble(noise::period)
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(Double.NaN);
+    }
+}
