@@ -199,7 +199,23 @@ public final class Result {
                 .toList();
     }
 
-    /** The chance that a run ends this way, with its error bound or its 95% interval. */
+    /** The populations that can die out for good, if the scenario names no endings. Each has a {@link #risk}. */
+    public List<String> risks() {
+        return part(OddsReport.class, "odds").odds().risks().stream()
+                .map(Odds.Row::label)
+                .toList();
+    }
+
+    /** The chance that a population has died out for good by the end of a run, whatever else dies out before it. */
+    public Interval risk(String population) {
+        return interval(part(OddsReport.class, "odds")
+                .odds()
+                .risks()
+                .get(index(population, risks()))
+                .byUntil());
+    }
+
+    /** The chance that this is the first ending that a run meets, with its error bound or its 95% interval. */
     public Interval chance(String ending) {
         return interval(odds(ending).chance());
     }

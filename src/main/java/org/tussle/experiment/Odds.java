@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Estimate;
 import org.tussle.model.Ending;
@@ -16,7 +15,6 @@ import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Scenario;
 import org.tussle.theory.Arrivals;
-import org.tussle.theory.odds.Allowance;
 import org.tussle.theory.odds.MasterEquation;
 import org.tussle.theory.odds.TimeCourse;
 
@@ -24,6 +22,8 @@ import org.tussle.theory.odds.TimeCourse;
  * The chances and times of a model's endings.
  *
  * @param method the one that was chosen. Rare endings may have gone on to splitting, which is then this.
+ * @param rows one for each ending, of which a run meets only the first
+ * @param risks for each population that can die out, its loss whatever dies out before it; none if the scenario names its endings
  * @param notes sentences on how the answers were had, and on what limits them
  * @param arrivals what the complete model does
  * @param course the distribution of the time, which is worked out when it is asked for
@@ -33,6 +33,7 @@ public record Odds(
         Model model,
         Method method,
         List<Row> rows,
+        List<Row> risks,
         List<String> notes,
         Arrivals arrivals,
         Supplier<TimeCourse> course,
@@ -67,11 +68,10 @@ public record Odds(
     /** Refuses a model whose odds cannot be asked for, and gives its endings. */
     public static List<Ending> endings(Setup setup) {
         Model model = lasting(setup);
-
         List<Ending> endings = Ending.of(model);
         if (endings.isEmpty()) {
             throw new InputException(
-                    "nothing that is there at the start can die out for good or take over, so say what ends a run, as in 'endings: {gone: "
+                    "nothing here can die out for good or take over, so say what ends a run, as in 'endings: {gone: "
                             + model.layout().populations().get(0).name() + " == 0}'");
         }
         if (endings.size() > Limits.ENDINGS) {
@@ -86,33 +86,33 @@ public record Odds(
         Model lasting = lasting(setup);
         List<Ending> endings = endings(setup);
         Arrivals arrivals = Arrivals.of(lasting, endings);
+        Supplier<SampledOdds> sampled = () -> new SampledOdds(
+                new Plan(setup.with("engine", EngineKind.EXACT.word()).model()),
+                lasting,
+                endings,
+                arrivals,
+                seed,
+                threads,
+                progress);
         List<String> notes = new ArrayList<>();
         if (request.method() == null || request.method() == Method.MASTER) {
             try {
-                MasterEquation master = new MasterEquation(model, endings, Allowance.full());
-                return exact(
-                        model,
-                        endings,
-                        master,
-                        lasting.until() == model.until()
-                                ? master
-                                : new MasterEquation(lasting, endings, Allowance.full()),
-                        arrivals);
+                return new ExactOdds(model, lasting, endings, arrivals, progress).find(request, sampled);
             } catch (Unsolvable tooLarge) {
                 if (request.method() != null) {
                     throw new InputException("the master equation cannot be used, because " + tooLarge.reason()
                             + "; use --method runs, or leave --method out");
                 }
-                notes.add("The master equation was not used, because " + tooLarge.reason() + ".");
+                notes.add("The master equation, which would give exact chances, was not used, because "
+                        + tooLarge.reason() + ".");
             }
         }
-        return new SampledOdds(
-                        new Plan(setup.with("engine", EngineKind.EXACT.word()).model()),
-                        endings,
-                        seed,
-                        threads,
-                        progress)
-                .find(request, arrivals, notes);
+        return sampled.get().find(request, notes);
+    }
+
+    /** Whether these endings are losses of populations, each of which has a risk. */
+    static boolean areLosses(List<Ending> endings) {
+        return endings.get(0).kind() == Ending.Kind.LOSS;
     }
 
     /** What ever happens depends on the changes after the end too, so this model runs past the last of them. */
@@ -125,23 +125,5 @@ public record Odds(
         return last < model.until()
                 ? model
                 : setup.with("until", last + 1).with("every", last + 1).model();
-    }
-
-    private static Odds exact(
-            Model model, List<Ending> endings, MasterEquation master, MasterEquation whole, Arrivals arrivals) {
-        List<Row> rows = IntStream.range(0, endings.size())
-                .mapToObj(e -> {
-                    MasterEquation.Answer answer = master.answers().get(e);
-                    MasterEquation.Answer ever = whole.answers().get(e);
-                    return new Row(
-                            endings.get(e).label(),
-                            Method.MASTER,
-                            new Estimate(ever.chance(), ever.least(), ever.most()),
-                            new Estimate(ever.meanTime(), Double.NaN, Double.NaN),
-                            new Estimate(answer.byUntil(), answer.low(), answer.high()),
-                            arrivals.times()[e]);
-                })
-                .toList();
-        return new Odds(model, Method.MASTER, rows, List.of(), arrivals, whole::course, whole);
     }
 }

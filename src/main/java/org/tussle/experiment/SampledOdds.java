@@ -2,14 +2,15 @@ package org.tussle.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tussle.comparison.Estimate;
-import org.tussle.engine.RandomStream;
-import org.tussle.engine.counts.Passage;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Ending;
@@ -28,154 +29,228 @@ final class SampledOdds {
 
     private static final double USUAL_JUMPS = 4e8;
 
-    /** Runs are dealt out in this many tasks, each with a random stream of its own. */
-    private static final int TASKS = 250;
-
     private static final int POINTS = 200;
 
-    /** When a run stopped, and the endings that it met. */
-    private record Stop(double time, long met, boolean overLimit) {}
+    /** One ending, as the first that a run meets or, for a risk, whatever comes before it. */
+    private record Question(int ending, boolean risk) {}
+
+    /**
+     * What the runs say to a question.
+     *
+     * @param times in rising order, of the runs that ended so
+     * @param open the runs that might still have
+     * @param overLimit those of them that passed the limit
+     */
+    private record Tally(double[] times, int open, int overLimit) {}
+
+    private record Answer(Odds.Row row, double[] course) {}
 
     private final Plan plan;
     private final Model model;
     private final List<Ending> endings;
+    private final Arrivals arrivals;
     private final long seed;
     private final int threads;
     private final Progress progress;
-    private final List<DoubleStream.Builder> times;
-    private int unended;
-    private int overLimit;
+    private final boolean apart;
+    private final EndingRuns made;
+    private final double[] grid;
 
-    SampledOdds(Plan plan, List<Ending> endings, long seed, int threads, Progress progress) {
+    /** {@code lasting} is the model run past its last change. */
+    SampledOdds(
+            Plan plan,
+            Model lasting,
+            List<Ending> endings,
+            Arrivals arrivals,
+            long seed,
+            int threads,
+            Progress progress) {
         this.plan = plan;
         this.endings = endings;
+        this.arrivals = arrivals;
         this.seed = seed;
         this.threads = threads;
         this.progress = progress;
         model = plan.model();
-        times = endings.stream().map(ending -> DoubleStream.builder()).toList();
+        apart = Odds.areLosses(endings) && Ending.compete(endings);
+        made = new EndingRuns(model, lasting, endings, apart);
+        grid = Vectors.of(POINTS + 1, i -> model.until() * i / POINTS);
     }
 
-    Odds find(Odds.Request request, Arrivals arrivals, List<String> notes) {
-        int given = model.settings().replicates();
-        int runs = request.method() == Odds.Method.SPLITTING
-                ? 0
-                : request.fixedReplicates()
-                        ? given
-                        : (int) Math.max(
-                                given,
-                                Math.min(
-                                        USUAL_RUNS,
-                                        Numbers.significant(USUAL_JUMPS * given / (1 + plan.operations()), 1)));
-        run(runs);
-        List<double[]> seen =
-                times.stream().map(each -> each.build().sorted().toArray()).toList();
-        IntPredicate splits = e -> request.method() == Odds.Method.SPLITTING
-                || (request.method() == null && seen.get(e).length + overLimit < ENOUGH_SEEN);
-        long rare = IntStream.range(0, endings.size()).filter(splits).count();
-        if (runs > 0) {
-            notes.add(Words.count(runs, "exact run")
-                    + (runs == 1 ? " was made." : " were made.")
-                    + (unended == 0
-                            ? ""
-                            : " By the end " + Numbers.grouped(unended)
-                                    + " had met no ending, so chances and mean times are unknown"
-                                    + (overLimit > 0 ? "." : "; a later --until may give them.")));
+    Odds find(Odds.Request request, List<String> notes) {
+        List<Answer> answers = answer(
+                IntStream.range(0, endings.size() * (apart ? 2 : 1))
+                        .mapToObj(k -> new Question(k % endings.size(), k >= endings.size()))
+                        .toList(),
+                request,
+                notes);
+        List<Odds.Row> all = answers.stream().map(Answer::row).toList();
+        List<Odds.Row> rows = all.subList(0, endings.size());
+        return new Odds(
+                model,
+                rows.stream()
+                        .map(Odds.Row::method)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow(),
+                rows,
+                Odds.areLosses(endings) ? all.subList(all.size() - endings.size(), all.size()) : List.of(),
+                notes,
+                arrivals,
+                () -> new TimeCourse(
+                        grid,
+                        answers.stream()
+                                .limit(endings.size())
+                                .map(Answer::course)
+                                .toList()),
+                null);
+    }
+
+    /** The risks of some of the endings alone. */
+    List<Odds.Row> risks(BitSet some, Odds.Request request, List<String> notes) {
+        return answer(some.stream().mapToObj(e -> new Question(e, true)).toList(), request, notes).stream()
+                .map(Answer::row)
+                .toList();
+    }
+
+    private List<Answer> answer(List<Question> questions, Odds.Request request, List<String> notes) {
+        if (request.method() != Odds.Method.SPLITTING) {
+            run(request.fixedReplicates());
+            describe(questions.stream().map(this::tally).toList(), notes);
         }
-        if (overLimit > 0) {
+        List<Question> rare = questions.stream()
+                .filter(question -> request.method() == Odds.Method.SPLITTING
+                        || (request.method() == null && isRare(tally(question))))
+                .toList();
+        Map<String, List<String>> caveats = new LinkedHashMap<>();
+        List<Answer> answers = questions.stream()
+                .map(question -> (rare.contains(question)
+                                ? split(question, rare.size(), caveats)
+                                : Optional.<Answer>empty())
+                        .orElseGet(() -> counted(question)))
+                .toList();
+        List<String> split = IntStream.range(0, questions.size())
+                .filter(k -> answers.get(k).row().method() == Odds.Method.SPLITTING)
+                .mapToObj(k -> name(questions.get(k)))
+                .toList();
+        if (!rare.isEmpty()) {
             notes.add(
-                    Numbers.grouped(overLimit)
-                            + " of them passed the limit on individuals, and might have ended either way, which widens the intervals; raise --limit.");
+                    "A chance that is too small for plain runs to show is estimated by splitting, which copies the runs that come nearest to it."
+                            + (split.isEmpty()
+                                    ? ""
+                                    : " That was done for " + Words.list(split) + ", with 95% intervals."));
         }
-        double[] grid = Vectors.of(POINTS + 1, i -> model.until() * i / POINTS);
-        List<Odds.Row> rows = new ArrayList<>();
-        List<double[]> course = new ArrayList<>();
-        for (int e = 0; e < endings.size(); e++) {
-            double[] own = seen.get(e);
-            String label = endings.get(e).label();
-            Estimate share = runs == 0 ? new Estimate(Double.NaN, 0, 1) : share(own.length, runs);
-            Splitting.Result split = splits.test(e)
-                    ? new Splitting(model, endings, e, seed, rare).estimate(grid, threads, progress)
-                    : null;
-            if (split != null && !split.caveat().isEmpty()) {
-                notes.add("For " + label + ", " + split.caveat() + ".");
-            }
-            boolean whole = runs > 0 && unended == 0;
-            if (split != null && !Double.isNaN(split.byUntil().value())) {
-                rows.add(new Odds.Row(
-                        label,
-                        Odds.Method.SPLITTING,
-                        Estimate.UNKNOWN,
-                        Estimate.UNKNOWN,
-                        split.byUntil(),
-                        arrivals.times()[e]));
-                course.add(split.course());
-            } else {
-                rows.add(new Odds.Row(
-                        label,
+        caveats.forEach((caveat, names) -> notes.add("For " + Words.list(names) + ", " + caveat + "."));
+        return answers;
+    }
+
+    private String name(Question question) {
+        return endings.get(question.ending()).label() + (apart && !question.risk() ? " first" : "");
+    }
+
+    private static boolean isRare(Tally tally) {
+        return tally.times().length + tally.overLimit() < ENOUGH_SEEN;
+    }
+
+    /** The first runs show what one costs, which after a loss can be far more than the equations suggest. */
+    private void run(boolean fixed) {
+        int given = model.settings().replicates();
+        made.extend(given, seed, threads, progress);
+        double jumps = Math.max(
+                plan.operations(),
+                made.runs.stream().mapToDouble(EndingRuns.Run::steps).sum());
+        if (!fixed) {
+            made.extend(
+                    (int) Math.max(
+                            given, Math.min(USUAL_RUNS, Numbers.significant(USUAL_JUMPS * given / (1 + jumps), 1))),
+                    seed,
+                    threads,
+                    progress);
+        }
+    }
+
+    private void describe(List<Tally> tallies, List<String> notes) {
+        int overLimit = tallies.stream().mapToInt(Tally::overLimit).max().orElse(0);
+        notes.add(
+                "The estimates come from " + Words.count(made.runs.size(), "run") + ", with 95% intervals in brackets."
+                        + (tallies.stream().allMatch(tally -> tally.open() == tally.overLimit())
+                                ? ""
+                                : " Runs stop at time " + Numbers.exact(model.until())
+                                        + ", so what happens later is unknown; a later --until shows more of it."));
+        if (overLimit > 0) {
+            notes.add("In " + Words.count(overLimit, "run") + " the individuals passed the limit of "
+                    + Numbers.grouped((double) model.limit())
+                    + ". Such a run might have ended either way, which widens the intervals.");
+        }
+    }
+
+    private Tally tally(Question question) {
+        int e = question.ending();
+        Predicate<EndingRuns.Run> isOpen =
+                run -> question.risk() ? (run.open() >> e & 1) == 1 : Double.isNaN(run.first());
+        return new Tally(
+                made.runs.stream()
+                        .filter(run -> question.risk() ? !Double.isNaN(run.times()[e]) : run.times()[e] == run.first())
+                        .mapToDouble(run -> run.times()[e])
+                        .sorted()
+                        .toArray(),
+                (int) made.runs.stream().filter(isOpen).count(),
+                (int) made.runs.stream()
+                        .filter(isOpen.and(EndingRuns.Run::overLimit))
+                        .count());
+    }
+
+    private Answer counted(Question question) {
+        Tally tally = tally(question);
+        int runs = made.runs.size();
+        int seen = tally.times().length;
+        Estimate share = runs == 0
+                ? new Estimate(Double.NaN, 0, 1)
+                : tally.overLimit() == 0
+                        ? Estimate.proportion(seen, runs)
+                        : new Estimate(
+                                Double.NaN,
+                                Estimate.proportion(seen, runs).low(),
+                                Estimate.proportion(seen + tally.overLimit(), runs)
+                                        .high());
+        boolean whole = runs > 0 && tally.open() == 0;
+        return new Answer(
+                row(
+                        question,
                         runs == 0 ? Odds.Method.SPLITTING : Odds.Method.RUNS,
                         whole ? share : Estimate.UNKNOWN,
-                        whole ? Estimate.mean(own) : Estimate.UNKNOWN,
-                        share,
-                        arrivals.times()[e]));
-                course.add(Vectors.of(
+                        whole ? Estimate.mean(tally.times()) : Estimate.UNKNOWN,
+                        share),
+                Vectors.of(
                         grid.length,
-                        i -> (double) Arrays.stream(own)
+                        i -> (double) Arrays.stream(tally.times())
                                         .takeWhile(time -> time <= grid[i])
                                         .count()
                                 / runs));
-            }
+    }
+
+    private Optional<Answer> split(Question question, int sharing, Map<String, List<String>> caveats) {
+        Ending ending = endings.get(question.ending());
+        Splitting.Result split = (question.risk()
+                        ? new Splitting(model, List.of(ending), 0, seed + question.ending(), sharing)
+                        : new Splitting(model, endings, question.ending(), seed, sharing))
+                .estimate(grid, threads, progress);
+        if (!split.caveat().isEmpty()) {
+            caveats.computeIfAbsent(split.caveat(), key -> new ArrayList<>()).add(name(question));
         }
-        Odds.Method method = rows.stream()
-                .map(Odds.Row::method)
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-        return new Odds(model, method, rows, notes, arrivals, () -> new TimeCourse(grid, course), null);
+        return Optional.of(split)
+                .filter(found -> !Double.isNaN(found.byUntil().value()))
+                .map(found -> new Answer(
+                        row(question, Odds.Method.SPLITTING, Estimate.UNKNOWN, Estimate.UNKNOWN, found.byUntil()),
+                        found.course()));
     }
 
-    private Estimate share(int seen, int runs) {
-        Estimate known = Estimate.proportion(seen, runs);
-        return overLimit == 0
-                ? known
-                : new Estimate(
-                        Double.NaN,
-                        known.low(),
-                        Estimate.proportion(seen + overLimit, runs).high());
-    }
-
-    private void run(int runs) {
-        progress.begin("runs", 0, runs);
-        int each = (runs + TASKS - 1) / TASKS;
-        try (Parallel<List<Stop>> parallel = new Parallel<>(threads, stops -> stops.forEach(this::tally))) {
-            for (int first = 0; first < runs; first += each) {
-                RandomStream random = new RandomStream(seed, first, 0);
-                int count = Math.min(each, runs - first);
-                parallel.submit(() -> {
-                    Passage passage = new Passage(model, endings, random);
-                    return IntStream.range(0, count)
-                            .mapToObj(run -> finish(passage))
-                            .toList();
-                });
-            }
-            parallel.finish();
-        }
-    }
-
-    private Stop finish(Passage passage) {
-        passage.start();
-        boolean goesOn = true;
-        while (goesOn) {
-            goesOn = passage.next();
-        }
-        progress.advance(1);
-        return new Stop(passage.time(), passage.met(), passage.isOverLimit());
-    }
-
-    private void tally(Stop stop) {
-        unended += stop.met() == 0 ? 1 : 0;
-        overLimit += stop.met() == 0 && stop.overLimit() ? 1 : 0;
-        IntStream.range(0, endings.size())
-                .filter(e -> (stop.met() >> e & 1) == 1)
-                .forEach(e -> times.get(e).add(stop.time()));
+    private Odds.Row row(Question question, Odds.Method method, Estimate chance, Estimate meanTime, Estimate byUntil) {
+        return new Odds.Row(
+                endings.get(question.ending()).label(),
+                method,
+                chance,
+                meanTime,
+                byUntil,
+                arrivals.times()[question.ending()]);
     }
 }

@@ -90,7 +90,7 @@ public final class Splitting {
                     grid,
                     "splitting gave up"
                             + (pilot.weight() * PILOT_RUNS < 0.01
-                                    ? " with the chance already below about "
+                                    ? " with the chance probably below "
                                             + Numbers.rounded(pilot.weight() * PILOT_RUNS, 1)
                                     : ", since each run takes too long"));
         }

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
+import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.model.Rule;
 import org.tussle.model.RunFailure;
@@ -193,22 +194,18 @@ public final class Sweep {
             Setup own = at(point);
             Model model = own.model();
             long used = Objects.requireNonNullElse(model.settings().seed(), seed);
-            return odds != null
-                    ? new OddsPoint(
-                                    "",
-                                    Odds.of(
-                                                    own,
-                                                    new Odds.Request(
-                                                            odds.method(),
-                                                            own.overrides()
-                                                                    .settings()
-                                                                    .containsKey("replicates")),
-                                                    used,
-                                                    threads,
-                                                    Progress.SILENT)
-                                            .rows())
-                            .encoded()
-                    : compare(own, model, used, threads).encoded();
+            if (odds == null) {
+                return compare(own, model, used, threads).encoded();
+            }
+            Odds found = Odds.of(
+                    own,
+                    new Odds.Request(odds.method(), own.overrides().settings().containsKey("replicates")),
+                    used,
+                    threads,
+                    Progress.SILENT);
+            List<Ending> endings = Odds.endings(own);
+            return new OddsPoint("", endings.get(0).kind(), Ending.compete(endings), found.rows(), found.risks())
+                    .encoded();
         } catch (InputException | RunFailure failure) {
             // The file's name is left out, so that the results are the same wherever the scenario was read from.
             String reason = String.valueOf(failure.getMessage())
@@ -219,14 +216,16 @@ public final class Sweep {
                     .replaceFirst("^error: ", "");
             String brief = reason.substring(0, Math.min(reason.length(), MAX_REASON));
             return odds != null
-                    ? new OddsPoint(brief, List.of()).encoded()
+                    ? OddsPoint.failed(brief).encoded()
                     : PointResult.failed(brief).encoded();
         }
     }
 
     private PointResult compare(Setup own, Model model, long seed, int threads) {
         Predictions predictions = Predictions.of(
-                model, deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL, Progress.SILENT);
+                model,
+                deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL,
+                Progress.SILENT);
         if (deterministic) {
             return PointSummary.of(model, predictions, null, null);
         }

@@ -26,9 +26,10 @@ public final class Condition {
     }
 
     private static Term gap(Term a, Term b) {
-        Term apart = Term.apply(
-                Op.GREATER, Term.apply(Op.ABS, a.minus(b)), Term.of(Op.ROUNDING).times(Term.apply(Op.ABS, b)));
-        return Term.apply(Op.IF, apart, a.minus(b), Term.zero());
+        // Asked this way round, a side that is not a number gives a gap that is not one.
+        Term close = Term.apply(
+                Op.LESS, Term.apply(Op.ABS, a.minus(b)), Term.of(Op.ROUNDING).times(Term.apply(Op.ABS, b)));
+        return Term.apply(Op.IF, close, Term.zero(), a.minus(b));
     }
 
     /** How far a state is from meeting the condition, in the units of what it compares. It is 0 where it is met. */

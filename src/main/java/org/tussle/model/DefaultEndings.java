@@ -3,6 +3,7 @@ package org.tussle.model;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,8 @@ import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
 import org.tussle.reaction.Reaction;
 
-/** The endings of a scenario that names none: each population that can die out, or else each strategy that can take over. */
+/** The endings of a scenario that names none: each population that can die out for good, or else each strategy that can take
+ * over for good. Where nothing is for good, they are the moments at which all first play one strategy. */
 final class DefaultEndings {
     private final Model model;
     private final Layout layout;
@@ -24,33 +26,68 @@ final class DefaultEndings {
     private final Reachability rates;
     private final Kinetics kinetics;
     private final double[] start;
+    private final Reversibility reversibility;
 
-    DefaultEndings(Model model) {
+    /** {@code regimes} are those whose events count. */
+    private DefaultEndings(Model model, List<Regime> regimes) {
         this.model = model;
         layout = model.layout();
         kinetics = model.lastRegime().counts();
-        events = model.regimes().stream()
+        reversibility = new Reversibility(model);
+        events = regimes.stream()
                 .map(Regime::counts)
                 .distinct()
                 .flatMap(each -> Stream.concat(each.events().stream(), each.fastEvents().stream()))
                 .toList();
         rates = new Reachability(events.stream().map(Reaction::propensity).toList(), layout.classCount());
-        start = model.interventionAt(0)
-                .map(first -> Vectors.plus(model.initialCounts(), 1, first.counts()))
-                .orElse(model.initialCounts());
+        start = model.interventions().stream()
+                .map(Intervention::counts)
+                .reduce(model.initialCounts(), (a, b) -> Vectors.plus(a, 1, b));
     }
 
-    List<Ending> find() {
+    static List<Ending> of(Model model) {
+        return new DefaultEndings(model, model.regimes()).find(new DefaultEndings(model, List.of(model.lastRegime())));
+    }
+
+    /** Immigration that a change ends makes a loss last only from then on, so {@code latest} knows just the last events. */
+    private List<Ending> find(DefaultEndings latest) {
         List<Ending> losses = layout.populations().stream()
-                .flatMap(population -> goneWith(population).stream()
-                        .map(gone -> new Ending(population.name(), Ending.Kind.LOSS, none(gone), text(gone))))
+                .flatMap(population ->
+                        goneWith(population).or(() -> latest.goneWith(population)).filter(this::canGo).stream()
+                                .map(gone -> ending(population, Ending.Kind.LOSS, gone)))
                 .toList();
-        return !losses.isEmpty()
-                ? losses
-                : layout.classes().stream()
-                        .filter(this::canTakeOver)
-                        .map(this::takeover)
+        if (!losses.isEmpty()) {
+            return losses;
+        }
+        List<Group> winners =
+                layout.classes().stream().filter(this::canTakeOver).toList();
+        List<Ending> takeovers = winners.stream()
+                .map(strategy -> ending(strategy, Ending.Kind.TAKEOVER, rivals(strategy)))
+                .filter(ending -> Double.isFinite(ending.from()))
+                .toList();
+        return !takeovers.isEmpty()
+                ? takeovers
+                : winners.stream()
+                        .map(strategy -> ending(strategy, Ending.Kind.FIRST_REACH, rivals(strategy)))
                         .toList();
+    }
+
+    private Ending ending(Group subject, Ending.Kind kind, List<Group> gone) {
+        BitSet classes = Vectors.where(layout.classCount(), c -> holds(gone, c));
+        return new Ending(
+                subject.name(),
+                kind,
+                none(gone),
+                text(gone),
+                kind == Ending.Kind.FIRST_REACH ? 0 : reversibility.lastingFrom(classes),
+                classes);
+    }
+
+    /** Whether some of these are ever there, and they can all go. */
+    private boolean canGo(List<Group> gone) {
+        return canFall(gone)
+                && (gone.stream().anyMatch(each -> each.sum(start) > 0)
+                        || !inflows(gone).isEmpty());
     }
 
     /** The populations that must be gone for one to stay gone: itself, and any that bring it back, as its young do. */
@@ -70,9 +107,7 @@ final class DefaultEndings {
             }
             gone.add(source.get());
         }
-        return canFall(gone) && gone.stream().anyMatch(each -> each.sum(start) > 0)
-                ? Optional.of(gone)
-                : Optional.empty();
+        return Optional.of(gone);
     }
 
     /** The events that add to some groups while those are empty. */
@@ -107,10 +142,6 @@ final class DefaultEndings {
                                 .active(Vectors.where(layout.classCount(), c -> !strategy.contains(c)))
                                 .isEmpty());
         return arises && (revises || canFall(rivals)) && rivals.stream().anyMatch(rival -> rival.sum(start) > 0);
-    }
-
-    private Ending takeover(Group strategy) {
-        return new Ending(strategy.name(), Ending.Kind.TAKEOVER, none(rivals(strategy)), text(rivals(strategy)));
     }
 
     private List<Group> rivals(Group strategy) {

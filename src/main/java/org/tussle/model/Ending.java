@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.tussle.expression.Condition;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Expr;
@@ -13,19 +12,22 @@ import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
-import org.tussle.reaction.Reachability;
 
 /**
  * A condition on densities at which a run is over.
  *
  * @param text the condition as a scenario would write it
+ * @param from the time before which it is not tested, since a change could still undo it
+ * @param gone the classes that a default ending lacks
  */
-public record Ending(String label, Kind kind, Expr condition, String text) {
+public record Ending(String label, Kind kind, Expr condition, String text, double from, BitSet gone) {
     public enum Kind {
-        /** The population of that name dies out. */
+        /** The population of that name dies out for good. */
         LOSS,
-        /** The strategy of that name takes over. */
+        /** The strategy of that name takes over for good. */
         TAKEOVER,
+        /** The strategy of that name is first played by all, though others can come back. */
+        FIRST_REACH,
         /** The scenario's own. */
         DECLARED
     }
@@ -33,13 +35,15 @@ public record Ending(String label, Kind kind, Expr condition, String text) {
     /** The scenario's own endings, or else those that suit its model. There may be none. */
     public static List<Ending> of(Model model) {
         return model.scenario().endings().isEmpty()
-                ? new DefaultEndings(model).find()
+                ? DefaultEndings.of(model)
                 : model.scenario().endings().entrySet().stream()
                         .map(each -> new Ending(
                                 each.getKey(),
                                 Kind.DECLARED,
                                 each.getValue().expr(),
-                                each.getValue().text()))
+                                each.getValue().text(),
+                                0,
+                                new BitSet()))
                         .toList();
     }
 
@@ -54,11 +58,29 @@ public record Ending(String label, Kind kind, Expr condition, String text) {
         return conditions(endings, kinetics).stream().map(Condition::unrounded).toList();
     }
 
-    /** One bit for each of so many conditions that holds. */
-    public static long met(double[] conditions, int count) {
+    /**
+     * Whether a number for one of these means that it comes before the others. It does not where they all hold together, nor
+     * where the strategies of one population take over for good, which only one can.
+     */
+    public static boolean compete(List<Ending> endings) {
+        return switch (endings.get(0).kind()) {
+            case LOSS -> endings.stream().map(Ending::gone).distinct().count() > 1;
+            case TAKEOVER ->
+                endings.stream()
+                                .map(ending -> ending.label()
+                                        .substring(0, ending.label().indexOf('.')))
+                                .distinct()
+                                .count()
+                        > 1;
+            case FIRST_REACH, DECLARED -> endings.size() > 1;
+        };
+    }
+
+    /** One bit for each ending that is tested at this time, and whose condition holds. */
+    public static long met(List<Ending> endings, double[] conditions, double time) {
         long met = 0;
-        for (int e = 0; e < count; e++) {
-            met |= Math.abs(conditions[e]) > 0 ? 1L << e : 0;
+        for (int e = 0; e < endings.size(); e++) {
+            met |= Math.abs(conditions[e]) > 0 && time >= endings.get(e).from() ? 1L << e : 0;
         }
         return met;
     }
@@ -78,8 +100,7 @@ public record Ending(String label, Kind kind, Expr condition, String text) {
         double total = population.sum(start);
         Evaluator tests = new Program(tests(all, kinetics)).interpreter();
         long own = 1L << all.indexOf(this);
-        ToLongFunction<IntToDoubleFunction> met =
-                count -> met(tests.evaluate(Vectors.of(start.length, count)), all.size());
+        ToLongFunction<IntToDoubleFunction> met = count -> met(all, tests.evaluate(Vectors.of(start.length, count)), 0);
         int[] winners = population
                 .classes()
                 .filter(klass -> (met.applyAsLong(c -> c == klass ? total : 0) & own) != 0)
@@ -87,7 +108,11 @@ public record Ending(String label, Kind kind, Expr condition, String text) {
         if (winners.length != 1
                 || !read.stream().allMatch(population::contains)
                 || !(2 * start[winners[0]] <= total)
-                || comesBack(model, population)) {
+                || population
+                        .classes()
+                        .anyMatch(c ->
+                                new Reversibility(model).lastingFrom(Vectors.where(start.length, other -> other == c))
+                                        > 0)) {
             return Double.NaN;
         }
         int winner = winners[0];
@@ -98,16 +123,5 @@ public record Ending(String label, Kind kind, Expr condition, String text) {
                         .allMatch(count ->
                                 met.applyAsLong(c -> c == winner ? count : c == other ? total - count : 0) == 0));
         return open ? start[winner] / total : Double.NaN;
-    }
-
-    private static boolean comesBack(Model model, Group population) {
-        Kinetics field = model.lastRegime().densities();
-        int classes = model.layout().classCount();
-        return Stream.of(field.eventDrift(), field.fastEventDrift(), field.revisionEffect())
-                .map(drift -> new Reachability(drift, classes))
-                .anyMatch(inflows -> population
-                        .classes()
-                        .anyMatch(klass -> inflows.active(Vectors.where(classes, c -> c != klass))
-                                .get(klass)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Odds;
+import org.tussle.model.Ending;
 import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
@@ -16,7 +17,7 @@ import org.tussle.theory.odds.StateMap;
 import org.tussle.theory.odds.TimeCourse;
 
 /** The pictures of {@code odds}: the distribution of the time, and values over a line or a plane of states. */
-record OddsPlots(Odds odds) {
+record OddsPlots(Odds odds, List<Ending> endings) {
     private static final int MAX_ENDINGS = 6;
     private static final int MAX_POINTS = 300;
     private static final int MAX_CELLS = 70;
@@ -49,7 +50,7 @@ record OddsPlots(Odds odds) {
         String time = odds.model().scenario().isDiscrete() ? "generation" : "time";
         Plot plot = new Plot(
                 "odds-time",
-                "The chance of having ended",
+                "The chance by each time",
                 times[times.length - 1] > WIDE / 2 * first
                         ? Scale.log(time)
                         : Scale.between(time, 0, times[times.length - 1]),
@@ -57,15 +58,14 @@ record OddsPlots(Odds odds) {
         for (int e = 0; e < Math.min(MAX_ENDINGS, odds.rows().size()); e++) {
             double[] chances = course.chances().get(e);
             plot.line(
-                    odds.rows().get(e).label(),
+                    outcome(e),
                     pen(e),
                     times,
                     Vectors.of(
                             chances.length,
                             t -> rare && chances[t] < peaks[0] / WIDE / WIDE ? Double.NaN : chances[t]));
         }
-        return plot.caption(
-                "Each curve is the distribution of the time to an ending, and rises to that ending's chance.");
+        return plot.caption("Each curve shows the chance that a run has ended in that way by each time.");
     }
 
     List<Plot> overStates(StateMap map) {
@@ -80,20 +80,15 @@ record OddsPlots(Odds odds) {
                     axis(map, 0, "starting "),
                     Scale.between("chance", 0, 1));
             IntStream.range(0, shown)
-                    .forEach(e -> line(
-                            plot,
-                            odds.rows().get(e).label(),
-                            pen(e),
-                            map,
-                            map.chances().get(e),
-                            i -> true));
+                    .forEach(e ->
+                            line(plot, outcome(e), pen(e), map, map.chances().get(e), i -> true));
             plots.add(plot);
         }
         for (int e = 0; varies && map.axes().size() == 2 && e < shown; e++) {
             String label = odds.rows().get(e).label();
             plots.add(heat(
                     "odds-start-" + label,
-                    "The chance of the ending '" + label + "' from each start",
+                    "From each start: " + outcome(e),
                     "starting ",
                     map,
                     map.chances().get(e),
@@ -103,7 +98,7 @@ record OddsPlots(Odds odds) {
         if (Arrays.stream(map.meanTimes()).anyMatch(Double::isFinite)) {
             plots.add(over(
                     "odds-mean-time",
-                    "The mean time to any ending from each start",
+                    "The mean time to the first ending",
                     "starting ",
                     map,
                     map.meanTimes(),
@@ -113,17 +108,23 @@ record OddsPlots(Odds odds) {
         double[] law = map.quasiStationary();
         if (law.length > 0) {
             double peak = Vectors.norm(law);
-            plots.add(over(
-                            "odds-quasi-stationary",
-                            "The quasi-stationary distribution",
-                            "",
-                            map,
-                            law,
-                            i -> law[i] > VISIBLE * peak,
-                            "chance of each state")
-                    .caption("Where a run is found after a long time, given that it has not ended."));
+            plots.add(
+                    over(
+                                    "odds-quasi-stationary",
+                                    "Where long-lasting runs are found",
+                                    "",
+                                    map,
+                                    law,
+                                    i -> law[i] > VISIBLE * peak,
+                                    "chance of each state")
+                            .caption(
+                                    "Where a run is found after a long time, given that it has not ended: the quasi-stationary distribution."));
         }
         return plots;
+    }
+
+    private String outcome(int ending) {
+        return OddsWords.outcome(endings.get(ending).kind(), endings.get(ending).label(), Ending.compete(endings));
     }
 
     private static Plot over(

@@ -15,7 +15,6 @@ import org.tussle.theory.odds.MasterEquation;
 
 /** The report of {@code odds}. */
 public record OddsReport(Odds odds, List<Ending> endings, long seed) implements Report {
-    private static final int MAX_SENTENCES = 6;
 
     @Override
     public Model model() {
@@ -24,49 +23,28 @@ public record OddsReport(Odds odds, List<Ending> endings, long seed) implements 
 
     @Override
     public Story story() {
-        Model model = model();
-        Table table = Table.of(
-                "ending", "chance", "mean time", "by time " + Numbers.exact(model.until()), "in the equations");
-        odds.rows()
-                .forEach(row -> table.add(
-                        row.label(),
-                        OddsWords.estimate(row.chance(), row.method()),
-                        row.chance().value() == 0 ? Phrases.NONE : OddsWords.estimate(row.meanTime(), row.method()),
-                        OddsWords.estimate(row.byUntil(), row.method()),
-                        OddsWords.predicted(odds, odds.rows().indexOf(row))));
-        List<String> sentences = new ArrayList<>(IntStream.range(0, Math.min(MAX_SENTENCES, endings.size()))
-                .mapToObj(e -> OddsWords.sentence(odds, endings, e))
-                .toList());
-        if (endings.size() > 1) {
-            sentences.add("A run stops at the first ending that it meets.");
-        }
-        sentences.addAll(odds.master() == null ? odds.notes() : OddsWords.method(odds, odds.master()));
-        return new Story(
-                model.scenario().name() + ": odds at size "
-                        + Numbers.exact(model.settings().size())
-                        + (model.hasFastProcess() ? ", " + Phrases.speed(model) : "")
-                        + switch (odds.method()) {
-                            case MASTER -> ", by the master equation";
-                            case RUNS -> ", by exact runs with 95% intervals, seed " + seed;
-                            case SPLITTING -> ", by splitting with 95% intervals, seed " + seed;
-                        },
-                table,
-                sentences);
+        return new OddsStory(odds, endings).story(seed);
     }
 
     @Override
     public Map<String, AtomicFiles.Text> tables() {
-        return Map.of("odds.csv", out -> {
-            Csv csv = new Csv(out, OddsWords.COLUMNS);
-            odds.rows().forEach(row -> OddsWords.write(csv, row).end());
-        });
+        AtomicFiles.Text first = csv(OddsWords.COLUMNS, odds.rows());
+        return odds.risks().isEmpty()
+                ? Map.of("odds.csv", first)
+                : Map.of("odds.csv", first, "risks.csv", csv(OddsWords.RISK_COLUMNS, odds.risks()));
     }
 
-    @Override
-    public Map<String, Object> json() {
+    private static AtomicFiles.Text csv(List<String> columns, List<Odds.Row> rows) {
+        return out -> {
+            Csv csv = new Csv(out, columns);
+            rows.forEach(row -> OddsWords.write(csv, row).end());
+        };
+    }
+
+    private Map<String, Object> byLabel(List<Odds.Row> rows) {
         Map<String, Object> byLabel = new LinkedHashMap<>();
-        for (int e = 0; e < endings.size(); e++) {
-            Odds.Row row = odds.rows().get(e);
+        for (int e = 0; e < rows.size(); e++) {
+            Odds.Row row = rows.get(e);
             Map<String, Object> entry = Json.object(
                     "condition", endings.get(e).text(), "method", row.method().word());
             List<Double> numbers = OddsWords.numbers(row);
@@ -74,7 +52,16 @@ public record OddsReport(Odds odds, List<Ending> endings, long seed) implements 
             entry.put("neutral", endings.get(e).neutralChance(model(), endings));
             byLabel.put(row.label(), entry);
         }
-        Map<String, Object> json = Json.object("method", odds.method().word(), "endings", byLabel);
+        return byLabel;
+    }
+
+    @Override
+    public Map<String, Object> json() {
+        Map<String, Object> json = Json.object("method", odds.method().word());
+        if (model().scenario().endings().isEmpty()) {
+            json.put("risks", byLabel(odds.risks()));
+        }
+        json.put("endings", byLabel(odds.rows()));
         MasterEquation master = odds.master();
         if (master != null) {
             json.put(
@@ -92,17 +79,17 @@ public record OddsReport(Odds odds, List<Ending> endings, long seed) implements 
 
     @Override
     public List<Section> sections() {
-        OddsPlots plots = new OddsPlots(odds);
+        OddsPlots plots = new OddsPlots(odds, endings);
         List<Section> sections =
                 new ArrayList<>(List.of(new Section("When runs end", List.of(), List.of(), List.of(plots.times()))));
         Optional.ofNullable(odds.master())
                 .flatMap(MasterEquation::map)
                 .ifPresent(map -> sections.add(new Section(
                         "From every start",
-                        List.of("These are for the states that a run can reach"
+                        List.of("These plots show what would happen from each state that a run can reach"
                                 + (model().regimes().size() > 1 ? ", under the last parameters." : ".")
                                 + (map.axes().size() == 2
-                                        ? " Grey ones are out of reach, too unlikely to show, or too near a cut-off."
+                                        ? " Grey states are out of reach, too unlikely to show, or too near those that were left out."
                                         : "")),
                         List.of(),
                         plots.overStates(map))));

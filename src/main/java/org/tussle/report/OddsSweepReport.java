@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.tussle.experiment.Odds;
 import org.tussle.experiment.OddsPoint;
 import org.tussle.experiment.Sweep;
 import org.tussle.expression.Words;
+import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
@@ -46,66 +48,126 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
 
     @Override
     public Story story() {
-        Table table =
-                new Table(headings(List.of("ending", "chance", "mean time", "by until", "method")), new ArrayList<>());
+        Table table = new Table(
+                headings(List.of("outcome", "by time 'until'", "ever", "mean time", "method")), new ArrayList<>());
         for (int point = 0; point < results.size(); point++) {
-            for (Odds.Row row : results.get(point).rows()) {
+            for (Odds.Row row : leading(results.get(point))) {
                 table.rows()
-                        .add(Stream.concat(
+                        .add(Stream.of(
                                         sweep.values(point).stream().map(SweepPlots::shortened),
-                                        Stream.of(
-                                                row.label(),
-                                                OddsWords.estimate(row.chance(), row.method()),
-                                                row.chance().value() == 0
-                                                        ? Phrases.NONE
-                                                        : OddsWords.estimate(row.meanTime(), row.method()),
-                                                OddsWords.estimate(row.byUntil(), row.method()),
-                                                row.method().word()))
+                                        Stream.of(outcome(results.get(point), row)),
+                                        OddsWords.cells(row),
+                                        Stream.of(row.method().word()))
+                                .flatMap(cells -> cells)
                                 .toList());
             }
         }
-        long failed = results.stream().filter(each -> !each.error().isEmpty()).count();
-        List<String> sentences =
-                new ArrayList<>(List.of("Odds were found at " + Words.count(results.size() - failed, "point") + "."));
+        List<String> support = new ArrayList<>();
         if (table.rows().size() > MAX_ROWS) {
             table.rows().subList(MAX_ROWS, table.rows().size()).clear();
-            sentences.add("These are the first " + MAX_ROWS + " rows of odds.csv.");
+            support.add(
+                    "The table shows the first " + MAX_ROWS + " rows of " + (hasRisks() ? "risks.csv." : "odds.csv."));
+        }
+        if (results.stream().anyMatch(each -> each.compete() && !each.risks().isEmpty())) {
+            support.add("odds.csv has the chance that each population is the first to die out.");
         }
         if (results.stream()
-                .flatMap(each -> each.rows().stream())
+                .flatMap(each -> leading(each).stream())
                 .anyMatch(row ->
                         Double.isNaN(row.meanTime().value()) && row.chance().value() != 0)) {
-            sentences.add("For why a value is unknown, run 'odds' at that point.");
+            support.add("To see why a value is unknown, run 'odds' at that point.");
         }
+        long failed = results.stream().filter(each -> !each.error().isEmpty()).count();
         if (failed > 0) {
-            sentences.add(Words.count(failed, "point") + " failed; odds.csv has each reason.");
+            support.add(Words.count(failed, "point") + " failed; odds.csv has each reason.");
         }
         return new Story(
+                answer(),
                 model.scenario().name() + ": odds over "
                         + Words.list(sweep.axes().stream().map(Axis::column).toList()) + ", seed " + seed,
                 table,
-                sentences);
+                List.of(
+                        OddsWords.CHANCES,
+                        "method: 'master' is calculated, and 'runs' and 'splitting' are estimated, with 95% intervals."),
+                support);
+    }
+
+    /** The range of the first outcome's chance, with the points at its two ends. */
+    private String answer() {
+        Optional<OddsPoint> first =
+                results.stream().filter(each -> each.error().isEmpty()).findFirst();
+        if (first.isEmpty()) {
+            return "No odds were found, because every point failed.";
+        }
+        Odds.Row told = leading(first.get()).get(0);
+        IntFunction<Optional<Odds.Row>> at = point -> leading(results.get(point)).stream()
+                .filter(row -> outcome(results.get(point), row).equals(outcome(first.get(), told)))
+                .findFirst();
+        boolean ever = !hasRisks()
+                && IntStream.range(0, results.size())
+                        .mapToObj(at)
+                        .flatMap(Optional::stream)
+                        .noneMatch(row -> Double.isNaN(row.chance().value()));
+        Function<Odds.Row, Estimate> part = ever ? Odds.Row::chance : Odds.Row::byUntil;
+        List<Integer> points = IntStream.range(0, results.size())
+                .filter(point -> at.apply(point).isPresent())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        point -> part.apply(at.apply(point).orElseThrow()).high()))
+                .toList();
+        List<String> ends = Stream.of(points.get(0), points.get(points.size() - 1))
+                .distinct()
+                .map(point -> OddsWords.chance(
+                                part.apply(at.apply(point).orElseThrow()),
+                                at.apply(point).orElseThrow().method())
+                        + " at " + sweep.where(point))
+                .toList();
+        return "The chance that "
+                + (first.get().kind() == Ending.Kind.DECLARED && !first.get().compete() ? "a run meets " : "")
+                + outcome(first.get(), told) + (ever ? "" : " by the end of a run")
+                + (ends.size() == 1 ? " is " + ends.get(0) : " ranges from " + ends.get(0) + " to " + ends.get(1))
+                + ".";
+    }
+
+    private boolean hasRisks() {
+        return results.stream().anyMatch(each -> !each.risks().isEmpty());
+    }
+
+    /** The risks if there are any, since the chance of dying out first is seldom what is asked. */
+    private static List<Odds.Row> leading(OddsPoint point) {
+        return point.risks().isEmpty() ? point.rows() : point.risks();
+    }
+
+    private static String outcome(OddsPoint point, Odds.Row row) {
+        return OddsWords.outcome(
+                point.kind(), row.label(), point.compete() && point.risks().isEmpty());
     }
 
     @Override
     public Map<String, AtomicFiles.Text> tables() {
-        return Map.of("odds.csv", out -> {
+        AtomicFiles.Text first = csv(OddsWords.COLUMNS, OddsPoint::rows);
+        return hasRisks()
+                ? Map.of("odds.csv", first, "risks.csv", csv(OddsWords.RISK_COLUMNS, OddsPoint::risks))
+                : Map.of("odds.csv", first);
+    }
+
+    private AtomicFiles.Text csv(List<String> columns, Function<OddsPoint, List<Odds.Row>> rows) {
+        return out -> {
             Csv csv = new Csv(
                     out,
-                    headings(Stream.concat(OddsWords.COLUMNS.stream(), Stream.of("error"))
-                            .toList()));
+                    headings(Stream.concat(columns.stream(), Stream.of("error")).toList()));
             for (int point = 0; point < results.size(); point++) {
-                for (Odds.Row row : results.get(point).rows()) {
+                for (Odds.Row row : rows.apply(results.get(point))) {
                     sweep.values(point).forEach(csv::numeral);
                     OddsWords.write(csv, row).text("").end();
                 }
                 if (!results.get(point).error().isEmpty()) {
                     sweep.values(point).forEach(csv::numeral);
-                    OddsWords.COLUMNS.forEach(column -> csv.text(""));
+                    columns.forEach(column -> csv.text(""));
                     csv.text(results.get(point).error()).end();
                 }
             }
-        });
+        };
     }
 
     @Override
@@ -142,13 +204,13 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
                         List.of(),
                         List.of(),
                         Stream.of(
+                                        plot(a, "time", "The mean time that it takes", "mean time", Odds.Row::meanTime),
                                         plot(
                                                 a,
-                                                "time",
-                                                "The mean time to each ending",
-                                                "mean time",
-                                                Odds.Row::meanTime),
-                                        plot(a, "chance", "The chance of each ending", "chance", Odds.Row::chance),
+                                                "chance",
+                                                "The chance that it ever happens",
+                                                "chance",
+                                                Odds.Row::chance),
                                         plot(
                                                 a,
                                                 "by-until",
@@ -170,9 +232,9 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
                     .filter(a -> a != along && sweep.axes().get(a).values().size() > 1)
                     .mapToObj(a -> ", " + sweep.axes().get(a).column() + "=" + SweepPlots.shortened(values.get(a)))
                     .collect(joining());
-            results.get(point)
-                    .rows()
-                    .forEach(row -> lines.computeIfAbsent(row.label() + others, key -> new TreeMap<>())
+            OddsPoint result = results.get(point);
+            leading(result)
+                    .forEach(row -> lines.computeIfAbsent(outcome(result, row) + others, key -> new TreeMap<>())
                             .put(numbers[axis.values().indexOf(values.get(along))], part.apply(row)));
         }
         DoubleSummaryStatistics range = lines.values().stream()
@@ -202,13 +264,15 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
                     .dots("", pen, Glyph.DISC, 2.5, x, each.apply(Estimate::value));
         }
         return Optional.of(plot.caption(
-                lines.size() > MAX_LINES ? "The first " + MAX_LINES + " lines are shown; odds.csv has all." : ""));
+                lines.size() > MAX_LINES
+                        ? "The first " + MAX_LINES + " lines are shown; the CSV files have all."
+                        : ""));
     }
 
     private List<String> headings(List<String> rest) {
         return Stream.concat(
                         sweep.axes().stream()
-                                .map(axis -> OddsWords.COLUMNS.contains(axis.column())
+                                .map(axis -> OddsWords.COLUMNS.contains(axis.column()) || rest.contains(axis.column())
                                         ? "parameters." + axis.name()
                                         : axis.column()),
                         rest.stream())

@@ -1,23 +1,16 @@
 package org.tussle.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tussle.comparison.Estimate;
-import org.tussle.experiment.Comparison;
-import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Odds;
 import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Ending;
-import org.tussle.model.Model;
 import org.tussle.numerics.GthElimination;
-import org.tussle.theory.odds.MasterEquation;
 
-/** Odds in words, and as rows of a table. */
+/** Odds as numbers in words, and as rows of a table. */
 final class OddsWords {
     /** The master equation is good to at least this many digits, less rounding in the rates. */
     static final int DIGITS = 10;
@@ -36,11 +29,18 @@ final class OddsWords {
             "mean_time_low",
             "mean_time_high");
 
+    /** The same for a population's risk. */
+    static final List<String> RISK_COLUMNS =
+            Stream.concat(Stream.of("population"), COLUMNS.stream().skip(1)).toList();
+
+    static final String CHANCES =
+            "The numbers under 'by time' and 'ever' are chances. The mean time is among the runs in which it happens.";
+
     /** Larger numbers, and those below its inverse, are written with a power of ten. */
     private static final double PLAIN = 1e5;
 
-    private static final double NOTABLE = 1e-4;
-    private static final int MAX_LISTED = 4;
+    /** A smaller chance is not given in percent. */
+    private static final double LEAST_PERCENT = 1e-4;
 
     private OddsWords() {}
 
@@ -95,136 +95,44 @@ final class OddsWords {
                 : value + " (" + low + " to " + high + ")";
     }
 
-    /** Sets the individuals' answer beside the equations'. */
-    static String sentence(Odds odds, List<Ending> endings, int index) {
-        Ending ending = endings.get(index);
-        Odds.Row row = odds.rows().get(index);
-        double followed = odds.arrivals().followed();
-        String deed = switch (ending.kind()) {
-            case LOSS -> "lose " + ending.label();
-            case TAKEOVER -> "let " + ending.label() + " take over";
-            case DECLARED -> "reach '" + ending.label() + "' (" + ending.text() + ")";
+    /** A chance in a sentence, with how well it is known. */
+    static String chance(Estimate chance, Odds.Method method) {
+        if (method == Odds.Method.MASTER
+                ? chance.value() > 0 || chance.high() == 0
+                : chance.value() > 0 && chance.value() < 1) {
+            return (method == Odds.Method.MASTER ? "" : "about ")
+                    + (number(chance.high(), DIGITS).equals("1")
+                                    && number(chance.value(), 6).equals("1")
+                            ? "100%"
+                            : chance(chance.value()));
+        }
+        if (chance.low() > 0) {
+            return chance.high() < 1
+                    ? "between " + chance(chance.low()) + " and " + chance(chance.high())
+                    : "above " + chance(chance.low());
+        }
+        return chance.high() < 1 ? "below " + chance(Math.max(GthElimination.TINY, chance.high())) : "unknown";
+    }
+
+    static String chance(double value) {
+        return value == 0 ? "0" : value >= LEAST_PERCENT ? Numbers.percent(value) : number(value, 3);
+    }
+
+    /** What happens in an ending, for a table. {@code first} is whether it must come before the others. */
+    static String outcome(Ending.Kind kind, String label, boolean first) {
+        return switch (kind) {
+            case LOSS -> label + (first ? " die out first" : " die out");
+            case TAKEOVER -> label + (first ? " takes over first" : " takes over");
+            case FIRST_REACH -> label + " first reaches 100%";
+            case DECLARED -> label + (first ? " comes first" : "");
         };
-        boolean arrives = !Double.isNaN(row.predicted());
-        String equations = arrives
-                ? deed + " at time " + number(row.predicted(), 3)
-                : odds.arrivals().approached().get(index)
-                        ? deed + " only in the limit"
-                        : Double.isInfinite(followed)
-                                ? "never " + deed
-                                : "do not " + deed + " by time " + number(followed, 2);
-        double chance = row.chance().value();
-        double time = row.meanTime().value();
-        boolean exact = row.method() == Odds.Method.MASTER;
-        String individuals;
-        if (chance == 0 && exact) {
-            individuals = row.chance().high() == 0
-                    ? "never end so"
-                    : "end so with a chance below " + number(row.chance().high(), 1);
-        } else if (chance > 0) {
-            individuals = (exact && number(chance, 6).equals("1")
-                            ? "do"
-                            : chance == 1
-                                    ? "did in every run"
-                                    : "do with chance " + number(chance, exact && chance > 0.999 ? 6 : 3))
-                    + (Double.isNaN(time)
-                            ? ""
-                            : ", after " + number(time, 3)
-                                    + (odds.model().scenario().isDiscrete() ? " generations" : "") + " on average");
-        } else {
-            individuals = "do by time " + number(odds.model().until(), 4) + " with "
-                    + (row.byUntil().value() > 0
-                            ? "chance " + number(row.byUntil().value(), 3)
-                            : row.byUntil().high() < 1
-                                    ? "a chance below "
-                                            + number(
-                                                    Math.max(
-                                                            GthElimination.TINY,
-                                                            row.byUntil().high()),
-                                                    2)
-                                    : "an unknown chance");
-        }
-        return "The equations " + equations + "; the individuals " + individuals + "."
-                + besideNeutral(ending.neutralChance(odds.model(), endings), row);
     }
 
-    /** The equations' answer, for a table. */
-    static String predicted(Odds odds, int index) {
-        double time = odds.rows().get(index).predicted();
-        double followed = odds.arrivals().followed();
-        return !Double.isNaN(time)
-                ? "at " + number(time, 4)
-                : odds.arrivals().approached().get(index)
-                        ? "in the limit"
-                        : Double.isInfinite(followed) ? "never" : "not by " + number(followed, 2);
-    }
-
-    private static String besideNeutral(double neutral, Odds.Row row) {
-        Estimate chance = row.chance();
-        if (!(neutral > 0 && chance.value() > 0)) {
-            return "";
-        }
-        boolean same = number(chance.value() / neutral, 6).equals("1");
-        boolean clear = !same && (chance.low() > neutral || chance.high() < neutral);
-        return " A neutral strategy would have " + number(neutral, 3)
-                + (same
-                        ? " too."
-                        : !clear
-                                ? ", which these runs cannot tell from it."
-                                : ", so this one is " + (chance.value() > neutral ? "favoured" : "opposed") + ", with "
-                                        + number(chance.value() / neutral, 4) + " times that.");
-    }
-
-    /** The exact chances of loss beside the observed ones, for those that runs could have shown. */
-    static Optional<String> exactLosses(Model model, Ensemble ensemble, Comparison comparison) {
-        double[] exact = comparison.exactLosses();
-        List<String> parts = IntStream.range(0, exact.length)
-                .filter(v ->
-                        exact[v] >= NOTABLE && model.layout().variables().get(v).sum(model.initialCounts()) > 0)
-                .limit(MAX_LISTED)
-                .mapToObj(v -> Numbers.percent(exact[v]) + " for "
-                        + model.layout().variables().get(v).name() + " (the runs: "
-                        + Numbers.percent(
-                                ensemble.extinctions().get(v).probability().value()) + ")")
-                .toList();
-        return parts.isEmpty()
-                ? Optional.empty()
-                : Optional.of("The exact chance of being gone at the end is " + Words.list(parts) + ".");
-    }
-
-    /** How the master equation was solved, and what it could not give. */
-    static List<String> method(Odds odds, MasterEquation master) {
-        List<String> sentences = new ArrayList<>();
-        String cuts = Words.list(master.cutOffs().entrySet().stream()
-                .map(cut -> cut.getKey() + " at " + Numbers.grouped(cut.getValue()))
-                .toList());
-        sentences.add((master.states() == 0
-                        ? "Every run has ended by the last change."
-                        : "The master equation has " + Words.count(master.states(), "state") + ".")
-                + (cuts.isEmpty()
-                        ? ""
-                        : " It cuts off " + cuts + " individuals, which a run passes with chance "
-                                + number(Math.max(GthElimination.TINY, master.passing()), 2)
-                                + (master.escapes()
-                                        ? ", and then grows for ever."
-                                        : "; that bounds the error in the chances.")));
-        if (master.isExtrapolated()) {
-            sentences.add("Chances by time " + number(odds.model().until(), 4)
-                    + " are extrapolated from implicit steps, so their ranges are estimates.");
-        }
-        List<String> open = odds.rows().stream()
-                .filter(row -> Double.isNaN(row.chance().value())
-                        || (row.chance().value() > 0
-                                && Double.isNaN(row.meanTime().value())))
-                .map(Odds.Row::label)
-                .toList();
-        if (!open.isEmpty()) {
-            sentences.add("For " + Words.list(open) + ", what is unknown "
-                    + (master.passing() > GthElimination.TINY
-                                    && !master.cutOffs().isEmpty()
-                            ? "still changes with the largest cut-off that fits; a mean time may be infinite."
-                            : "lies beyond the range of the arithmetic, about 1e-250 to 1e250."));
-        }
-        return sentences;
+    /** The chance by the end, the chance ever and the mean time. */
+    static Stream<String> cells(Odds.Row row) {
+        return Stream.of(
+                estimate(row.byUntil(), row.method()),
+                estimate(row.chance(), row.method()),
+                row.chance().value() == 0 ? Phrases.NONE : estimate(row.meanTime(), row.method()));
     }
 }

@@ -49,6 +49,7 @@ public final class Workspace implements AutoCloseable {
             "equilibria.csv",
             "attractors.csv",
             "odds.csv",
+            "risks.csv",
             "individuals.csv",
             "patches.csv",
             "report.html");

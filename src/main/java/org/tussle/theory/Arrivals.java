@@ -24,7 +24,7 @@ import org.tussle.theory.orbit.Orbit;
  * When the complete model first meets each ending.
  *
  * @param times NaN for one that it does not meet
- * @param approached those that it closes in on without meeting them
+ * @param approached those that it closes in on for ever without meeting them
  * @param followed how far it was followed: infinity if it came to rest
  */
 public record Arrivals(double[] times, double followed, BitSet approached) {
@@ -105,7 +105,7 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
                 double late = part == parts ? to : from + (to - from) * part / parts;
                 double[] met = orbit.at(late).evaluate(holds);
                 for (int e = 0; e < times.length; e++) {
-                    if (Double.isNaN(times[e]) && Math.abs(met[e]) > 0) {
+                    if (Double.isNaN(times[e]) && from >= endings.get(e).from() && Math.abs(met[e]) > 0) {
                         times[e] =
                                 discrete ? late : first(orbit, holds, e, from + (to - from) * (part - 1) / parts, late);
                     }
@@ -125,7 +125,11 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
             return new Arrivals(
                     times,
                     followed,
-                    Vectors.where(times.length, e -> Double.isNaN(times[e]) && gaps[e] * model.wholeSize() < NEAR));
+                    Vectors.where(
+                            times.length,
+                            e -> Double.isNaN(times[e])
+                                    && Double.isInfinite(followed)
+                                    && gaps[e] * model.wholeSize() < NEAR));
         }
 
         private static double first(Orbit orbit, ExtendedRange holds, int ending, double from, double to) {

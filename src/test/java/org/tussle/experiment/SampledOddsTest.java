@@ -8,6 +8,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.Fixtures;
 import org.tussle.comparison.Estimate;
@@ -93,6 +94,49 @@ class SampledOddsTest {
                 .get(0);
         assertThat(row.byUntil().value()).isZero();
         assertThat(row.meanTime().value()).isCloseTo(5.75, within(1e-9));
+    }
+
+    /** One x dies at rate 1 and one y at rate 2, each whatever the other does. */
+    @ParameterizedTest
+    @EnumSource(names = {"MASTER", "RUNS"})
+    void aRiskDoesNotDependOnWhoDiesFirst(Odds.Method method) {
+        Odds odds = odds(
+                "populations: {x: {initial: 1}, y: {initial: 1}}\nevents: {a: {who: x, rate: 1, then: death}, b: {who: y, rate: 2, then: death}}",
+                "size=1 until=1 replicates=4000",
+                method,
+                2);
+        double slack = method == Odds.Method.MASTER ? 1e-9 : Fixtures.SIGMAS * 0.5 / Math.sqrt(4000);
+        assertThat(odds.risks().get(0).byUntil().value()).isCloseTo(-Math.expm1(-1), within(slack));
+        assertThat(odds.risks().get(1).byUntil().value()).isCloseTo(-Math.expm1(-2), within(slack));
+        assertThat(odds.rows().get(0).byUntil().value()).isCloseTo(-Math.expm1(-3) / 3, within(slack));
+    }
+
+    /** The one prey is eaten before the one predator dies half the time, and is otherwise safe for ever. */
+    @Test
+    void preyThatNothingCanKillAreSettled() {
+        Odds.Row risk = odds(
+                        "populations: {x: {initial: 1}, y: {initial: 1}}\nevents: {a: {who: y, meets: x, rate: 1, then: kill}, b: {who: y, rate: 1, then: death}}",
+                        "size=1 until=50 replicates=2000",
+                        Odds.Method.RUNS,
+                        2)
+                .risks()
+                .get(0);
+        assertWithin(risk.chance(), new Estimate(0.5, 0, 1));
+    }
+
+    /** Whatever happens before time 1, one more arrives then, so all are gone by time 2 with (1 - e^-1) (1 - e^-2). */
+    @ParameterizedTest
+    @EnumSource(names = {"MASTER", "RUNS"})
+    void aLossThatAReleaseUndoesIsNoLoss(Odds.Method method) {
+        Odds odds = odds(
+                "populations: {x: {initial: 1}}\nevents: {d: {who: x, rate: 1, then: death}}\nchanges: [{at: 1, add: {x: 1}}]",
+                "size=1 until=2 replicates=4000",
+                method,
+                2);
+        assertThat(odds.rows().get(0).byUntil().value())
+                .isCloseTo(
+                        Math.expm1(-1) * Math.expm1(-2),
+                        within(method == Odds.Method.MASTER ? 1e-9 : Fixtures.SIGMAS * 0.5 / Math.sqrt(4000)));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.tussle.engine.counts;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.tussle.expression.Term;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
+import org.tussle.numerics.Vectors;
 
 /** An exact run that is looked at after every jump, generation and change, to see when it ends. One thread uses it. */
 public final class Passage {
@@ -80,7 +82,12 @@ public final class Passage {
 
     /** Takes the next jump, generation or change. Returns false if the run has ended, run out of time or passed the limit. */
     public boolean next() {
-        if (met() != 0 || time >= model.until() || isOverLimit()) {
+        return met() == 0 && goOn();
+    }
+
+    /** The same, but past any ending. */
+    public boolean goOn() {
+        if (time >= model.until() || isOverLimit()) {
             return false;
         }
         double end = stage.regime().to();
@@ -102,12 +109,17 @@ public final class Passage {
 
     /** One bit for each ending that holds. */
     public long met() {
-        return Ending.met(seen, endings.size());
+        return Ending.met(endings, seen, time);
     }
 
-    /** How far the run is from an ending. */
+    /** The classes that are present. */
+    public BitSet present() {
+        return Vectors.positive(mean);
+    }
+
+    /** How far the run is from an ending, or NaN while that is not tested. */
     public double shortfall(int ending) {
-        return seen[endings.size() + ending];
+        return time < endings.get(ending).from() ? Double.NaN : seen[endings.size() + ending];
     }
 
     public boolean isOverLimit() {

@@ -39,6 +39,7 @@ final class Absorption {
                 .filter(each -> each.operations() < (double) budget.left())
                 .orElseThrow(() -> new Unsolvable("its " + Numbers.grouped(chain.size())
                         + " states, in so many dimensions, are too many to solve"));
+        Allowance.checkSolving(chain.size(), plan.entries());
         trapped = chain.trapped();
         // What can never leave is let out by a way of its own, so that the equations have a solution.
         factors = plan.factor(Vectors.of(chain.size(), i -> trapped.get(i) ? 1 : chain.exits[i]), budget);

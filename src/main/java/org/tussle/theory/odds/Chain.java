@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,6 @@ import org.tussle.expression.Program;
 import org.tussle.model.Ending;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
-import org.tussle.model.Regime;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.GthElimination;
 import org.tussle.numerics.Unsolvable;
@@ -52,7 +52,7 @@ final class Chain {
 
     Chain(
             Model model,
-            Regime regime,
+            double time,
             List<Ending> ends,
             StateSet seeds,
             CutOff cutOff,
@@ -61,11 +61,12 @@ final class Chain {
         discrete = Dynamics.of(model) == Dynamics.MAP;
         endings = ends.size();
         states = new StateSet(seeds.classes);
-        Kinetics kinetics = regime.counts();
+        Kinetics kinetics = model.regimeAt(time).counts();
         Transitions transitions = discrete
                 ? new GenerationLaw(model, kinetics, cutOff, allowance, budget)
                 : new JumpRates(kinetics, budget);
-        Explorer explorer = new Explorer(new Program(Ending.tests(ends, kinetics)).tiered(), cutOff);
+        Evaluator conditions = new Program(Ending.tests(ends, kinetics)).tiered();
+        Explorer explorer = new Explorer(counts -> Ending.met(ends, conditions.evaluate(counts), time), cutOff);
         goneAtStart = new double[endings + cutOff.most().length + 1];
         int[] state = new int[seeds.classes];
         for (int i = 0; i < seeds.size(); i++) {
@@ -88,6 +89,7 @@ final class Chain {
             starts.add(explorer.edges);
             leaving.add(explorer.exit);
             staying.add(explorer.stay);
+            Allowance.checkListing(states.size(), states.classes, explorer.edges);
             if (states.size() > most || explorer.edges > allowance.entries() || budget.isSpent()) {
                 throw new Unsolvable(
                         states.size() > most
@@ -175,12 +177,12 @@ final class Chain {
         int edges;
         double exit;
         double stay;
-        private final Evaluator conditions;
+        private final ToLongFunction<double[]> tests;
         private final CutOff cutOff;
         private final double[] counts = new double[states.classes];
 
-        Explorer(Evaluator conditions, CutOff cutOff) {
-            this.conditions = conditions;
+        Explorer(ToLongFunction<double[]> tests, CutOff cutOff) {
+            this.tests = tests;
             this.cutOff = cutOff;
         }
 
@@ -207,7 +209,7 @@ final class Chain {
         /** Tells each way out that a state is past, and returns whether there is any. */
         boolean isOut(int[] state, IntConsumer way) {
             Arrays.setAll(counts, c -> state[c]);
-            long met = Ending.met(conditions.evaluate(counts), endings);
+            long met = tests.applyAsLong(counts);
             for (long left = met; left != 0; left &= left - 1) {
                 way.accept(Long.numberOfTrailingZeros(left));
             }

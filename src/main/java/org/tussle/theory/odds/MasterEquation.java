@@ -89,7 +89,7 @@ public final class MasterEquation {
 
     /** The chance that each variable is 0 at the end of a run. Throws {@link Unsolvable} if that does not come quickly. */
     public static double[] chancesOfNone(Model model) {
-        Allowance allowance = Allowance.quick();
+        Allowance allowance = Allowance.QUICK;
         Budget budget = new Budget(allowance.work());
         for (CutOff cutOff = CutOff.first(model, List.of()); ; ) {
             Stages stages = new Stages(model, List.of(), cutOff, allowance, budget);
@@ -184,7 +184,7 @@ public final class MasterEquation {
                     .map(each -> Arrays.stream(model.layout().classesOf(each.state()))
                             .map(density -> Math.rint(density * model.wholeSize()))
                             .toArray())
-                    .filter(counts -> Ending.met(tests.evaluate(counts), endings.size()) == 0)
+                    .filter(counts -> Ending.met(endings, tests.evaluate(counts), Double.POSITIVE_INFINITY) == 0)
                     .toList();
         }
         return solved.lostFrom(refuges) <= negligible;

@@ -52,13 +52,13 @@ final class Stages {
                         .mapToInt(count -> (int) count)
                         .toArray()),
                 0);
-        Chain chain = chain(model.regimes().get(0), law);
+        Chain chain = chain(0, law);
         gone = new double[chain.ways()];
         timesGone = new double[gone.length];
         for (Regime regime : model.regimes()) {
             // A change at the very end comes after the last regime has run its course.
             if (regime.to() < model.until() || model.interventionAt(regime.to()).isPresent()) {
-                chain = chain(model.regimeAt(regime.to()), intervened(follow(chain, regime), regime.to()));
+                chain = chain(regime.to(), intervened(follow(chain, regime), regime.to()));
             }
         }
         last = chain;
@@ -101,10 +101,10 @@ final class Stages {
         return law;
     }
 
-    private Chain chain(Regime regime, StateSet seeds) {
-        Chain chain = new Chain(model, regime, endings, seeds, cutOff, allowance, budget);
+    private Chain chain(double time, StateSet seeds) {
+        Chain chain = new Chain(model, time, endings, seeds, cutOff, allowance, budget);
         if (chain.bad != null && failure == null) {
-            failure = regime.counts().validator().explain(chain.bad, Double.NaN);
+            failure = model.regimeAt(time).counts().validator().explain(chain.bad, Double.NaN);
         }
         return chain;
     }

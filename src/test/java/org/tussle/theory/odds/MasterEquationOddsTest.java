@@ -24,7 +24,7 @@ class MasterEquationOddsTest {
 
     static MasterEquation solve(String scenario, String overrides) {
         Model model = Fixtures.model(scenario, overrides);
-        return new MasterEquation(model, Ending.of(model), Allowance.full());
+        return new MasterEquation(model, Ending.of(model), Allowance.FULL);
     }
 
     private static MasterEquation.Answer first(String scenario, String overrides) {
