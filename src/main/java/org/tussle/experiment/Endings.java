@@ -76,17 +76,23 @@ final class Endings {
                     ? new Ending(
                             ConvergenceVerdict.LEVELS_OFF,
                             gap,
-                            "The complete model stays " + Numbers.rounded(gap, 3) + " from it"
-                                    + (model.hasFastProcess() ? ", however fast the " + model.fastName() + "." : "."))
+                            "The complete model is at a distance of " + Numbers.rounded(gap, 3) + " from it"
+                                    + (model.hasFastProcess()
+                                            ? ", and that has stopped shrinking at the fastest " + model.fastName()
+                                                    + " tried."
+                                            : "."))
                     : new Ending(
                             ConvergenceVerdict.UNDECIDED,
                             gap,
-                            "The gap has neither closed nor levelled off. Try a ladder that reaches a faster "
-                                    + model.fastName() + ".");
+                            "Its distance from the complete model has neither closed nor levelled off. Try a faster "
+                                    + model.fastName()
+                                    + (model.scenario().isDiscrete()
+                                            ? ", with a longer list of --rounds."
+                                            : ", with smaller --epsilons."));
         }
         String closes = model.hasFastProcess()
                 ? "The complete model closes in on it as the " + model.fastName() + " speeds up"
-                : "It is the same as the complete model";
+                : "From this start it gives the same densities as the complete model";
         if (!closing.get().isWhole()) {
             closes += ", up to time " + Numbers.rounded(closing.get().time(), 3);
             if (!takesTheSameValues(solved.get(solved.size() - 1).complete(), theory.curve(name))) {
@@ -94,9 +100,9 @@ final class Endings {
                         ConvergenceVerdict.UNDECIDED,
                         gap,
                         closes
-                                + ". Later the two part, and it may be more than their phase that differs. Compare their attractors with predict.");
+                                + ". Later the two part, and more than their timing may differ. 'tussle predict' shows what each does in the long run.");
             }
-            closes += "; later the two take the same values out of phase";
+            closes += "; later the two swing through the same densities, out of step";
         }
         return ofRuns().limit() == ConvergenceVerdict.CONVERGES
                 ? new Ending(ConvergenceVerdict.CONVERGES, gap, closes + ".")
@@ -117,32 +123,33 @@ final class Endings {
         }
         if (!fit.horizon().isWhole()) {
             String parting = kind(Theory.COMPLETE) == Attractor.Kind.CHAOS
-                    ? "chaos parts every run from the equations in the end, at any size"
-                    : "runs drift out of phase, which a larger size only puts off";
+                    ? "chaos takes each run on its own path"
+                    : "the runs drift out of step with its swings";
             return fit.verdict() == ConvergenceVerdict.CONVERGES
                     ? new Ending(
                             fit.verdict(),
                             top.error(),
                             "Up to time " + Numbers.rounded(fit.horizon().time(), 3)
-                                    + ", single runs close in on it as the size grows, to " + error + largest
-                                    + ". Later " + parting + "; compare judges the long run.")
+                                    + ", single runs close in on it as the size grows, to a distance of " + error
+                                    + largest + ". Later " + parting + "; 'tussle compare' can ignore timing.")
                     : new Ending(
                             ConvergenceVerdict.UNDECIDED,
                             top.error(),
-                            "Here " + parting + ", and these runs part too soon to show a trend. Try larger --sizes.");
+                            "Here " + parting + ", too soon to show a trend. Try larger --sizes.");
         }
         return new Ending(
                 fit.verdict(),
                 top.error(),
                 switch (fit.verdict()) {
-                    case CONVERGES -> "Single runs close in on it as the size grows, to " + error + largest + ".";
+                    case CONVERGES ->
+                        "Single runs close in on it as the size grows, to a distance of " + error + largest + ".";
                     case LEVELS_OFF ->
-                        "Single runs stay " + error + " from it, even" + largest + "."
+                        "Single runs stay at a distance of " + error + " from it, even" + largest + "."
                                 + scarce().map(name -> " At that size the equations take " + name
                                                 + " down to a few individuals or less, and then bring it back.")
                                         .orElse("");
                     case UNDECIDED ->
-                        "The runs' error does not yet fall steadily. Try more or larger --sizes, or more replicates.";
+                        "The runs' distance from it does not yet fall steadily. Try more or larger --sizes, or more --replicates.";
                 });
     }
 

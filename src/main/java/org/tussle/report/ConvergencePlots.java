@@ -48,7 +48,7 @@ record ConvergencePlots(Convergence convergence) {
                         .toArray());
         series(plot, "individuals", Pen.solid(Palette.INDIVIDUALS, 2), sizes, errors);
         return plot.caption(
-                "The geometric mean over replicates. The exponent is fitted to the larger half of the sizes, and to three at least.");
+                "Each dot is a typical run's distance from the complete model (the geometric mean). The slope is fitted to the larger sizes.");
     }
 
     private Plot means() {
@@ -68,7 +68,7 @@ record ConvergencePlots(Convergence convergence) {
                                     .map(Estimate::value)
                                     .orElse(Double.NaN)));
         }
-        return plot.caption("A line that goes flat is a gap that more individuals do not close.");
+        return plot.caption("Where a line goes flat, more individuals did not close the gap.");
     }
 
     private Plot gaps() {
@@ -91,9 +91,8 @@ record ConvergencePlots(Convergence convergence) {
                             convergence.speeds(),
                             rung -> rung.gaps()[prediction] < 1e-11 ? Double.NaN : rung.gaps()[prediction]));
         }
-        return plot.caption(
-                "The " + convergence.model().fastName() + " is faster to the " + (discrete ? "right" : "left")
-                        + ". A line that goes flat there is a prediction that is not the limit.");
+        return plot.caption("The " + convergence.model().fastName() + " is faster to the "
+                + (discrete ? "right" : "left") + ". Where a line goes flat there, more speed did not close the gap.");
     }
 
     private Plot distances(String name, String title, String across, double[] x) {

@@ -32,7 +32,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     @Override
     public Story story() {
-        Table table = Table.of("prediction", "limit", "gap left");
+        Table table = Table.of("prediction", "limit", "distance left");
         List<String> limits = new ArrayList<>();
         List<String> sentences = new ArrayList<>();
         List<String> names = Theory.distinctNames(model());
@@ -48,51 +48,63 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                     || (name.equals(Theory.COMPLETE)
                             ? !convergence.fit().horizon().isWhole()
                             : ending.gap() > model().settings().tolerance())) {
-                sentences.add(name + ": " + ending.reason());
+                sentences.add("About " + Theory.title(name) + ": " + ending.reason());
             }
         }
-        sentences.add(
-                0,
-                limits.isEmpty()
-                        ? "The individuals were not seen to converge to "
-                                + (names.size() == 1 ? "the equations." : "any of the predictions.")
-                        : "As the population grows"
-                                + (model().hasFastProcess() && limits.size() > 1
-                                        ? " and the " + model().fastName() + " speeds up"
-                                        : "")
-                                + ", the individuals converge to " + Words.list(limits) + ".");
+        List<String> others = names.stream()
+                .filter(name -> convergence.ending(name).limit() == ConvergenceVerdict.LEVELS_OFF)
+                .toList();
+        String answer = limits.isEmpty()
+                ? "As the population grows, the individuals were not seen to close in on " + Glossary.names(names, "or")
+                        + "."
+                : "As the population grows"
+                        + (model().hasFastProcess() && limits.size() > 1
+                                ? " and the " + model().fastName() + " speeds up"
+                                : "")
+                        + ", the individuals close in on " + Glossary.names(limits)
+                        + (others.isEmpty() ? "." : ", but not on " + Glossary.names(others, "or") + ".");
+        List<String> key = new ArrayList<>(Glossary.predictions(model()));
+        key.add(Glossary.distance(model(), "two sets of densities"));
+        key.add("distance left: for the complete model, that of a typical run at the largest size"
+                + (names.size() == 1
+                        ? "."
+                        : "; for the others, that of the complete model"
+                                + (model().hasFastProcess() ? " at the highest speed." : ".")));
         Estimate size = convergence.fit().exponent();
         if (!Double.isNaN(size.value())) {
-            sentences.add("A single run's error" + ConvergencePlots.upTo(convergence) + " goes as size^"
-                    + Phrases.rough(size.value()) + " (95% interval " + Phrases.interval(size) + "; theory -0.5).");
+            sentences.add("A single run's distance from the complete model" + ConvergencePlots.upTo(convergence)
+                    + " is proportional to size^" + Phrases.rough(size.value())
+                    + (Double.isNaN(size.low()) ? "" : " (95% interval " + Phrases.interval(size) + ")")
+                    + ". Theory says -0.5: four times the size halves it.");
         }
         if (!Double.isNaN(convergence.epsilonExponent())) {
-            sentences.add("The gap between complete and aggregated goes as "
+            sentences.add("The distance between the complete and aggregated models is proportional to "
                     + (model().scenario().isDiscrete()
                             ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
-                                    + "; rounds usually close it faster than any power."
+                                    + ", over the largest numbers of rounds tried."
                             : String.format(
                                             Locale.ROOT,
                                             "epsilon^%.2f",
                                             Math.round(100 * convergence.epsilonExponent()) / 100.0)
-                                    + " (theory 1)."));
+                                    + ". Theory says 1: half the epsilon halves it."));
         }
         convergence.sizes().stream()
                 .filter(rung -> rung.plan().model().settings().engine()
                         != model().settings().engine())
                 .findFirst()
                 .ifPresent(rung -> sentences.add("From size " + Numbers.grouped(rung.size())
-                        + " up, the rungs used the leap engine to save time."));
+                        + " up, the runs used the leap engine to save time."));
         int overLimit =
                 convergence.sizes().stream().mapToInt(SizeRung::overLimit).sum();
         if (overLimit > 0) {
-            sentences.add(Words.count(overLimit, "replicate")
-                    + " passed the limit on individuals; such a rung is left out of the fit.");
+            sentences.add(Words.count(overLimit, "run")
+                    + " passed the limit on individuals, and their sizes are left out of the fit.");
         }
         sentences.add(advice());
         return new Story(
+                answer,
                 model().scenario().name() + ": "
-                        + Words.count(model().settings().replicates(), "replicate")
+                        + Words.count(model().settings().replicates(), "run")
                         + (convergence.sizes().size() == 1 ? " at " : " at each of ")
                         + Words.count(convergence.sizes().size(), "size")
                         + (model().hasFastProcess()
@@ -102,38 +114,43 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                                 : "")
                         + ", seed " + seed,
                 table,
+                key,
                 sentences);
     }
 
     private String advice() {
         if (!model().hasFastProcess()) {
-            return "Advice: " + sizeAdvice(Theory.COMPLETE);
+            return sizeAdvice(Theory.COMPLETE);
         }
         if (!Curve.named(convergence.curves(), Theory.AGGREGATED).isWhole()) {
-            return "Advice: there is no aggregated model here, so use the complete one. " + sizeAdvice(Theory.COMPLETE);
+            return "The aggregated model is not available here. " + sizeAdvice(Theory.COMPLETE);
         }
         String tolerance = Numbers.exact(model().settings().tolerance());
         return convergence
                         .slowestWithin(Theory.AGGREGATED)
-                        .map(rung -> "Advice: the aggregated model is within " + tolerance + " of the complete one at "
-                                + Phrases.speed(rung.model())
-                                + (model().scenario().isDiscrete() ? " or more" : " or less")
-                                + (rung.equals(convergence.speeds().get(0)) ? ", the slowest tried. " : ". "))
-                        .orElse("Advice: do not rely on the aggregated model, which is more than " + tolerance
-                                + " from the complete one even at the highest speed tried. ")
+                        .map(rung -> "The aggregated model is within " + tolerance + " of the complete model at "
+                                + Phrases.speed(rung.model()) + ", and at every higher speed tried. ")
+                        .orElse("The aggregated model was not shown to be within " + tolerance
+                                + " of the complete model, even at the highest speed tried. ")
                 + sizeAdvice(Theory.AGGREGATED);
     }
 
     private String sizeAdvice(String prediction) {
-        return (model().hasFastProcess() ? "At " + Phrases.speed(model()) + " the" : "the")
-                + " individuals' mean agrees with " + prediction + " "
+        return (model().hasFastProcess() ? "At " + Phrases.speed(model()) + " the" : "The")
+                + " runs' mean was shown to follow " + Theory.title(prediction) + " "
                 + convergence
                         .smallestAgreeing(prediction)
-                        .map(rung -> "from size " + Numbers.grouped(rung.size()) + " up")
-                        .orElse("at no size tried")
+                        .map(rung -> "at every size tried from " + Numbers.grouped(rung.size()) + " up")
+                        .orElse(
+                                convergence.sizes().stream()
+                                                .anyMatch(rung -> Judgement.named(rung.judgements(), prediction)
+                                                                .verdict()
+                                                        == Judgement.Kind.AGREES)
+                                        ? "at some sizes, but not at the largest"
+                                        : "at none of the sizes tried")
                 + convergence
                         .smallestWithCloseRuns()
-                        .map(rung -> ", and a typical single run is within the tolerance of complete from size "
+                        .map(rung -> ". A typical single run is within the tolerance of the complete model from size "
                                 + Numbers.grouped(rung.size()) + " up.")
                         .orElse(".");
     }
@@ -255,7 +272,9 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
     @Override
     public List<Section> sections() {
         Table sizes = new Table(
-                Stream.concat(Stream.of("size", "engine", "single run's error"), Theory.distinctNames(model()).stream())
+                Stream.concat(
+                                Stream.of("size", "engine", "a single run's distance"),
+                                Theory.distinctNames(model()).stream())
                         .toList(),
                 convergence.sizes().stream()
                         .map(rung -> Stream.concat(
@@ -276,7 +295,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         return List.of(
                 new Section("Convergence", List.of(), List.of(), new ConvergencePlots(convergence).all()),
                 new Section(
-                        "The ladder of sizes",
+                        "The verdicts at each size",
                         model().scenario().isDiscrete() || model().settings().engine() != EngineKind.AGENTS
                                 ? List.of()
                                 : List.of(

@@ -42,7 +42,17 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     public Story story() {
         Table slow = Table.of("slow variable", "is");
         form.slowVariables().forEach((name, sum) -> slow.add(name, new Infix().value(new Tidier(Set.of()).tidy(sum))));
-        return new Story(model.scenario().name() + ": the aggregated model in closed form", slow, sentences());
+        List<String> key = new ArrayList<>();
+        if (model.hasFastProcess()) {
+            key.addAll(List.of(
+                    Glossary.aggregated(model),
+                    "slow variable: a total that the " + model.fastName() + " does not change."));
+        }
+        if (form.brief().size() > 1) {
+            key.add("piece: one set of formulas, with the condition under which it holds.");
+        }
+        return new Story(
+                answer(), model.scenario().name() + ": the aggregated model as formulas", slow, key, sentences());
     }
 
     /** The formulas, for the terminal. They are not wrapped, so each can be copied. */
@@ -109,13 +119,16 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
             piece.differences().forEach((label, gaps) -> {
                 gaps.forEach((name, gap) -> {
                     if (!gap.is(0)) {
-                        lines.add(line(Equation.Kind.PHRASE, "'" + label + "' minus this, in " + change(name), gap));
+                        lines.add(line(
+                                Equation.Kind.PHRASE,
+                                "difference in " + change(name) + " ('" + label + "' minus aggregated)",
+                                gap));
                     }
                 });
                 if (gaps.isEmpty()) {
-                    remarks.add("'" + label + "' follows no slow variable, so it is not compared.");
+                    remarks.add("'" + label + "' has no equation for a slow variable, so it is not compared.");
                 } else if (gaps.values().stream().allMatch(gap -> gap.is(0))) {
-                    remarks.add("'" + label + "' is the same.");
+                    remarks.add("'" + label + "' has the same equations.");
                 }
             });
             String heading = form.brief().size() == 1 ? "The aggregated model" : "Piece " + (blocks.size() + 1);
@@ -158,28 +171,43 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         return new Equation(kind, left, new Tidier(model.scenario().parameters().keySet()).tidy(right));
     }
 
+    private String answer() {
+        if (form.reason() != null) {
+            return "The aggregated model could not be written as formulas: " + form.reason() + ".";
+        }
+        if (!model.hasFastProcess()) {
+            return "This model has no game or fast events to leave out, so the formulas below are the complete model.";
+        }
+        int count = form.slowVariables().size();
+        return "If the " + model.fastName() + " settles at once, the model comes down to "
+                + Words.count(count, "equation")
+                + (count == 0
+                        ? ""
+                        : ", for "
+                                + Phrases.few(List.copyOf(form.slowVariables().keySet()))) + "."
+                + (form.brief().size() > 1
+                        ? " The formulas come in " + form.brief().size() + " pieces."
+                        : "");
+    }
+
     private List<String> sentences() {
         if (form.reason() != null) {
-            return List.of(
-                    "No closed form was found: " + form.reason() + ".",
-                    "'tussle predict' solves the model numerically.");
+            return List.of("'tussle predict' works with numbers in place of formulas, and may still solve it.");
         }
         List<String> sentences = new ArrayList<>();
         int pieces = form.brief().size();
-        sentences.add(
-                model.hasFastProcess()
-                        ? "The aggregated model has " + Words.count(pieces, "piece")
-                                + (pieces == 1 ? ", which" : ". Each")
-                                + " matches the numerical one at random points of its region."
-                        : "The model has no fast process, so these are its complete equations.");
+        if (model.hasFastProcess()) {
+            sentences.add("The formulas were checked against the numerical solution at random points.");
+        }
         if (pieces > 1) {
-            sentences.add("If two pieces hold at once, history decides.");
+            sentences.add("Where two pieces hold at once, the " + model.fastName()
+                    + " has two rest points, and stays at the one that it reached first.");
         }
         if (departure.isPresent()) {
             sentences.add(
                     "This scenario's own aggregated model does not follow these formulas at time "
                             + Numbers.exact(departure.getAsDouble())
-                            + ". A class that is absent, or a parameter at the edge of its range, can do that; see 'tussle predict'.");
+                            + ". A strategy that is absent, or a parameter at the edge of its range, can do that; see 'tussle predict'.");
         } else if (form.atStart().isEmpty()) {
             sentences.add(
                     "No piece holds at the scenario's start: there the fast process may have no stable rest point,"
@@ -191,10 +219,10 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                     + Words.list(numbers) + (numbers.size() == 1 ? " holds." : " hold."));
         }
         if (form.pieces().size() > pieces) {
-            sentences.add("result.json also has " + Words.count(form.pieces().size() - pieces, "piece")
-                    + " for payoff parameters of the other sign.");
+            sentences.add("What is shown holds while the payoff parameters keep their signs. result.json has "
+                    + Words.count(form.pieces().size() - pieces, "more set") + " of formulas for other signs.");
         }
-        form.gaps().forEach(gap -> sentences.add("Not covered: " + gap + "."));
+        form.gaps().forEach(gap -> sentences.add("The formulas do not cover this: " + gap + "."));
         if (!form.assumptions().isEmpty()) {
             sentences.add("It is assumed that densities are above 0, and that "
                     + form.assumptions().stream().map(Printer::print).collect(joining(", ")) + ".");
@@ -202,7 +230,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         double[] start = model.initialDensities();
         if (model.hasRevision() && IntStream.range(0, start.length).anyMatch(c -> start[c] == 0)) {
             sentences.add(
-                    "Stability is against every strategy. If one is absent and cannot arise, 'aggregated' ignores it.");
+                    "The formulas assume that every strategy can arise. One that is absent and cannot is left out by 'tussle predict'.");
         }
         if (model.regimes().size() > 1 || !model.interventions().isEmpty()) {
             sentences.add("The formulas hold between changes, with the parameters then in force.");

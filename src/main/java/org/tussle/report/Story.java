@@ -3,7 +3,6 @@ package org.tussle.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -16,14 +15,6 @@ import java.util.stream.Stream;
  */
 public record Story(String answer, String heading, Table table, List<String> key, List<String> support) {
     private static final int WIDTH = 100;
-
-    public Story(String heading, Table table, List<String> sentences) {
-        this(sentences.get(0), heading, table, List.of(), sentences.subList(1, sentences.size()));
-    }
-
-    public List<String> sentences() {
-        return Stream.concat(Stream.of(answer), support.stream()).collect(Collectors.toList());
-    }
 
     public String asText() {
         return Stream.of(

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tussle.comparison.States;
 import org.tussle.experiment.Axis;
 import org.tussle.experiment.Diagrams;
 import org.tussle.experiment.PointResult;
@@ -19,7 +19,6 @@ import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
-import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -37,10 +36,8 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
 
     private static final int STATE_DIGITS = 5;
 
-    /** At a bifurcation, a density below this part of the largest is one that is passing through 0. */
+    /** A value below this part of the least that was given is 0. */
     private static final double VANISHING = 1e-6;
-
-    private static final int MAX_TOLD = 6;
 
     void csv(Writer out) {
         Csv csv = new Csv(
@@ -102,45 +99,58 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
         return Json.object("bifurcations", all, "bifurcations_limited", limits);
     }
 
-    List<String> sentences() {
+    /** Where the complete model's stable equilibria change, if they were followed. */
+    Optional<String> answer() {
+        return Optional.ofNullable(diagrams.byPrediction().get(Theory.COMPLETE))
+                .filter(diagram -> !diagram.branches().isEmpty())
+                .map(diagram -> words().answer(Theory.COMPLETE, diagram));
+    }
+
+    List<String> details() {
         List<String> sentences = new ArrayList<>();
-        String axis = sweep.axes().stream()
-                .filter(each -> each.values().size() > 1)
-                .map(Axis::column)
-                .findFirst()
-                .orElse("");
         diagrams.byPrediction().forEach((name, diagram) -> {
-            String subject = diagrams.byPrediction().size() == 1 ? "The equations have " : name + " has ";
-            List<String> told = diagram.bifurcations().stream()
-                    .map(each -> "a " + title(each.kind()) + " at " + axis + " = " + Numbers.rounded(place(each), 5))
-                    .distinct()
-                    .toList();
-            if (!told.isEmpty()) {
-                sentences.add(subject
-                        + Words.list(told.stream().limit(MAX_TOLD).toList())
-                        + (told.size() > MAX_TOLD ? ", and " + (told.size() - MAX_TOLD) + " more." : "."));
-            } else if (diagram.limit().isEmpty() && !diagram.branches().isEmpty()) {
-                sentences.add(subject + "no bifurcation of an equilibrium that was found in this range.");
+            if (name.equals(Theory.COMPLETE)) {
+                sentences.addAll(words().details(diagram));
+            } else if (!diagram.branches().isEmpty()) {
+                sentences.add(words().answer(name, diagram));
             }
             if (!diagram.limit().isEmpty()) {
-                sentences.add("Bifurcations of " + name
-                        + (diagram.branches().isEmpty() && isForced(model, name)
-                                ? " are not located"
-                                : " may be missing")
-                        + ", because " + limit(name, diagram) + ".");
+                sentences.add("Bifurcations of " + Theory.title(name)
+                        + (diagram.branches().isEmpty() ? " were not looked for" : " may be missing") + ", because "
+                        + limit(name, diagram) + ".");
             }
         });
+        return sentences;
+    }
+
+    /** What the complete model does in the long run, point by point. */
+    String longRun() {
         Map<Attractor.Kind, Long> kinds = results.stream()
                 .flatMap(result -> result.attractor(Theory.COMPLETE).stream())
                 .collect(Collectors.groupingBy(Attractor::kind, TreeMap::new, Collectors.counting()));
-        if (kinds.keySet().stream().anyMatch(kind -> kind != Attractor.Kind.POINT)) {
-            sentences.add("In the long run the complete model "
-                    + Words.list(kinds.entrySet().stream()
-                            .map(each -> does(each.getKey()) + " at " + each.getValue())
-                            .toList())
-                    + " of the " + Words.count(results.size(), "point") + ".");
-        }
-        return sentences;
+        List<String> parts = new ArrayList<>();
+        kinds.forEach((kind, count) -> parts.add(AttractorWords.does(kind) + " at "
+                + (parts.isEmpty() ? Phrases.ofPoints(count, results.size()) : count)));
+        return parts.isEmpty()
+                ? "The equations could not be solved at any point."
+                : "In the long run the complete model " + Words.list(parts) + ".";
+    }
+
+    private BifurcationWords words() {
+        return new BifurcationWords(
+                model,
+                sweep.axes().stream()
+                        .filter(each -> each.values().size() > 1)
+                        .map(Axis::column)
+                        .findFirst()
+                        .orElse(""),
+                this::place);
+    }
+
+    private static double[] state(Bifurcation bifurcation) {
+        return Arrays.stream(bifurcation.state())
+                .map(value -> Numbers.significant(value, STATE_DIGITS))
+                .toArray();
     }
 
     /** The parameters stay symbols here, because a sweep may turn on a forcing that the scenario leaves at 0. */
@@ -152,19 +162,16 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
 
     private String limit(String name, Diagram diagram) {
         return diagram.branches().isEmpty() && isForced(model, name)
-                ? "it depends on time, and so has no equilibria to follow"
+                ? "its rates change with time, so that it has no equilibria"
                 : diagram.limit();
     }
 
     Table table() {
-        Table table = Table.of("prediction", "bifurcation", "at", "state");
+        Table table = Table.of("prediction", "bifurcation", "at", "what happens");
         diagrams.byPrediction()
                 .forEach((name, diagram) -> diagram.bifurcations()
                         .forEach(each -> table.add(
-                                name,
-                                each.kind().word(),
-                                Numbers.rounded(place(each), 6),
-                                States.describe(model.layout(), state(each)))));
+                                name, each.kind().word(), Numbers.rounded(place(each), 6), words().sentence(each))));
         return table;
     }
 
@@ -178,45 +185,5 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
                 .min()
                 .orElse(0);
         return Math.abs(bifurcation.at()) < VANISHING * least ? 0 : Numbers.significant(bifurcation.at(), PLACE_DIGITS);
-    }
-
-    private double[] state(Bifurcation bifurcation) {
-        double[] state = bifurcation.state();
-        List<Group> variables = model.layout().variables();
-        return Vectors.of(
-                state.length,
-                v -> state[v]
-                                < VANISHING
-                                        * state[
-                                                model.layout()
-                                                        .indexOf(model.layout()
-                                                                .populationOf(variables
-                                                                        .get(v)
-                                                                        .from()))]
-                        ? 0
-                        : Numbers.significant(state[v], STATE_DIGITS));
-    }
-
-    private static String title(Bifurcation.Kind kind) {
-        return switch (kind) {
-            case HOPF -> "Hopf bifurcation";
-            case NEIMARK_SACKER -> "Neimark-Sacker bifurcation";
-            case FLIP -> "flip (period doubling)";
-            case BORDER -> "border collision";
-            case TRANSCRITICAL -> "transcritical bifurcation";
-            case FOLD, PITCHFORK -> kind.word();
-        };
-    }
-
-    private static String does(Attractor.Kind kind) {
-        return switch (kind) {
-            case POINT -> "comes to rest";
-            case CYCLE -> "cycles";
-            case TORUS -> "winds round a torus";
-            case CHAOS -> "is chaotic";
-            case HETEROCLINIC -> "follows a heteroclinic cycle";
-            case UNBOUNDED -> "grows without bound";
-            case UNKNOWN -> "could not be classified";
-        };
     }
 }

@@ -133,7 +133,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                         .dots("", Palette.prediction(model, names().get(i)), Glyph.DISC, 2.5, x, y);
             }
             Plot losses = new Plot(
-                    "sweep-extinction", "Extinction", scale, Scale.between("share of runs that lose it", 0, 1));
+                    "sweep-extinction", "Extinction", scale, Scale.between("share of runs that end without it", 0, 1));
             for (Group variable : model.layout().variables().stream().limit(12).toList()) {
                 double[] y =
                         values(points, PointResult.INDIVIDUALS, model.layout().indexOf(variable), Row::extinct);
@@ -236,12 +236,12 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         }
         Section density = new Section("Density", notes, List.of(), densities);
         Section kinds = new Section(
-                "Attractors",
+                "The long run",
                 notes,
                 List.of(),
                 names().stream()
                         .map(name -> map(
-                                blank.apply("attractor-" + name, "Attractor of " + name),
+                                blank.apply("attractor-" + name, "The long run of " + Theory.title(name)),
                                 x,
                                 y,
                                 KINDS,
@@ -257,7 +257,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         }
         List<Plot> verdicts = names().stream()
                 .map(name -> map(
-                        blank.apply("verdict-" + name, "Verdict on " + name),
+                        blank.apply("verdict-" + name, "Verdict on " + Theory.title(name)),
                         x,
                         y,
                         VERDICTS,

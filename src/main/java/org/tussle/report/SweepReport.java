@@ -50,36 +50,17 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
     @Override
     public Story story() {
         List<String> names = Theory.distinctNames(model);
+        SweepAttractors equations = attractors();
         List<String> sentences = new ArrayList<>();
-        if (sweep.isDeterministic()) {
-            sentences.add("The equations were solved at " + Words.count(results.size() - failed().size(), "point")
-                    + "; no individuals were run.");
-        } else {
-            sentences.add("Of the " + Words.count(results.size(), "point") + ", the individuals agree with "
-                    + Words.list(names.stream()
-                            .map(name -> name + " at " + count(name, Judgement.Kind.AGREES))
-                            .toList())
-                    + ".");
-            for (String name : names) {
-                long dephased = count(
-                        name,
-                        row -> row.longRun().equals(Judgement.Kind.AGREES.word())
-                                && !row.verdict().equals(row.longRun()));
-                if (dephased > 0) {
-                    sentences.add(
-                            "At " + Words.count(dephased, "other point") + " the runs follow the attractor of " + name
-                                    + (SweepAttractors.isForced(model, name)
-                                            ? ", but are not shown to follow its course in time."
-                                            : ", but not its phase."));
-                }
-            }
+        String answer =
+                sweep.isDeterministic() ? equations.answer().orElse(equations.longRun()) : verdicts(names, sentences);
+        if (!sweep.isDeterministic()) {
+            equations.answer().ifPresent(sentences::add);
         }
-        sentences.addAll(
-                diagrams.byPrediction().values().stream()
-                                .allMatch(each -> each.bifurcations().isEmpty())
-                        ? sentences.size()
-                        : 0,
-                attractors().sentences());
+        sentences.addAll(equations.details());
+        if (!answer.equals(equations.longRun())) {
+            sentences.add(equations.longRun());
+        }
         long partial = results.stream().filter(PointResult::partial).count();
         if (partial > 0) {
             sentences.add("At " + Words.count(partial, "point")
@@ -90,7 +71,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         }
         if (overLimit() > 0) {
             sentences.add(
-                    Words.count(overLimit(), "replicate")
+                    Words.count(overLimit(), "run")
                             + " passed the limit on individuals, and the final means leave such runs out; see over_limit in sweep.csv.");
         }
         String heading = model.scenario().name() + ": sweep over "
@@ -98,8 +79,47 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
                         .map(axis ->
                                 axis.column() + " (" + Words.count(axis.values().size(), "value") + ")")
                         .toList())
-                + (sweep.isDeterministic() ? "" : ", seed " + seed);
-        return new Story(heading, results.size() <= MAX_ROWS ? byPoint(names) : byPrediction(names), sentences);
+                + (sweep.isDeterministic() ? ", equations only" : ", seed " + seed);
+        List<String> key = new ArrayList<>(Glossary.predictions(model));
+        if (results.size() <= MAX_ROWS || sweep.isDeterministic()) {
+            key.add("final: the density at the end"
+                    + (sweep.isDeterministic() ? " in the complete model." : ", averaged over the runs.")
+                    + (results.size() > MAX_ROWS || results.stream().noneMatch(SweepReport::oscillates)
+                            ? ""
+                            : sweep.isDeterministic()
+                                    ? " A range is that of its swings in the long run."
+                                    : " A range holds 90% of the runs throughout their second half."));
+        }
+        return new Story(
+                answer, heading, results.size() <= MAX_ROWS ? byPoint(names) : byPrediction(names), key, sentences);
+    }
+
+    /** Returns where the individuals follow each prediction, and adds what qualifies that. */
+    private String verdicts(List<String> names, List<String> support) {
+        List<String> parts = new ArrayList<>();
+        List<String> open = new ArrayList<>();
+        for (String name : names) {
+            long agreeing = count(name, Judgement.Kind.AGREES);
+            parts.add(Theory.title(name) + " at "
+                    + (parts.isEmpty()
+                            ? Phrases.ofPoints(agreeing, results.size())
+                            : agreeing == 0 ? "none" : agreeing == 2 && results.size() == 2 ? "both" : agreeing));
+            long undecided = count(name, Judgement.Kind.UNDECIDED);
+            if (undecided > 0) {
+                open.add(Theory.title(name) + " at " + Words.count(undecided, "point"));
+            }
+            long dephased = count(
+                    name,
+                    row -> row.longRun().equals(Judgement.Kind.AGREES.word())
+                            && !row.verdict().equals(row.longRun()));
+            if (dephased > 0) {
+                support.add("At " + Words.count(dephased, (agreeing > 0 ? "other " : "") + "point")
+                        + " the runs swing through the same densities as " + Theory.title(name)
+                        + ", if timing is ignored.");
+            }
+        }
+        return "On average the individuals follow " + Words.list(parts) + "."
+                + (open.isEmpty() ? "" : " These runs cannot tell for " + Words.list(open) + ".");
     }
 
     private Table byPoint(List<String> names) {
@@ -108,13 +128,13 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         model.layout().populations().stream()
                 .limit(MAX_POPULATIONS)
                 .forEach(population -> columns.add(Map.entry(
-                        (restless ? "late " : "final ") + population.name(),
+                        "final " + population.name(),
                         result -> late(result, model.layout().indexOf(population)))));
         if (results.stream()
                 .flatMap(result -> result.attractor(Theory.COMPLETE).stream())
                 .anyMatch(each -> each.kind() != Attractor.Kind.POINT)) {
             columns.add(Map.entry(
-                    "attractor",
+                    "in the long run",
                     result -> result.attractor(Theory.COMPLETE)
                             .map(AttractorWords::brief)
                             .orElse(Phrases.NONE)));
@@ -122,7 +142,8 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         if (!sweep.isDeterministic()) {
             names.forEach(name -> columns.add(Map.entry(name, result -> word(result, name, PointResult.Row::verdict))));
             if (restless) {
-                columns.add(Map.entry("long run", result -> word(result, Theory.COMPLETE, PointResult.Row::longRun)));
+                columns.add(
+                        Map.entry("timing ignored", result -> word(result, Theory.COMPLETE, PointResult.Row::longRun)));
             }
         }
         return new Table(
@@ -165,7 +186,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
 
     private Table byPrediction(List<String> names) {
         if (sweep.isDeterministic()) {
-            Table table = Table.of("in complete", "lowest final", "at", "highest final", "at");
+            Table table = Table.of("population", "lowest final", "at", "highest final", "at");
             for (Group population : model.layout().populations()) {
                 IntToDoubleFunction value = point -> results.get(point)
                         .row(Theory.COMPLETE, model.layout().indexOf(population))

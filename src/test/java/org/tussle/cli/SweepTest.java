@@ -66,7 +66,7 @@ class SweepTest {
         assertThat(Cli.run("sweep {} --vary size=10,20 --out {}", file, folder.resolve("out"))
                         .succeeds()
                         .prose())
-                .contains("still at 2");
+                .contains("'still' at both");
     }
 
     @Test

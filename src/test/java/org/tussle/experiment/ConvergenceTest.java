@@ -41,7 +41,7 @@ class ConvergenceTest {
     void dephasingIsNoFailureToConverge() {
         Convergence found = converge("enrichment", "until=600 every=2 replicates=30", "1000", "4000", "16000");
         assertThat(found.ending(Theory.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
-        assertThat(found.ending(Theory.COMPLETE).reason()).contains("out of phase");
+        assertThat(found.ending(Theory.COMPLETE).reason()).contains("out of step");
     }
 
     /** After the first generation the equations have a density of 50 e^-49, and bring it back. */
