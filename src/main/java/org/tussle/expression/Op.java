@@ -136,6 +136,11 @@ public enum Op {
         return StrictMath.exp(Math.max(-MAX_WEIGHT_EXPONENT, Math.min(exponent - shift, MAX_WEIGHT_EXPONENT)));
     }
 
+    /** Whether its value can stay the same while an argument moves. */
+    public boolean isStepwise() {
+        return precedence <= LESS.precedence || this == FLOOR || this == MIN || this == MAX;
+    }
+
     boolean compares() {
         return precedence == LESS.precedence;
     }

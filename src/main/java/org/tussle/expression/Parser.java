@@ -3,6 +3,7 @@ package org.tussle.expression;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Lexer.Kind;
 import org.tussle.expression.Lexer.Token;
@@ -13,6 +14,17 @@ public final class Parser {
 
     private static final String DECIMAL_COMMA =
             "a comma inside a number; write a decimal point (1.5), and no separator for thousands (1000)";
+
+    /** What other languages call our functions. */
+    private static final Map<String, String> OTHER_SPELLINGS = Map.of(
+            "ln", "The natural logarithm is 'log'.",
+            "ifelse", "Write if(test, yes, no).",
+            "where", "Write if(test, yes, no).",
+            "IF", "Write if(test, yes, no).",
+            "pow", "Write a power as a^b.",
+            "pmin", "Write min(a, b).",
+            "pmax", "Write max(a, b).",
+            "log10", "Write log(x) / log(10).");
 
     private final List<Token> tokens;
     private int next;
@@ -140,8 +152,8 @@ public final class Parser {
             return Op.FUNCTIONS.get(known.indexOf(name.text()));
         }
         String guess = Words.suggest(name.text(), known);
-        String cure = name.text().equals("ln")
-                ? "The natural logarithm is 'log'."
+        String cure = OTHER_SPELLINGS.containsKey(name.text())
+                ? OTHER_SPELLINGS.get(name.text())
                 : (guess.startsWith(" Did") ? guess.strip() + " " : "") + "The functions are " + Words.list(known)
                         + ". If it is a factor, write " + name.text() + " * (...).";
         throw new SyntaxException("'" + name.text() + "' is not a function. " + cure, name.offset());

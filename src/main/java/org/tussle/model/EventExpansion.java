@@ -60,6 +60,13 @@ final class EventExpansion {
         }
     }
 
+    private boolean isPlainBirth() {
+        return !scope.scenario.isDiscrete()
+                && event.effects().size() == 1
+                && event.effects().get(0) instanceof Effect.Birth birth
+                && birth.into() == null;
+    }
+
     private boolean changesPartner() {
         return event.effects().stream().anyMatch(effect -> effect == Plain.KILL || effect instanceof Effect.Convert);
     }
@@ -86,7 +93,7 @@ final class EventExpansion {
         };
         boolean grows = event.effects().contains(Plain.GROWTH);
         Term rate = scope.require(
-                grows ? Kind.FINITE : event.isFate() ? Kind.CHANCE : Kind.RATE,
+                grows ? Kind.FINITE : event.isFate() ? Kind.CHANCE : isPlainBirth() ? Kind.BIRTH_RATE : Kind.RATE,
                 event.rate(),
                 applies,
                 scope.bind(event.rate(), tables));

@@ -103,8 +103,8 @@ public final class RateValidator {
             Requirement requirement = requirements.get(i);
             String complaint = values[2 * i] > 0 ? requirement.complaint(values[2 * i + 1], slack) : null;
             if (complaint != null) {
-                return new RunFailure(
-                        requirement.at() + ": " + requirement.subject() + " " + complaint + " " + where(state, time));
+                return new RunFailure(requirement.at() + ": " + requirement.subject() + " " + complaint + " "
+                        + where(state, time) + requirement.cure(values[2 * i + 1]));
             }
         }
         return null;

@@ -10,6 +10,8 @@ record Requirement(Kind kind, Position at, String subject, Term applies, Term va
     enum Kind {
         FINITE,
         RATE,
+        /** That of an event whose one effect is a birth, in continuous time. */
+        BIRTH_RATE,
         CHANCE
     }
 
@@ -23,6 +25,13 @@ record Requirement(Kind kind, Position at, String subject, Term applies, Term va
             return "is " + Numbers.rounded(found, 6) + (found < 0 ? ", a negative chance outside" : ", outside")
                     + " [0, 1],";
         }
-        return kind == Kind.RATE && found <= -slack ? "is negative (" + Numbers.rounded(found, 6) + ")" : null;
+        return kind != Kind.FINITE && found <= -slack ? "is negative (" + Numbers.rounded(found, 6) + ")" : null;
+    }
+
+    /** A sentence on what was probably meant, which starts with its full stop; or nothing. */
+    String cure(double found) {
+        return kind == Kind.BIRTH_RATE && found < 0 && Double.isFinite(found)
+                ? ". If a negative rate is meant to bring deaths, write 'then: growth' in place of 'then: birth'"
+                : "";
     }
 }

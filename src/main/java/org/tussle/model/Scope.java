@@ -163,7 +163,7 @@ final class Scope {
             return value;
         }
         Term checked = Term.apply(Op.NON_NEGATIVE, value);
-        if (kind == Requirement.Kind.RATE) {
+        if (kind != Requirement.Kind.CHANCE) {
             return checked;
         }
         return Term.apply(

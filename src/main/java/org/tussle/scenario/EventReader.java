@@ -148,6 +148,19 @@ final class EventReader {
                     .flatMap(this::classOrSelf)
                     .map(into -> new Effect.Convert(into.equals("self") ? null : into));
         }
+        Optional<String> plain = mapping.entries().stream()
+                .map(entry -> entry.key().text())
+                .flatMap(key -> List.of("kill", "death").contains(key)
+                        ? Stream.of(key)
+                        : Synonyms.meant(key, List.of("kill", "death")).stream())
+                .findFirst();
+        if (plain.isPresent()) {
+            item.error(
+                    plain.get().equals("kill")
+                            ? "write 'then: kill', and name the victims with 'meets', as in {who: predators, meets: prey, rate: a * prey, then: kill}"
+                            : "write 'then: death'; it happens to the group that 'who' names");
+            return Optional.empty();
+        }
         Section birth = item.section(List.of("birth", "count", "chance", "become", "convert"));
         Formula count = birth.get("count")
                 .map(field -> names.formula(field, Reach.PARAMETERS))

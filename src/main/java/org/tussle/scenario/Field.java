@@ -14,7 +14,6 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Parser;
 import org.tussle.expression.SyntaxException;
 import org.tussle.expression.Term;
-import org.tussle.expression.Words;
 
 /**
  * A node with its path, read as one shape or another. A node of the wrong shape is reported, and reads as absent, so
@@ -46,7 +45,7 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
         return text().map(text -> Lexer.canonical(text.strip())).filter(word -> {
             if (!known.contains(word)) {
                 error((word.isEmpty() ? "the " + what + " is missing." : "unknown " + what + " '" + word + "'.")
-                        + Words.suggest(word, known));
+                        + Synonyms.suggest(word, known));
             }
             return known.contains(word);
         });
@@ -157,7 +156,9 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
         Set<String> misspelt = new HashSet<>();
         entries.forEach((key, field) -> {
             if (!keys.contains(key)) {
-                String suggestion = Words.suggest(key, keys);
+                String suggestion = path.isEmpty() && Settings.KEYS.contains(key)
+                        ? " It is a run setting, so write run: {" + key + ": ...}."
+                        : Synonyms.suggest(key, keys);
                 error(field.keyAt, "unknown key '" + key + "'." + suggestion);
                 keys.stream()
                         .filter(known -> suggestion.contains("'" + known + "'"))
@@ -186,9 +187,14 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
         }
 
         Optional<Field> require(String key) {
+            return require(key, "");
+        }
+
+        /** {@code cure} follows the message that it is missing. */
+        Optional<Field> require(String key, String cure) {
             boolean reported = misspelt.contains(key) || !(owner.node instanceof Node.Mapping || owner.isBlank());
             if (!entries.containsKey(key) && !reported) {
-                owner.error(owner.keyAt, "'" + key + "' is missing");
+                owner.error(owner.keyAt, "'" + key + "' is missing" + cure);
             }
             return get(key);
         }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Lexer;
+import org.tussle.expression.Op;
 import org.tussle.expression.Words;
 
 /** The names that a scenario declares, and which of them each kind of formula may use. */
@@ -39,6 +40,11 @@ final class Names {
     private final Map<String, List<String>> strategies = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
     private final List<Problem> problems;
+
+    /** The time, and the lets that change with it from moment to moment. */
+    private final Set<String> flowing = new HashSet<>(Set.of(Scenario.TIME));
+
+    private final List<Problem> instants = new ArrayList<>();
 
     Names(List<Problem> problems) {
         this.problems = problems;
@@ -87,6 +93,11 @@ final class Names {
         return Stream.concat(populations().stream(), classes().stream())
                 .distinct()
                 .toList();
+    }
+
+    /** A warning for each formula that tests for one instant, at which nothing can happen in continuous time. */
+    List<Problem> instants() {
+        return declared.containsKey(Scenario.TIME) ? List.of() : instants;
     }
 
     boolean isUsed(String name) {
@@ -162,6 +173,9 @@ final class Names {
         }
         chain.remove(chain.size() - 1);
         ordered.put(name, formula);
+        if (flows(formula.expr())) {
+            flowing.add(name);
+        }
         behind.put(
                 name,
                 formula.expr().names().stream()
@@ -172,6 +186,14 @@ final class Names {
     }
 
     private Reach check(Formula formula, Reach allowed, Set<String> tables, List<String> coPlayers) {
+        if (testsAnInstant(formula.expr())) {
+            instants.add(
+                    new Problem(
+                            formula.at(),
+                            formula.path()
+                                    + ": a test of the time with == holds only for an instant, so it has no effect. "
+                                    + "For something that happens at one time, use 'changes', as in changes: [{at: 2, remove: {prey: 0.5}}]"));
+        }
         Reach furthest = Reach.PARAMETERS;
         for (Expr.Name use : formula.expr().names()) {
             String name = use.name();
@@ -196,6 +218,23 @@ final class Names {
             }
         }
         return furthest;
+    }
+
+    private boolean testsAnInstant(Expr expr) {
+        return expr instanceof Expr.Apply apply
+                && apply.arguments().stream()
+                        .anyMatch(part -> (apply.op() == Op.EQUAL && flows(part)) || testsAnInstant(part));
+    }
+
+    /** What is rounded or tested, as in floor(t), stays the same for a while. */
+    private boolean flows(Expr expr) {
+        if (expr instanceof Expr.Apply apply) {
+            return !apply.op().isStepwise()
+                    && apply.arguments().stream()
+                            .skip(apply.op() == Op.IF ? 1 : 0)
+                            .anyMatch(this::flows);
+        }
+        return expr instanceof Expr.Name name && flowing.contains(name.name());
     }
 
     private @Nullable Reach reach(String name) {

@@ -56,6 +56,7 @@ public final class ScenarioReader {
     private Scenario scenario(Document document, Overrides overrides, List<? extends RuleSyntax> rules) {
         checkFormat();
         Time time = root.get("time")
+                .filter(ScenarioReader::isNoLength)
                 .flatMap(field -> field.choice("kind of time", List.of("continuous", "discrete")))
                 .map(word -> Time.valueOf(word.toUpperCase(Locale.ROOT)))
                 .orElseGet(this::likelyTime);
@@ -94,6 +95,9 @@ public final class ScenarioReader {
         }
         settingsReader.idle(time, settings).ifPresent(warnings::add);
         events.forEach(event -> MixedPayoffs.warning(event, populations).ifPresent(warnings::add));
+        if (time == Time.CONTINUOUS) {
+            warnings.addAll(names.instants());
+        }
         parameterFields.forEach((name, field) -> {
             if (!names.isUsed(name)) {
                 warnings.add(new Problem(field.keyAt(), "nothing uses the parameter '" + name + "'"));
@@ -104,7 +108,7 @@ public final class ScenarioReader {
 
     /** A newer format is the only thing worth saying about a file that has one. */
     private void checkFormat() {
-        root.require("format")
+        root.require("format", "; start the file with the line 'format: 1'")
                 .ifPresent(field -> field.number()
                         .filter(format -> format != Scenario.FORMAT)
                         .ifPresent(format -> {
@@ -114,6 +118,16 @@ public final class ScenarioReader {
                                             + " is not known to this version of Tussle, which reads format "
                                             + Scenario.FORMAT);
                         }));
+    }
+
+    /** A number under 'time' is meant as the length of a run. */
+    private static boolean isNoLength(Field time) {
+        if (time.node() instanceof Node.Scalar value && value.text().strip().matches("[0-9.][0-9.eE+]*")) {
+            time.error("'time' is continuous or discrete. For the length of a run, write run: {until: "
+                    + value.text().strip() + "}");
+            return false;
+        }
+        return true;
     }
 
     /** A misspelt "discrete" is reported once, and not again at everything that needs discrete time. */

@@ -49,6 +49,14 @@ class MistakesTest {
             rps | disputes: [0, 4] | disputes: 4 | 42 | two ends
             rps | disputes: How | dispute: How | 50 | Did you mean 'disputes'?
             rps | seed: 1 | seed: 1.5 | 40 | whole number
+            rps | then: kill | then: eat | 28 | word for that is 'kill'
+            rps | then: kill | then: {eat: prey} | 28 | write 'then: kill'
+            rps | rule: imitation | rule: replicator | 23 | word for that is 'imitation'
+            rps | until: 10 | time: 10 | 40 | word for that is 'until'
+            rps | name: rps | time: 100 | 2 | run: {until: 100}
+            rps | name: rps | until: 100 | 2 | run: {until: ...}
+            rps | G: a * prey | G: ifelse(prey > 1, a, 0) | 10 | if(test, yes, no)
+            rps | format: 1 | "" | 2 | 'format: 1'
             hawk-dove-ages | chance: 1 - recruitment | rate: 1 - recruitment | 40 | take a 'chance'
             hawk-dove-ages | who: juveniles, chance: q | who: juveniles, meets: adults, chance: q | 38 | discrete time
             hawk-dove-ages | time: discrete | time: Discrete | 8 | Letter case matters
@@ -67,6 +75,23 @@ class MistakesTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("my.yaml:" + line + ":")
                 .hasMessageContaining(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            if(t == 2, 5, 0)                 | true
+            if(mod(t, 1) == 0, 5, 0)         | true
+            if(age == 2, 5, 0)               | true
+            if(floor(t) == 2, 5, 0)          | false
+            if(mod(floor(age), 2) == 0, 5, 0) | false
+            if(t >= 2, 5, 0)                 | false
+            """)
+    void aTestOfAnInstantPointsToChanges(String rate, boolean warned) {
+        String scenario = "let: {age: t + 1}\npopulations: {x: {initial: 1}}\nevents: {e: {who: x, rate: '" + rate
+                + "', then: death}}";
+        assertThat(Fixtures.model(scenario, "").warnings().stream()
+                        .anyMatch(each -> each.message().contains("'changes'")))
+                .isEqualTo(warned);
     }
 
     @Test
