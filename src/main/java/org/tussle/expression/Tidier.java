@@ -13,7 +13,7 @@ import java.util.function.BiPredicate;
 /**
  * Lays terms out as one would on paper: gains before losses, like terms collected, numbers and parameters first,
  * repeated factors as powers, and one fraction bar. Wherever a term's parts are finite its value is kept, up to
- * rounding. Nothing is multiplied out, and only parameters are cancelled across the bar.
+ * rounding. Nothing is multiplied out, and only parameters are cancelled across the bar, unless it is for a reader.
  */
 public final class Tidier {
     /** Numbers beyond this size, or its inverse, stay factors of their own, since a product of them could overflow. */
@@ -64,6 +64,7 @@ public final class Tidier {
 
     private final Set<String> parameters;
     private final BiPredicate<Term, Term> needless;
+    private final boolean cancelsAll;
     private final Map<Term, List<Monomial>> known = new HashMap<>();
 
     /** The parameters are written before other names. */
@@ -73,6 +74,16 @@ public final class Tidier {
 
     /** {@code needless} tells whether a value is 0 anyway when an amount is, so that its guard can go. */
     public Tidier(Set<String> parameters, BiPredicate<Term, Term> needless) {
+        this(parameters, needless, false);
+    }
+
+    /** The same for a reader, to whom prey / prey is 1 even where there are none. */
+    public Tidier toRead() {
+        return new Tidier(parameters, needless, true);
+    }
+
+    private Tidier(Set<String> parameters, BiPredicate<Term, Term> needless, boolean cancelsAll) {
+        this.cancelsAll = cancelsAll;
         this.parameters = parameters;
         this.needless = needless;
     }
@@ -112,13 +123,13 @@ public final class Tidier {
         return gains;
     }
 
-    /** A density stays on both sides, to show that the formula fails where it is 0. */
+    /** For a program, a density stays on both sides, to show that the formula fails where it is 0. */
     private Factors cancelled(Factors factors) {
         Map<Form, Integer> above = new LinkedHashMap<>(factors.above);
         Map<Form, Integer> below = new LinkedHashMap<>(factors.below);
         factors.below.forEach((factor, power) -> {
             int common = Math.min(power, above.getOrDefault(factor, 0));
-            if (common > 0 && factor instanceof Form.Name name && parameters.contains(name.name())) {
+            if (common > 0 && factor instanceof Form.Name name && (cancelsAll || parameters.contains(name.name()))) {
                 above.merge(factor, -common, Integer::sum);
                 below.merge(factor, -common, Integer::sum);
             }

@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.tussle.expression.Numbers;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
@@ -113,7 +114,8 @@ public final class Model {
     }
 
     public List<Problem> warnings() {
-        return Collections.unmodifiableList(warnings);
+        return Stream.concat(warnings.stream(), new WholeRates(this).warnings().stream())
+                .toList();
     }
 
     /** The sample times. Callers must not alter the array. */

@@ -2,8 +2,14 @@ package org.tussle.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.report.math.Formulas;
@@ -15,6 +21,10 @@ import org.tussle.scenario.Scenario;
 
 /** What {@code check} prints: the events, and the mean-field equations, from the very terms that the solver uses. */
 public final class ModelListing {
+    private static final int WIDTH = 100;
+    private static final Pattern AFTER_COMMA = Pattern.compile("(?<=,) ");
+    private static final Pattern BEFORE_SIGN = Pattern.compile("(?<!=) (?=[-+] )");
+
     private ModelListing() {}
 
     public static String of(Model model) {
@@ -22,19 +32,27 @@ public final class ModelListing {
         StringBuilder text = new StringBuilder(
                 scenario.name() + " is a valid scenario in " + scenario.time().word() + " time.\n");
         if (!scenario.parameters().isEmpty()) {
-            text.append("\nParameters\n  ")
-                    .append(scenario.parameters().entrySet().stream()
-                            .map(each -> each.getKey() + " = " + Numbers.exact(each.getValue()))
-                            .collect(joining(", ")))
-                    .append('\n');
+            text.append("\nParameters\n")
+                    .append(lines(
+                            scenario.parameters().entrySet().stream()
+                                    .map(each -> each.getKey() + " = " + Numbers.exact(each.getValue()))
+                                    .collect(joining(", ")),
+                            AFTER_COMMA));
         }
-        Table events = Table.of("event", "who", "meets", scenario.isDiscrete() ? "rate or chance" : "rate", "then");
+        Table events = Table.of(
+                "event",
+                "who",
+                "meets",
+                scenario.isDiscrete() ? "rate or chance per individual" : "rate per individual",
+                "then");
         scenario.events()
                 .forEach(event -> events.add(
                         event.label(),
                         Objects.requireNonNullElse(event.who(), Phrases.NONE),
                         Objects.requireNonNullElse(event.meets(), Phrases.NONE),
-                        event.rate().text() + (event.fast() ? " (fast)" : ""),
+                        event.rate().text()
+                                + (event.who() == null ? " (in all, as a density)" : "")
+                                + (event.fast() ? " (fast)" : ""),
                         event.effects().stream().map(ModelListing::effect).collect(joining(", "))));
         text.append(events.rows().isEmpty() ? "" : "\nEvents\n" + events.asText());
         List<String> harvests = Harvests.sentences(model);
@@ -42,11 +60,32 @@ public final class ModelListing {
         harvests.forEach(each -> text.append("  ").append(each).append('\n'));
         for (Formulas block : ModelFormulas.all(model)) {
             text.append('\n').append(block.caption()).append('\n');
-            block.equations()
-                    .forEach(equation ->
-                            text.append("  ").append(equation.text()).append('\n'));
+            block.equations().forEach(equation -> text.append(lines(equation.text(), BEFORE_SIGN)));
         }
         GroupSizes.notes(model).forEach(note -> text.append('\n').append(note).append('\n'));
+        return text.toString();
+    }
+
+    /** Indented, and broken at such spaces as it grows too long: as late as can be, but within as few brackets. */
+    private static String lines(String whole, Pattern breaks) {
+        int[] depths = new int[whole.length() + 1];
+        for (int i = 0; i < whole.length(); i++) {
+            depths[i + 1] = depths[i] + (whole.charAt(i) == '(' ? 1 : whole.charAt(i) == ')' ? -1 : 0);
+        }
+        NavigableSet<Integer> places =
+                breaks.matcher(whole).results().map(MatchResult::start).collect(Collectors.toCollection(TreeSet::new));
+        StringBuilder text = new StringBuilder();
+        for (int from = 0; from < whole.length(); ) {
+            String indent = from == 0 || breaks.equals(AFTER_COMMA) ? "  " : "      ";
+            int last = from + WIDTH - indent.length();
+            int to = last >= whole.length()
+                    ? whole.length()
+                    : places.subSet(from, false, last, true).descendingSet().stream()
+                            .min(Comparator.comparingInt(place -> depths[place]))
+                            .orElse(Objects.requireNonNullElse(places.higher(last), whole.length()));
+            text.append(indent).append(whole, from, to).append('\n');
+            from = to + 1;
+        }
         return text.toString();
     }
 

@@ -22,7 +22,7 @@ class EquationsTest {
         assertThat(Cli.run("check {}", FILES.resolve("refuge.yaml")).succeeds().out())
                 .contains("k * predators (fast)")
                 .contains(
-                        "d prey.hidden / dt = (k * predators * prey.open - m * prey.hidden) / epsilon - r * prey * prey.hidden / K\n");
+                        "d prey.hidden / dt = (k * predators * prey.open - m * prey.hidden) / epsilon\n      - r * prey * prey.hidden / K\n");
     }
 
     @Test
@@ -42,7 +42,7 @@ class EquationsTest {
     void namesOfOurOwnYieldToTheScenarios() {
         assertThat(Cli.run("check {}", FILES.resolve("clashes.yaml")).succeeds().out())
                 .contains(
-                        ") / epsilon_ ",
+                        ") / epsilon_\n",
                         "share_hôtes.α = hôtes.α / hôtes\n",
                         "share_hôtes.α_ = share_hôtes.α + 2 * share_hôtes.β\n");
     }
@@ -54,7 +54,7 @@ class EquationsTest {
         assertThat(Files.readString(folder.resolve("out/report.html")))
                 .contains(
                         "<h2>Equations</h2>",
-                        "Prediction guess",
+                        "Your prediction ",
                         "<mi>γ</mi>",
                         "<mi>μ</mi>",
                         "<mi>mu</mi>",

@@ -35,7 +35,7 @@ public final class ModelFormulas {
     }
 
     public static List<Formulas> of(Model model, Prediction prediction) {
-        TidyPrediction tidy = new TidyPrediction(prediction);
+        TidyPrediction tidy = TidyPrediction.toRead(prediction);
         boolean discrete = model.scenario().isDiscrete();
         List<Formulas> blocks = new ArrayList<>();
         String rounds = Words.count(model.settings().rounds(), "round");
@@ -43,13 +43,14 @@ public final class ModelFormulas {
             String when = blocks.isEmpty()
                     ? " in each round (" + rounds + " in a generation)"
                     : " that follow it in each round";
-            blocks.add(new Formulas("Mean field of the " + stage.name() + when, tidy.stage(stage)));
+            blocks.add(new Formulas("The complete model: the " + stage.name() + when, tidy.stage(stage)));
         }
         String caption = !prediction.name().equals(Theory.COMPLETE)
-                ? "Prediction " + prediction.name()
+                ? "Your prediction '" + prediction.name() + "'"
                 : !discrete
-                        ? "Mean field"
-                        : "Mean field of a generation's events" + (blocks.isEmpty() ? "" : ", after its rounds");
+                        ? "The complete model: equations for an infinitely large population (the mean field)"
+                        : "The complete model: a generation's events in an infinitely large population"
+                                + (blocks.isEmpty() ? "" : ", after its rounds");
         blocks.add(new Formulas(caption, tidy.main(discrete)));
         List<Equation> definitions = tidy.definitionsFor(
                 blocks.stream().flatMap(block -> block.equations().stream()).toList());
@@ -68,7 +69,7 @@ public final class ModelFormulas {
         List<Term> names = classes.stream()
                 .<Term>map(klass -> new Term.Symbol(klass.name()))
                 .toList();
-        Tidier tidier = new Tidier(model.scenario().parameters().keySet());
+        Tidier tidier = new Tidier(model.scenario().parameters().keySet()).toRead();
         boolean discrete = model.scenario().isDiscrete();
         List<Equation> equations = new ArrayList<>();
         List<Equation> sums = new ArrayList<>();
@@ -88,8 +89,8 @@ public final class ModelFormulas {
         }
         equations.addAll(sums);
         return new Formulas(
-                "Aggregated model, with the classes at a stable rest point of "
-                        + (discrete ? "the rounds" : "the terms over epsilon") + " ('tussle reduce' solves for it)",
+                "The aggregated model, which assumes that the " + model.fastName()
+                        + " settles at once ('tussle reduce' works out where)",
                 equations);
     }
 
@@ -119,7 +120,7 @@ public final class ModelFormulas {
             notes.add(
                     model.scenario().isDiscrete()
                             ? "The time t is that at which the generation starts, from 0."
-                            : "The time t is slow time, in the fast terms too.");
+                            : "The time t is the same in all terms, and is not divided by epsilon.");
         }
         if (!model.interventions().isEmpty()) {
             notes.add("The equations hold between harvests and releases.");

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.tussle.expression.Guards;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
@@ -16,9 +17,18 @@ public final class TidyPrediction {
     private final Tidier tidier;
 
     public TidyPrediction(Prediction prediction) {
+        this(prediction, UnaryOperator.identity());
+    }
+
+    /** With densities cancelled, as on paper. */
+    static TidyPrediction toRead(Prediction prediction) {
+        return new TidyPrediction(prediction, Tidier::toRead);
+    }
+
+    private TidyPrediction(Prediction prediction, UnaryOperator<Tidier> manner) {
         this.prediction = prediction;
         Set<String> parameters = prediction.parameters().keySet();
-        tidier = new Tidier(parameters, new Guards(parameters, prediction.definitions()));
+        tidier = manner.apply(new Tidier(parameters, new Guards(parameters, prediction.definitions())));
     }
 
     public Equation equation(Equation.Kind kind, String name, Term right) {
