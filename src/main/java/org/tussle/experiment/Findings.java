@@ -8,6 +8,7 @@ import org.tussle.comparison.Judgement;
 import org.tussle.model.Model;
 import org.tussle.storage.Journal;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Survey;
 
 /** What {@code run}, {@code predict} or {@code compare} found. Each part is null if the command does not compute it. */
@@ -17,7 +18,7 @@ public record Findings(
         @Nullable Predictions predictions,
         @Nullable Comparison comparison) {
     public static Findings predict(Model model, Progress progress) {
-        return new Findings(model, null, Predictions.of(model, Survey.Depth.FULL, progress), null);
+        return new Findings(model, null, Predictions.of(Theory.drawing(model), Survey.Depth.FULL, progress), null);
     }
 
     public static Findings run(Plan plan, long seed, Journal journal, int threads, Progress progress) {
@@ -30,7 +31,7 @@ public record Findings(
         return compare(
                 setup,
                 plan,
-                Predictions.of(plan.model(), Survey.Depth.FULL, progress),
+                Predictions.of(Theory.drawing(plan.model()), Survey.Depth.FULL, progress),
                 seed,
                 journal,
                 threads,

@@ -37,11 +37,11 @@ public record Predictions(
         Map<String, Attractor> attractors,
         @Nullable Delay delay) {
     public static Predictions of(Model model) {
-        return of(model, Survey.Depth.FULL, Progress.SILENT);
+        return of(new Theory(model), Survey.Depth.FULL, Progress.SILENT);
     }
 
-    static Predictions of(Model model, Survey.Depth depth, Progress progress) {
-        Theory theory = new Theory(model);
+    static Predictions of(Theory theory, Survey.Depth depth, Progress progress) {
+        Model model = theory.model();
         progress.begin("equations", 0, 2L * theory.names().size());
         List<Curve> curves = new ArrayList<>();
         for (String name : theory.names()) {

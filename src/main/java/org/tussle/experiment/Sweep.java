@@ -31,6 +31,7 @@ import org.tussle.storage.AtomicFiles;
 import org.tussle.storage.Journal;
 import org.tussle.storage.Shard;
 import org.tussle.storage.Workspace;
+import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Survey;
 
 /** A grid of comparisons. The last axis changes fastest, and every point uses the same seed. */
@@ -223,7 +224,7 @@ public final class Sweep {
 
     private PointResult compare(Setup own, Model model, long seed, int threads) {
         Predictions predictions = Predictions.of(
-                model,
+                new Theory(model),
                 deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL,
                 Progress.SILENT);
         if (deterministic) {

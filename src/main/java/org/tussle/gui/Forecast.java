@@ -1,7 +1,9 @@
 package org.tussle.gui;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.tussle.model.Model;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
@@ -12,7 +14,7 @@ record Forecast(List<Curve> curves, List<Restart> restarts) {
     record Restart(double time, double[] densities) {}
 
     static Forecast of(Model model, List<Restart> restarts) {
-        Theory theory = new Theory(model);
+        Theory theory = Theory.drawing(model);
         double[] times = model.times();
         double[] missing = model.layout().variables().stream()
                 .mapToDouble(variable -> Double.NaN)
@@ -21,6 +23,8 @@ record Forecast(List<Curve> curves, List<Restart> restarts) {
                 theory.names().stream()
                         .map(name -> {
                             List<double[]> values = new ArrayList<>();
+                            DoubleStream.Builder moments = DoubleStream.builder();
+                            List<double[]> path = new ArrayList<>();
                             String failure = null;
                             for (int i = 0; i <= restarts.size(); i++) {
                                 Restart from = i == 0 ? new Restart(0, model.initialDensities()) : restarts.get(i - 1);
@@ -35,9 +39,18 @@ record Forecast(List<Curve> curves, List<Restart> restarts) {
                                                     ? piece.values().get(at)
                                                     : missing);
                                 }
+                                Curve drawn = piece.toDraw();
+                                Arrays.stream(drawn.times())
+                                        .limit(drawn.values().size())
+                                        .forEach(moments);
+                                path.addAll(drawn.values());
+                                // A gap keeps a line from joining the piece before an edit to the one after.
+                                moments.add(to);
+                                path.add(missing);
                                 failure = piece.failure();
                             }
-                            return new Curve(name, times, values, failure);
+                            return new Curve(name, times, values, failure)
+                                    .along(new Curve(name, moments.build().toArray(), path, null));
                         })
                         .toList(),
                 restarts);

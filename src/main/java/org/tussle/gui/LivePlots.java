@@ -114,7 +114,7 @@ record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibri
                 .key(replicates == null ? "" : "90% of runs", BAND, Glyph.AREA);
         for (int i : course().distinct()) {
             legend.key(
-                    curves().get(i).name() + (curves().get(i).isWhole() ? "" : " (stops short)"),
+                    curves().get(i).name() + (curves().get(i).isWhole() ? "" : " (unavailable)"),
                     Palette.prediction(i),
                     Glyph.LINE);
         }
@@ -126,7 +126,10 @@ record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibri
                 .filter(stability -> model().layout().populations().size() > 1)
                 .forEach(stability ->
                         legend.key(stability.word(), Pen.solid(0x666666, 1), CoursePlots.glyph(stability)));
-        return ChangeMarks.on(legend, model());
+        List<Group> populations = model().layout().populations();
+        return ChangeMarks.on(
+                populations.size() == 2 ? course().fieldKeys(legend, populations.get(0), populations.get(1)) : legend,
+                model());
     }
 
     /** The lines that say what a population's density is at the sample nearest a time. */

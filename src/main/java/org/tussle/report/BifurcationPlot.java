@@ -3,6 +3,7 @@ package org.tussle.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -34,7 +35,6 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
     /** An unstable branch is drawn up to this many times the highest of what attracts. */
     private static final double HEADROOM = 2.5;
 
-    private static final int MAX_LABELS = 8;
     private static final int ENVELOPE = 0x009E73;
     private static final int MARKER = 0xB2182B;
 
@@ -83,8 +83,8 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
         }
         marks(plot, v, top);
         return plot.caption((forced
-                        ? "The complete model depends on time, and so has no equilibria to draw."
-                        : "Stable equilibria are solid, and unstable ones dashed.")
+                        ? "The rates change with time, so there are no equilibria to draw."
+                        : "Stable equilibria are solid, and unstable ones dashed. Diamonds are bifurcations, where the equilibria change.")
                 + (observed > 0
                         ? " The individuals' bars hold 90% of runs throughout the second half, and their dots are the mean."
                         : ""));
@@ -162,44 +162,40 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
                 .map(each -> new double[] {each.at(), each.state()[v], each.state()[v]});
     }
 
-    /** Labels that would overprint are stacked, and those at one place are written once. */
+    /** Only those beside a stable equilibrium are named, and those at one place once. */
     private void marks(Plot plot, int v, double top) {
-        List<double[]> written = new ArrayList<>();
+        List<Mark.Label> labels = new ArrayList<>();
         double width = x[x.length - 1] - x[0];
-        for (String name : names) {
+        for (String name : names.stream()
+                .sorted(Comparator.comparing(Theory.COMPLETE::equals))
+                .toList()) {
             for (Bifurcation each : bifurcations(name)) {
                 double[] at = {each.at()};
-                double y = each.state()[v];
-                if (!(y <= top)) {
+                double[] y = {each.state()[v]};
+                boolean complete = name.equals(Theory.COMPLETE);
+                if (!(y[0] <= top) || !(complete || each.touchesStable())) {
                     continue;
                 }
                 plot.dots(
                         "",
                         Pen.solid(
-                                name.equals(Theory.COMPLETE)
+                                complete
                                         ? MARKER
                                         : Palette.prediction(model, name).rgb(),
                                 1.5),
                         Glyph.DIAMOND,
-                        4.5,
+                        each.touchesStable() ? 4.5 : 2.5,
                         at,
-                        new double[] {y});
-                if (written.size() < MAX_LABELS
-                        && written.stream()
-                                .noneMatch(label -> Math.abs(label[0] - at[0]) < width / 100
-                                        && Math.abs(label[1] - y) < top / 50)) {
-                    long below = written.stream()
-                            .filter(label ->
-                                    Math.abs(label[0] - at[0]) < width / 5 && Math.abs(label[1] - y) < top / 12)
-                            .count();
-                    double across =
-                            Math.max(x[0] + width / 20, Math.min(x[x.length - 1] - width / 20, at[0] - width / 20));
-                    plot.add(new Mark.Label(
-                            each.kind().word(), new double[] {across}, new double[] {y + top * 0.06 * (1.4 + below)}));
-                    written.add(new double[] {at[0], y});
+                        y);
+                if (each.touchesStable()
+                        && labels.stream()
+                                .noneMatch(label -> Math.abs(label.x()[0] - at[0]) < width / 100
+                                        && Math.abs(label.y()[0] - y[0]) < top / 50)) {
+                    labels.add(new Mark.Label(each.kind().word(), at, y, true));
                 }
             }
         }
+        labels.forEach(plot::add);
     }
 
     private List<Bifurcation> bifurcations(String name) {

@@ -3,7 +3,10 @@ package org.tussle.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.model.Layout;
@@ -52,7 +55,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                             observed.band().high()[v]))
                     .key("90% of runs", shade, Glyph.AREA);
         }
-        return ChangeMarks.on(sources(plot, (times, series) -> new double[][] {times, series.apply(v)}), model);
+        return ChangeMarks.on(sources(plot, false, (times, series) -> new double[][] {times, series.apply(v)}), model);
     }
 
     /** {@code equilibria} has a list for each curve, or is empty. */
@@ -64,7 +67,10 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                 "Phase plane",
                 Scale.between("density of " + across.name(), floor(x), ceiling(x)),
                 Scale.between("density of " + up.name(), floor(y), ceiling(y)));
-        sources(plot, (times, series) -> new double[][] {series.apply(x), series.apply(y)});
+        Optional<Mark.Field> field = field(across, up);
+        field.ifPresent(plot::add);
+        sources(plot, true, (times, series) -> new double[][] {series.apply(x), series.apply(y)});
+        field.ifPresent(drawn -> fieldKeys(plot, across, up));
         if (observed != null) {
             plot.dots(
                     "where runs end",
@@ -93,9 +99,37 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                 }
             }
         }
-        return equilibria.stream().allMatch(List::isEmpty)
-                ? plot
-                : plot.caption("Markers are equilibria, in their prediction's colour.");
+        return plot.caption((curves.isEmpty() ? "" : "Arrows show which way the equations go.")
+                + (equilibria.stream().allMatch(List::isEmpty)
+                        ? ""
+                        : " Markers are equilibria, in their prediction's colour.")
+                + (field.isEmpty()
+                        ? ""
+                        : " On each pale line (a nullcline) one density does not change in the complete model"
+                                + (model.regimes().size() > 1 ? ", under the last parameters." : ".")));
+    }
+
+    /** Adds the keys of the nullclines, if a phase plane of these two has any. */
+    public Plot fieldKeys(Plot plot, Group across, Group up) {
+        field(across, up)
+                .ifPresent(field -> plot.key(across.name() + " nullcline", field.stillAcross(), Glyph.LINE)
+                        .key(up.name() + " nullcline", field.stillUp(), Glyph.LINE));
+        return plot;
+    }
+
+    /** The complete model's motion, where these two densities are all that it has. */
+    private Optional<Mark.Field> field(Group across, Group up) {
+        Function<Group, Pen> pen =
+                group -> Pen.solid(Palette.klass(group.from()), 2.2).faded(0.45);
+        UnaryOperator<double[]> order = pair -> across.from() == 0 ? pair : new double[] {pair[1], pair[0]};
+        return new Theory(model)
+                .plane()
+                .filter(plane -> !curves.isEmpty())
+                .map(plane -> new Mark.Field(
+                        state -> order.apply(plane.apply(order.apply(state))),
+                        Pen.solid(0xB9C0C7, 1),
+                        pen.apply(across),
+                        pen.apply(up)));
     }
 
     public Plot shares(Group population) {
@@ -111,11 +145,13 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                 plot.line("", pen, observed.times(), share(v -> observed.centre()[v], c));
             }
             if (!curves.isEmpty()) {
-                plot.line(
+                Curve complete = curves.get(0).toDraw();
+                plot.path(
                         "",
                         observed == null ? pen : pen.wide(1.2).dashed(4.0, 3.0),
-                        curves.get(0).times(),
-                        share(curves.get(0)::series, c));
+                        complete.times(),
+                        share(complete::series, c),
+                        false);
             }
         });
         if (observed != null && !curves.isEmpty()) {
@@ -142,11 +178,13 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
             plot.dots("", Pen.solid(Palette.klass(population.from() + corner), 1), Glyph.DISC, 4, x, new double[] {
                 corner == 2 ? APEX : 0
             });
-            plot.add(new Mark.Label(model.layout().strategyOf(population.from() + corner), x, new double[] {
-                corner == 2 ? APEX + 0.07 : -0.07
-            }));
+            plot.add(new Mark.Label(
+                    model.layout().strategyOf(population.from() + corner),
+                    x,
+                    new double[] {corner == 2 ? APEX + 0.07 : -0.07},
+                    false));
         }
-        return sources(plot, (times, series) -> {
+        return sources(plot, true, (times, series) -> {
                     double[] second = share(series, population.from() + 1);
                     double[] third = share(series, population.from() + 2);
                     return new double[][] {
@@ -179,7 +217,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
         return Scale.between(model.scenario().isDiscrete() ? "generation" : "time", 0, model.until());
     }
 
-    private Plot sources(Plot plot, Projection projection) {
+    private Plot sources(Plot plot, boolean arrows, Projection projection) {
         if (observed != null) {
             for (double[][] single : observed.singles()) {
                 draw(plot, "single runs", SINGLE, projection.points(observed.times(), v -> single[v]));
@@ -191,23 +229,25 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                     projection.points(observed.times(), v -> observed.centre()[v]));
         }
         for (int i : distinct()) {
-            draw(
-                    plot,
-                    curves.get(i).name(),
-                    Palette.prediction(i),
-                    projection.points(curves.get(i).times(), curves.get(i)::series));
+            Curve curve = curves.get(i).toDraw();
+            double[][] points = projection.points(curve.times(), curve::series);
+            if (curves.get(i).path() == null) {
+                draw(plot, curve.name(), Palette.prediction(i), points);
+            } else if (Arrays.stream(points[1]).anyMatch(Double::isFinite)) {
+                plot.path(curve.name(), fitting(Palette.prediction(i), points), points[0], points[1], arrows);
+            }
         }
         return plot;
     }
 
     private static void draw(Plot plot, String label, Pen pen, double[][] points) {
         if (Arrays.stream(points[1]).anyMatch(Double::isFinite)) {
-            plot.line(
-                    label,
-                    turns(points[0]) + turns(points[1]) > MAX_BOLD_TURNS ? pen.wide(pen.width() / 2) : pen,
-                    points[0],
-                    points[1]);
+            plot.line(label, fitting(pen, points), points[0], points[1]);
         }
+    }
+
+    private static Pen fitting(Pen pen, double[][] points) {
+        return turns(points[0]) + turns(points[1]) > MAX_BOLD_TURNS ? pen.wide(pen.width() / 2) : pen;
     }
 
     /** How often a series turns by a tenth of its range or more. */

@@ -9,12 +9,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values for each time that was reached, every variable, with NaN for those that the prediction does not follow
  * @param failure why it stops short, if it does
+ * @param path the same at as many times as a smooth picture needs, if that was asked for
  */
 public record Curve(
         String name,
         double[] times,
         List<double[]> values,
-        @Nullable String failure) {
+        @Nullable String failure,
+        @Nullable Curve path) {
+    public Curve(String name, double[] times, List<double[]> values, @Nullable String failure) {
+        this(name, times, values, failure, null);
+    }
+
+    public Curve along(Curve finer) {
+        return new Curve(name, times, values, failure, finer);
+    }
+
+    /** Its path, or else its samples. */
+    public Curve toDraw() {
+        return path == null ? this : path;
+    }
+
     public static Curve named(List<Curve> curves, String name) {
         return curves.stream()
                 .filter(curve -> curve.name().equals(name))

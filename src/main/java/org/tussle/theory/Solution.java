@@ -44,6 +44,13 @@ record Solution(
         Watcher NONE = (orbit, from, to) -> {};
 
         void stepped(Orbit orbit, double from, double to);
+
+        default Watcher and(Watcher other) {
+            return (orbit, from, to) -> {
+                stepped(orbit, from, to);
+                other.stepped(orbit, from, to);
+            };
+        }
     }
 
     /** Adds to {@code values} as it goes, so that they outlast a {@link RunFailure}. */

@@ -11,7 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tussle.expression.Program;
+import org.tussle.expression.Term;
 import org.tussle.model.Intervention;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
@@ -54,13 +57,43 @@ public final class Theory {
     /** Two solutions for one equilibrium differ by less than this part. */
     private static final double SAME_STATE = 1e-5;
 
-    private record Solved(Solution solution, Comebacks comebacks) {}
+    private record Solved(Solution solution, Comebacks comebacks, Sketch sketch) {}
 
     private final Model model;
     private final Map<String, Solved> solved = new HashMap<>();
 
+    private final boolean draws;
+
     public Theory(Model model) {
+        this(model, false);
+    }
+
+    private Theory(Model model, boolean draws) {
         this.model = model;
+        this.draws = draws;
+    }
+
+    /** One whose curves also have a path to draw. */
+    public static Theory drawing(Model model) {
+        return new Theory(model, true);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** How the complete model changes in each state under the last parameters, if it is just two densities and has no time in it. */
+    public Optional<UnaryOperator<double[]>> plane() {
+        if (model.layout().classCount() != 2 || isForced(COMPLETE)) {
+            return Optional.empty();
+        }
+        return MeanField.of(model, model.lastRegime())
+                .system(Vectors.where(2, c -> true))
+                .map(system -> new Program(IntStream.range(0, 2)
+                                .mapToObj(c ->
+                                        system.dynamics().change(system.terms().get(c), new Term.Input(c)))
+                                .toList())
+                        .interpreter()::evaluate);
     }
 
     /** A prediction's name as a sentence has it. */
@@ -92,7 +125,7 @@ public final class Theory {
     /** A prediction at the sample times. A rate that goes bad along {@code complete} is a {@link RunFailure}. */
     public Curve curve(String name) {
         Solution solution = solve(name).solution();
-        return new Curve(name, model.times(), solution.values(), solution.failure());
+        return solve(name).sketch().drawnOn(new Curve(name, model.times(), solution.values(), solution.failure()));
     }
 
     /** A prediction from the given class densities, at that time and the sample times after it, up to another. */
@@ -100,9 +133,10 @@ public final class Theory {
         double[] times = DoubleStream.concat(
                         DoubleStream.of(from), Arrays.stream(model.times()).filter(time -> time > from && time <= to))
                 .toArray();
-        Solution solution =
-                Solution.of(model, equations(name), times, densities, new ArrayList<>(), Solution.Watcher.NONE);
-        return new Curve(name, times, solution.values(), solution.failure());
+        Sketch sketch = new Sketch(model, equations(name));
+        Solution solution = Solution.of(
+                model, equations(name), times, densities, new ArrayList<>(), draws ? sketch : Solution.Watcher.NONE);
+        return sketch.drawnOn(new Curve(name, times, solution.values(), solution.failure()));
     }
 
     /**
@@ -246,6 +280,7 @@ public final class Theory {
         return solved.computeIfAbsent(repeatsComplete(model, name) ? COMPLETE : name, key -> {
             Comebacks comebacks = new Comebacks(
                     model, model.scenario().predictions().containsKey(key) ? new BitSet() : selfRenewing());
+            Sketch sketch = new Sketch(model, equations(key));
             return new Solved(
                     Solution.of(
                             model,
@@ -253,8 +288,9 @@ public final class Theory {
                             model.times(),
                             model.initialDensities(),
                             new ArrayList<>(),
-                            comebacks),
-                    comebacks);
+                            draws ? comebacks.and(sketch) : comebacks),
+                    comebacks,
+                    sketch);
         });
     }
 

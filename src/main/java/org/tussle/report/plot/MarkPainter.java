@@ -8,18 +8,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.tussle.numerics.Vectors;
 
 /** Draws marks, thinning long series so that a plot's size does not grow with them. */
-record MarkPainter(Canvas canvas, DoubleUnaryOperator across, DoubleUnaryOperator down) {
+record MarkPainter(Canvas canvas, Viewport view, Lettering lettering) {
     private static final int MAX_BUCKETS = 500;
     private static final double FAR = 20_000;
 
+    /** A smooth line keeps a point for each so many pixels. */
+    private static final double FINE = 1.5;
+
+    /** Where arrows go along a line, as parts of its length. A line of fewer pixels gets none. */
+    private static final double[] ARROWS = {0.08, 0.3, 0.6};
+
+    private static final double SHORTEST = 40;
+
+    /** The most pixels of a line that count for placing arrows, so that those of an orbit that goes round and round are near its start. */
+    private static final double LONGEST = 900;
+
     void paint(Mark mark) {
         if (mark instanceof Mark.Line line) {
-            canvas.stroke(paths(line.x(), line.y()), line.pen());
+            canvas.stroke(
+                    paths(line.x(), line.y(), kept(line.y(), Math.min(line.x().length, line.y().length))), line.pen());
+        } else if (mark instanceof Mark.Path path) {
+            List<double[]> paths = paths(path.x(), path.y(), spaced(path));
+            canvas.stroke(paths, path.pen());
+            paths.stream().filter(each -> path.arrows()).findFirst().ifPresent(first -> arrows(first, path.pen()));
+        } else if (mark instanceof Mark.Field field) {
+            new FieldPainter(canvas, view).paint(field);
         } else if (mark instanceof Mark.Band band) {
             int[] upper = kept(band.y(), Math.min(band.x().length, band.y().length));
             int[] lower = kept(band.low(), Math.min(band.x().length, band.low().length));
@@ -53,14 +71,77 @@ record MarkPainter(Canvas canvas, DoubleUnaryOperator across, DoubleUnaryOperato
         } else if (mark instanceof Mark.Cells cells) {
             cells(cells);
         } else if (mark instanceof Mark.Label label) {
-            canvas.text(
-                    label.text(),
-                    across.applyAsDouble(label.x()[0]),
-                    down.applyAsDouble(label.y()[0]) + 4,
-                    12,
-                    false,
-                    Canvas.Anchor.MIDDLE);
+            label(label);
         }
+    }
+
+    /** The two barbs of an arrow with its tip at a point, as one stroke. */
+    static double[] arrowhead(double x, double y, double right, double down, double size) {
+        double unit = size / StrictMath.hypot(right, down);
+        double backX = x - unit * right;
+        double backY = y - unit * down;
+        return new double[] {
+            backX - unit * down / 2, backY + unit * right / 2, x, y, backX + unit * down / 2, backY - unit * right / 2
+        };
+    }
+
+    private void arrows(double[] path, Pen pen) {
+        double[] lengths = Vectors.of(
+                path.length / 2 - 1,
+                i -> StrictMath.hypot(path[2 * i + 2] - path[2 * i], path[2 * i + 3] - path[2 * i + 1]));
+        Arrays.parallelPrefix(lengths, Double::sum);
+        double whole = Math.min(LONGEST, lengths[lengths.length - 1]);
+        for (int k = whole < 3 * SHORTEST ? 2 : 0; k < ARROWS.length && whole >= SHORTEST; k++) {
+            double wanted = ARROWS[k] * whole;
+            int i = IntStream.range(0, lengths.length)
+                    .filter(j -> lengths[j] >= wanted)
+                    .findFirst()
+                    .orElseThrow();
+            double right = path[2 * i + 2] - path[2 * i];
+            double down = path[2 * i + 3] - path[2 * i + 1];
+            double back = (lengths[i] - wanted) / StrictMath.hypot(right, down);
+            canvas.fill(
+                    arrowhead(path[2 * i + 2] - back * right, path[2 * i + 3] - back * down, right, down, 9),
+                    Pen.solid(pen.rgb(), 1));
+        }
+    }
+
+    /** It goes to the nearest place within the plot that is free, or is left out. */
+    private void label(Mark.Label label) {
+        double x = view.across(label.x()[0]);
+        double y = view.down(label.y()[0]) + 4;
+        double half = Lettering.width(label.text()) / 2;
+        double[][] offsets = label.beside()
+                ? new double[][] {
+                    {0, -15}, {-half, -15}, {half, -15}, {0, 16}, {-half, 16}, {half, 16}, {0, -28}, {0, 29}
+                }
+                : new double[][] {{0, 0}};
+        for (double[] offset : offsets) {
+            double left = Math.max(view.left() + half, Math.min(view.left() + view.width() - half, x + offset[0]));
+            if ((!label.beside() || (view.contains(left, y + offset[1] - 6) && view.contains(left, y + offset[1] + 2)))
+                    && lettering.write(label.text(), left, y + offset[1], Canvas.Anchor.MIDDLE)) {
+                return;
+            }
+        }
+    }
+
+    /** The points that are far enough from the one before, and those on either side of a gap. */
+    private int[] spaced(Mark.Path path) {
+        int length = Math.min(path.x().length, path.y().length);
+        IntStream.Builder kept = IntStream.builder();
+        for (int i = 0, last = -1; i < length; i++) {
+            boolean near = last >= 0
+                    && i + 1 < length
+                    && Double.isFinite(path.x()[i + 1] + path.y()[i + 1])
+                    && Math.abs(view.across(path.x()[i]) - view.across(path.x()[last]))
+                                    + Math.abs(view.down(path.y()[i]) - view.down(path.y()[last]))
+                            < FINE;
+            if (!near) {
+                kept.add(i);
+                last = i;
+            }
+        }
+        return kept.build().toArray();
     }
 
     static void dot(Canvas canvas, Glyph glyph, double x, double y, double radius, Pen pen) {
@@ -88,24 +169,24 @@ record MarkPainter(Canvas canvas, DoubleUnaryOperator across, DoubleUnaryOperato
             while (next % columns != 0 && cells.rgb()[next] == cells.rgb()[first]) {
                 next++;
             }
-            double left = across.applyAsDouble(cells.x()[first % columns]);
-            double top = down.applyAsDouble(cells.y()[first / columns + 1]);
+            double left = view.across(cells.x()[first % columns]);
+            double top = view.down(cells.y()[first / columns + 1]);
             byColour.computeIfAbsent(cells.rgb()[first], rgb -> new ArrayList<>())
                     .add(new double[] {
                         left,
                         top,
-                        across.applyAsDouble(cells.x()[(next - 1) % columns + 1]) - left,
-                        down.applyAsDouble(cells.y()[first / columns]) - top
+                        view.across(cells.x()[(next - 1) % columns + 1]) - left,
+                        view.down(cells.y()[first / columns]) - top
                     });
         }
         byColour.forEach((rgb, rectangles) -> canvas.tiles(rectangles, rgb));
     }
 
     /** A point that cannot be drawn breaks the line. */
-    private List<double[]> paths(double[] x, double[] y) {
+    private List<double[]> paths(double[] x, double[] y, int[] kept) {
         List<double[]> paths = new ArrayList<>();
         DoubleStream.Builder path = DoubleStream.builder();
-        for (int i : kept(y, Math.min(x.length, y.length))) {
+        for (int i : kept) {
             double[] at = pixel(x[i], y[i]).toArray();
             if (at.length == 2) {
                 path.add(at[0]).add(at[1]);
@@ -140,8 +221,8 @@ record MarkPainter(Canvas canvas, DoubleUnaryOperator across, DoubleUnaryOperato
     }
 
     private DoubleStream pixel(double x, double y) {
-        double left = across.applyAsDouble(x);
-        double top = down.applyAsDouble(y);
+        double left = view.across(x);
+        double top = view.down(y);
         return Double.isFinite(left + top)
                 ? DoubleStream.of(left, top).map(each -> Math.max(-FAR, Math.min(FAR, each)))
                 : DoubleStream.empty();

@@ -97,6 +97,11 @@ public final class Plot {
         return add(new Mark.Line(pen, xs, ys)).key(label, pen, Glyph.LINE);
     }
 
+    /** Adds a smooth line, with arrows if it is not against time. */
+    public Plot path(String label, Pen pen, double[] xs, double[] ys, boolean arrows) {
+        return add(new Mark.Path(pen, xs, ys, arrows)).key(label, pen, Glyph.LINE);
+    }
+
     public Plot dots(String label, Pen pen, Glyph glyph, double radius, double[] xs, double[] ys) {
         return xs.length == 0
                 ? this

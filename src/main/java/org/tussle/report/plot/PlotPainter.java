@@ -6,8 +6,7 @@ import org.tussle.report.plot.Canvas.Anchor;
 
 /** Lays a plot out: title, legend, axes and colour bar. Text is measured by rule of thumb, so no fonts are needed. */
 public final class PlotPainter {
-    private static final double TEXT = 12;
-    private static final double LETTER = 6.7;
+    private static final double LETTER = Lettering.LETTER;
     private static final double ROW = 17;
     private static final int MAX_KEYS = 16;
 
@@ -19,6 +18,7 @@ public final class PlotPainter {
 
     private final Plot plot;
     private final Canvas canvas;
+    private final Lettering lettering;
     private final Scale x;
     private final Scale y;
     private double left;
@@ -29,6 +29,7 @@ public final class PlotPainter {
     private PlotPainter(Plot plot, Canvas canvas) {
         this.plot = plot;
         this.canvas = canvas;
+        lettering = new Lettering(canvas);
         x = plot.x.fitted(plot.marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.x())));
         y = plot.y.fitted(plot.marks.stream().flatMapToDouble(mark -> Arrays.stream(mark.y())));
     }
@@ -36,7 +37,11 @@ public final class PlotPainter {
     public static Viewport paint(Plot plot, Canvas canvas, double width, double height) {
         PlotPainter painter = new PlotPainter(plot, canvas);
         painter.paint(width, height);
-        return new Viewport(painter.x, painter.y, painter.left, painter.top, painter.width, painter.height);
+        return painter.viewport();
+    }
+
+    private Viewport viewport() {
+        return new Viewport(x, y, left, top, width, height);
     }
 
     private void paint(double outerWidth, double outerHeight) {
@@ -52,7 +57,7 @@ public final class PlotPainter {
                                         .max()
                                         .orElse(1);
         top = legend(outerWidth) + 12 + (bare || plot.lanes.isEmpty() ? 0 : Lane.HEIGHT * (plot.lanes.size() + 0.5));
-        width = Math.max(20, outerWidth - left - (plot.colourBar == null ? 18 : 92));
+        width = Math.max(20, outerWidth - left - barWidth());
         height = Math.max(20, outerHeight - top - (bare ? 4 : 42));
         if (plot.frame != Plot.Frame.WIDE) {
             double unit = Math.min(width / (x.most() - x.least()), height / (y.most() - y.least()));
@@ -64,8 +69,12 @@ public final class PlotPainter {
             axes(yTicks);
             lanes();
         }
-        MarkPainter marks = new MarkPainter(
-                canvas, value -> left + x.fraction(value) * width, value -> top + (1 - y.fraction(value)) * height);
+        for (Mark mark : plot.marks) {
+            if (mark instanceof Mark.Label label && label.beside()) {
+                lettering.avoid(viewport().across(label.x()[0]), viewport().down(label.y()[0]), 4);
+            }
+        }
+        MarkPainter marks = new MarkPainter(canvas, viewport(), lettering);
         canvas.clipped(left - 6, top - 6, width + 12, height + 12, () -> plot.marks.forEach(marks::paint));
         if (plot.colourBar != null) {
             colourBar(plot.colourBar.scale());
@@ -102,7 +111,7 @@ public final class PlotPainter {
                             key.pen());
                 default -> MarkPainter.dot(canvas, key.glyph(), across + swatch / 2, middle, 4, key.pen());
             }
-            canvas.text(label, across + swatch + 5, down, TEXT, false, Anchor.START);
+            lettering.write(label, across + swatch + 5, down, Anchor.START);
             across += needed + 10;
         }
         return down;
@@ -114,29 +123,25 @@ public final class PlotPainter {
             double at = bottom - y.fraction(tick.value()) * height;
             canvas.stroke(List.of(new double[] {left, at, left + width, at}), GRID);
             canvas.stroke(List.of(new double[] {left - 4, at, left, at}), AXIS);
-            canvas.text(tick.text(), left - 7, at + 4, TEXT, false, Anchor.END);
+            lettering.write(tick.text(), left - 7, at + 4, Anchor.END);
         }
         for (Scale.Tick tick : x.ticks(width < 330 ? 4 : 6)) {
             double at = left + x.fraction(tick.value()) * width;
             canvas.stroke(List.of(new double[] {at, bottom, at, bottom + 4}), AXIS);
-            canvas.text(tick.text(), at, bottom + 18, TEXT, false, Anchor.MIDDLE);
+            lettering.write(tick.text(), at, bottom + 18, Anchor.MIDDLE);
         }
         canvas.stroke(List.of(new double[] {left, top, left, bottom, left + width, bottom}), AXIS);
         double widest = LETTER
                 * yTicks.stream().mapToInt(tick -> tick.text().length()).max().orElse(1);
-        canvas.text(
+        lettering.write(
                 axisLabel(x.label(), Math.min(60, (width + 30) / LETTER)),
                 left + width / 2,
                 bottom + 35,
-                TEXT,
-                false,
                 Anchor.MIDDLE);
-        canvas.text(
+        lettering.write(
                 axisLabel(y.label(), Math.min(44, (height + 16) / LETTER)),
                 left - widest - 16,
                 top + height / 2,
-                TEXT,
-                false,
                 Anchor.UPWARD);
     }
 
@@ -173,15 +178,25 @@ public final class PlotPainter {
                     List.of(new double[] {at, top + height - (level + 1) * part, 12, part}),
                     Palette.heat((level + 0.5) / Palette.HEAT_LEVELS));
         }
+        lettering.write(
+                shortened(scale.label(), Math.min(44, (height + 16) / LETTER)),
+                left + width + barWidth() - 8,
+                top + height / 2,
+                Anchor.UPWARD);
         scale.ticks(4)
-                .forEach(tick -> canvas.text(
-                        tick.text(),
-                        at + 16,
-                        top + (1 - scale.fraction(tick.value())) * height + 4,
-                        TEXT,
-                        false,
-                        Anchor.START));
-        canvas.text(shortened(scale.label(), 44), at + 70, top + height / 2, TEXT, false, Anchor.UPWARD);
+                .forEach(tick -> lettering.write(
+                        tick.text(), at + 16, top + (1 - scale.fraction(tick.value())) * height + 4, Anchor.START));
+    }
+
+    /** The room at the right for the colour bar, its ticks and its label. */
+    private double barWidth() {
+        return plot.colourBar == null
+                ? 18
+                : 58
+                        + plot.colourBar.scale().ticks(4).stream()
+                                .mapToDouble(tick -> Lettering.width(tick.text()))
+                                .max()
+                                .orElse(0);
     }
 
     /** Where "density of prey" is too long, it keeps the half that the title does not give. */

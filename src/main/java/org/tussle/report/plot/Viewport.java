@@ -6,6 +6,14 @@ public record Viewport(Scale x, Scale y, double left, double top, double width, 
         return across >= left && across <= left + width && down >= top && down <= top + height;
     }
 
+    double across(double value) {
+        return left + x.fraction(value) * width;
+    }
+
+    double down(double value) {
+        return top + (1 - y.fraction(value)) * height;
+    }
+
     public double xAt(double across) {
         return x.at((across - left) / width);
     }
