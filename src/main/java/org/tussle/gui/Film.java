@@ -129,6 +129,20 @@ final class Film {
         IIOMetadataNode extensions = new IIOMetadataNode("ApplicationExtensions");
         extensions.appendChild(loop);
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+        // Given any other size than the image's, the writer drops all of this.
+        root.appendChild(node(
+                "ImageDescriptor",
+                Map.of(
+                        "imageLeftPosition",
+                        "0",
+                        "imageTopPosition",
+                        "0",
+                        "imageWidth",
+                        Integer.toString(image.getWidth()),
+                        "imageHeight",
+                        Integer.toString(image.getHeight()),
+                        "interlaceFlag",
+                        "FALSE")));
         root.appendChild(control);
         root.appendChild(extensions);
         // Unlike merging, this drops the default palette, so that the writer fits one to the image.

@@ -1,7 +1,6 @@
 package org.tussle.gui;
 
 import java.awt.EventQueue;
-import java.awt.KeyboardFocusManager;
 import java.awt.Toolkit;
 import java.awt.event.KeyEvent;
 import java.util.List;
@@ -9,7 +8,6 @@ import javax.swing.JComponent;
 import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
-import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
 import org.tussle.scenario.Overrides;
@@ -48,7 +46,8 @@ record Menus(RunWindows windows) {
         JMenu run = new JMenu("Run");
         TussleConsole console = windows.console;
         item(run, "Play or pause", KeyStroke.getKeyStroke(KeyEvent.VK_SPACE, 0), () -> {
-            if (!isTyping()) {
+            // A space that gets this far was typed into a field.
+            if (!(EventQueue.getCurrentEvent() instanceof KeyEvent)) {
                 console.playOrPause();
             }
         });
@@ -94,10 +93,5 @@ record Menus(RunWindows windows) {
 
     private static KeyStroke command(int key) {
         return KeyStroke.getKeyStroke(key, Toolkit.getDefaultToolkit().getMenuShortcutKeyMaskEx());
-    }
-
-    private static boolean isTyping() {
-        return EventQueue.getCurrentEvent() instanceof KeyEvent
-                && KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner() instanceof JTextField;
     }
 }

@@ -24,6 +24,7 @@ final class RunWindows {
     final Exports exports;
     final List<JFrame> frames;
     private final Runnable onQuit;
+    private final SpaceBar spaceBar;
 
     /** Call on Swing's thread. */
     RunWindows(LiveRun live, Runnable onQuit) {
@@ -37,6 +38,8 @@ final class RunWindows {
         String name = live.model().scenario().name();
         frames = List.of(console, frame("Individuals: " + name, individuals()), frame("Charts: " + name, charts));
         new Menus(this).install();
+        spaceBar = new SpaceBar(frames, () -> Dialogs.attempt(console, "That could not be done", console::playOrPause));
+        spaceBar.install();
         frames.forEach(frame -> frame.addWindowListener(new WindowAdapter() {
             @Override
             public void windowOpened(WindowEvent opened) {
@@ -79,6 +82,7 @@ final class RunWindows {
     }
 
     void close() {
+        spaceBar.remove();
         console.pressStop();
         exports.endFilm();
         verdict.cancel();

@@ -1,9 +1,11 @@
 package org.tussle.gui;
 
 import java.awt.Component;
+import java.awt.Insets;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.Icon;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JTabbedPane;
@@ -50,9 +52,14 @@ final class TussleConsole extends Console {
         onClose.run();
     }
 
+    /** MASON's would take one step of a paused run. */
     @Override
     public synchronized void pressPlay() {
-        keepingInspectors(super::pressPlay);
+        if (getPlayState() == PS_PAUSED) {
+            pressPause();
+        } else {
+            keepingInspectors(super::pressPlay);
+        }
     }
 
     /** MASON's would start a stopped run again. */
@@ -85,8 +92,12 @@ final class TussleConsole extends Console {
             pressPause();
         }
         if (getPlayState() == PS_PAUSED) {
-            pressPlay();
+            takeStep();
         }
+    }
+
+    private synchronized void takeStep() {
+        keepingInspectors(super::pressPlay);
     }
 
     void startAgain() {
@@ -128,7 +139,7 @@ final class TussleConsole extends Console {
                                 .filter(text -> !text.isEmpty())
                                 .collect(Collectors.joining("\n\n"))))
                         .scrolling());
-        List<String> tips = List.of("Play, or take one step while paused", "Pause or go on", "Stop");
+        List<String> tips = List.of("Play", "Pause or go on", "Stop");
         List<JButton> controls = Dialogs.find(getContentPane(), JButton.class)
                 .filter(button -> button.getIcon() != null && button.getPressedIcon() != null)
                 .toList();
@@ -137,9 +148,30 @@ final class TussleConsole extends Console {
             // With the focus, the space bar would press it.
             controls.get(i).setFocusable(false);
         }
+        keepIcons(controls.get(0));
+        JButton step = Dialogs.button("Step", "Takes one step", this::stepOnce);
+        step.setFocusable(false);
+        step.setMargin(new Insets(1, 4, 1, 4));
+        controls.get(2).getParent().add(step, controls.get(2).getParent().getComponentZOrder(controls.get(2)) + 1);
         Dialogs.find(inspectors, JButton.class)
                 .filter(button -> "Detatch".equals(button.getText()))
                 .forEach(button -> button.setText("Detach"));
+    }
+
+    /** MASON turns Play into a step button while a run is paused. */
+    private static void keepIcons(JButton play) {
+        Icon usual = play.getIcon();
+        Icon pressed = play.getPressedIcon();
+        play.addPropertyChangeListener(JButton.ICON_CHANGED_PROPERTY, change -> {
+            if (!usual.equals(change.getNewValue()) && !pressed.equals(change.getNewValue())) {
+                play.setIcon(usual);
+            }
+        });
+        play.addPropertyChangeListener(JButton.PRESSED_ICON_CHANGED_PROPERTY, change -> {
+            if (!usual.equals(change.getNewValue()) && !pressed.equals(change.getNewValue())) {
+                play.setPressedIcon(pressed);
+            }
+        });
     }
 
     private void updateInspectors() {

@@ -2,6 +2,9 @@ package org.tussle.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.Component;
+import java.awt.Robot;
+import java.awt.event.KeyEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +14,8 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.swing.JProgressBar;
 import javax.swing.JSlider;
+import javax.swing.JTabbedPane;
+import javax.swing.JTextField;
 import org.junit.jupiter.api.Test;
 import org.tussle.Tussle;
 import org.tussle.scenario.Overrides;
@@ -53,8 +58,8 @@ class LaboratoryIT extends WindowDriver {
     @Test
     void compareGivesTheCommandsVerdictAndABandUntilTheNextEdit() throws Exception {
         open("rps", "size=300 replicates=12 until=3");
-        press("Runs the replicates");
-        await(() -> text("verdict").contains("replicates"));
+        press("Makes many runs");
+        await(() -> text("verdict").contains("12 runs at size"));
         String headline = Tussle.example("rps")
                 .withSetting("size", "300")
                 .withSetting("replicates", "12")
@@ -76,9 +81,9 @@ class LaboratoryIT extends WindowDriver {
     @Test
     void cancelStopsTheReplicates() throws Exception {
         open("rps", "replicates=100000");
-        press("Runs the replicates");
+        press("Makes many runs");
         await(() -> all(runWindows.charts, JProgressBar.class).anyMatch(bar -> bar.getValue() > 0));
-        press("Runs the replicates");
+        press("Makes many runs");
         await(() -> Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().equals("tussle-worker")));
         assertThat(ask(() -> text("verdict"))).startsWith("Compare was cancelled");
@@ -111,5 +116,25 @@ class LaboratoryIT extends WindowDriver {
             assertThat(frames).isGreaterThan(2);
             assertThat(colours(reader.read(frames - 1))).hasSizeGreaterThan(30).isNotEqualTo(colours(reader.read(0)));
         }
+    }
+
+    @Test
+    void theSpaceBarWorksWhateverHasTheFocusAndPlayGoesOnFromAPause() throws Exception {
+        open("lotka-volterra", "size=100");
+        playUntil(1);
+        Robot keys = new Robot();
+        for (Component focused : List.<Component>of(
+                part(JTextField.class, "K"),
+                all(runWindows.console, JTabbedPane.class).findFirst().orElseThrow())) {
+            click(focused, 0.5, 0.02);
+            for (int wanted : new int[] {Console.PS_PLAYING, Console.PS_PAUSED}) {
+                keys.keyPress(KeyEvent.VK_SPACE);
+                keys.keyRelease(KeyEvent.VK_SPACE);
+                await(() -> runWindows.console.getPlayState() == wanted);
+            }
+        }
+        assertThat(ask(() -> text("K"))).doesNotContain(" ");
+        press("Play");
+        assertThat(ask(runWindows.console::getPlayState)).isEqualTo(Console.PS_PLAYING);
     }
 }
