@@ -122,6 +122,30 @@ class ExportIT {
     }
 
     @ParameterizedTest
+    @CsvSource({"rps, 10, 3", "rps, 10, 0.7", "rps, 3.14159, 1", "hawk-dove-ages, 10, 4"})
+    void xppEndsAtUntilThoughThatIsNoMultipleOfEvery(String scenario, double until, double every) throws Exception {
+        need("XPPAUT", "sh", "-c", "command -v xppaut");
+        Files.writeString(
+                folder.resolve("a.ode"),
+                Cli.run("export " + scenario + " --to xpp --until " + until + " --every " + every)
+                        .succeeds()
+                        .out());
+        run("xppaut", "a.ode", "-silent");
+        List<String> rows = Files.readAllLines(folder.resolve("output.dat"));
+        double[] last = Arrays.stream(rows.get(rows.size() - 1).strip().split(" +", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        assertThat(last[0]).isCloseTo(until, within(1e-5));
+        Model model = Fixtures.model(scenario, "until=" + until);
+        assertThat(last[1])
+                .isCloseTo(
+                        model.layout()
+                                .classesOf(
+                                        new Theory(model).curve(Theory.COMPLETE).last())[0],
+                        within(1e-4));
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "rps, complete",
         "mobility-logit, complete",
@@ -195,7 +219,14 @@ class ExportIT {
     @Test
     void sbmlHoldsTheTimeAndHarvestsInRateRules() throws Exception {
         assertThat(sbmlRates("pulses", Theory.COMPLETE)).isNotEmpty();
-        assertThat(Files.readString(folder.resolve("model.xml"))).contains("<pi/>", "symbols/time", "<floor/>");
+        assertThat(Files.readString(folder.resolve("model.xml")))
+                .contains(
+                        "<pi/>",
+                        "symbols/time",
+                        "<floor/>",
+                        "<unitDefinition id=\"substance\">",
+                        "must support assignment rules",
+                        "hold a rate fixed between jumps");
         assertThat(Files.readString(folder.resolve(export("harvests", "guess", "sbml", "guess.xml"))))
                 .contains("intervention_4");
     }

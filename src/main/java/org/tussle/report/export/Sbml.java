@@ -80,6 +80,10 @@ final class Sbml {
         Sbml sbml = new Sbml(model, names, parameters, definitions, Jumps.releases(model));
         String note = "Amounts are individuals. A density is an amount divided by the size, "
                 + Numbers.exact(model.settings().size()) + "."
+                + " A stochastic simulator must support assignment rules, and must take each kinetic law as the rate of its jump."
+                + (model.regimes().stream().anyMatch(regime -> regime.counts().isForced())
+                        ? " Some rates depend on the time. Most stochastic simulators hold a rate fixed between jumps, and then give wrong results without a warning."
+                        : "")
                 + (Broods.parameters(model).isEmpty()
                         ? ""
                         : " Counts of offspring are stoichiometries: to alter one, export again.")
@@ -112,6 +116,17 @@ final class Sbml {
         Runnable whole = () -> {
             String text = "Exported by Tussle " + Resources.version() + ". " + note;
             xml.element("notes", () -> xml.leaf("p", text, "xmlns", "http://www.w3.org/1999/xhtml"));
+            // COPASI reads the rates as those of whole individuals only if it finds this unit, under this name.
+            xml.element(
+                    "listOfUnitDefinitions",
+                    () -> xml.element(
+                            "unitDefinition",
+                            () -> xml.element(
+                                    "listOfUnits",
+                                    () -> xml.empty(
+                                            "unit", "kind", "item", "exponent", "1", "scale", "0", "multiplier", "1")),
+                            "id",
+                            "substance"));
             content.run();
             List<Runnable> events = new ArrayList<>();
             changes.forEach(change -> events.add(() -> event(change)));
@@ -129,9 +144,9 @@ final class Sbml {
                         "name",
                         model.scenario().name(),
                         "substanceUnits",
-                        "item",
+                        "substance",
                         "extentUnits",
-                        "item"),
+                        "substance"),
                 "xmlns",
                 "http://www.sbml.org/sbml/level3/version2/core",
                 "level",

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.tussle.expression.Form;
 import org.tussle.expression.Infix;
 import org.tussle.expression.Numbers;
@@ -33,6 +35,8 @@ final class XppFile extends Infix {
     private static final int MAX_ROWS = 1_000_000;
     /** With two, one row falls inside a pulse even if another is on its edge. */
     private static final int ROWS_PER_PULSE = 2;
+
+    private static final int MAX_EXTRA_ROWS = 100;
 
     private static final double STIFF_EPSILON = 1e-3;
     private static final String INSTEAD = "export it to r or python";
@@ -176,20 +180,34 @@ final class XppFile extends Infix {
         double every = listing.model.settings().every();
         String total = "@ total=" + number(listing.model.until()) + ",bounds=1e30,maxstor=";
         if (listing.discrete) {
-            line("@ meth=discrete,nout=" + number(every));
-            line(total + (listing.model.times().length + 1));
+            double rows = endingOnARow(1, every).orElse(every);
+            line("@ meth=discrete,nout=" + number(every / rows));
+            line(total + number(rows * listing.model.times().length + 1));
             return;
         }
         // An explicit method keeps an absent class at exactly 0, so it is used wherever it can be afforded.
         boolean stiff =
                 listing.model.hasFastProcess() && listing.model.settings().epsilon() < STIFF_EPSILON;
-        double rows = rowsPerSample(every);
-        if (rows > 1 && rows * listing.model.times().length > MAX_ROWS) {
+        double least = rowsPerSample(every);
+        double until = listing.model.until();
+        double rows = endingOnARow(least, every).orElse(Math.ceil(least * until / every) * every / until);
+        if (least > 1 && least * listing.model.times().length > MAX_ROWS) {
             throw Format.XPP.cannotHold("changes or pulses in t that come so close together", INSTEAD);
         }
         line("@ meth=" + (stiff ? "stiff" : "83dp") + ",toler=1e-10,atoler=1e-14,dtmin=1e-14,dt="
                 + number(every / rows));
-        line(total + number(rows * listing.model.times().length + 1));
+        line(total + number(Math.ceil(rows * listing.model.times().length) + 1));
+    }
+
+    /** XPPAUT stops only on a row. These are the fewest rows to a sample, from {@code least} up, that put one at the end. */
+    private OptionalDouble endingOnARow(double least, double every) {
+        double samples = listing.model.until() / every;
+        return DoubleStream.iterate(least, rows -> rows + 1)
+                .limit(MAX_EXTRA_ROWS)
+                .filter(rows ->
+                        (rows == least || rows * samples <= MAX_ROWS) && (!listing.discrete || every % rows == 0))
+                .filter(rows -> Numbers.significant(rows * samples, 12) == Math.rint(rows * samples))
+                .findFirst();
     }
 
     /** The solver stops only for a row of output, so it would step over two changes that had none between them. */
