@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Progress;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
@@ -19,7 +19,6 @@ import org.tussle.report.Report;
 import org.tussle.report.Resources;
 import org.tussle.report.ResultFiles;
 import org.tussle.report.Story;
-import org.tussle.scenario.EngineKind;
 import org.tussle.scenario.InputException;
 import org.tussle.storage.Shard;
 import org.tussle.storage.Workspace;
@@ -28,7 +27,6 @@ import picocli.CommandLine.ParentCommand;
 
 /** What the commands that write a result folder share: check everything, take the folder, work, and publish. */
 abstract class ResultCommand implements Callable<Integer> {
-    private static final double SECONDS_WORTH_A_WARNING = 900;
 
     @ParentCommand
     Main main;
@@ -88,7 +86,7 @@ abstract class ResultCommand implements Callable<Integer> {
         Job job = prepare(setup);
         Terminal terminal = main.terminal;
         job.model().warnings().forEach(warning -> terminal.error(warning.asWarning()));
-        warnIfLong(job);
+
         Path folder = output.out != null
                 ? output.out
                 : Workspace.newFolder(
@@ -135,6 +133,11 @@ abstract class ResultCommand implements Callable<Integer> {
                 "\nStopped. Finished work is kept; to go on, repeat the command with --resume --out "
                         + workspace.folder()));
         Runtime.getRuntime().addShutdownHook(farewell);
+        Future<?> warning = new LongWork(
+                        job.model(),
+                        job.seconds()
+                                / Math.min(output.threads, Runtime.getRuntime().availableProcessors()))
+                .warn(main.terminal::error);
         try (TerminalProgress progress =
                 new TerminalProgress(main.terminal.err(), main.terminal.interactive() && !output.quiet)) {
             Outcome outcome = job.task()
@@ -153,31 +156,12 @@ abstract class ResultCommand implements Callable<Integer> {
             workspace.abandon();
             throw hopeless;
         } finally {
+            warning.cancel(false);
             try {
                 Runtime.getRuntime().removeShutdownHook(farewell);
             } catch (IllegalStateException alreadyStopping) {
                 // The hook is running, and has the last word.
             }
-        }
-    }
-
-    private void warnIfLong(Job job) {
-        double seconds =
-                job.seconds() / Math.min(output.threads, Runtime.getRuntime().availableProcessors());
-        if (seconds > SECONDS_WORTH_A_WARNING) {
-            String rough = seconds < 5400
-                    ? Numbers.rounded(seconds / 60, 1) + " minutes"
-                    : seconds < 48 * 3600
-                            ? Numbers.rounded(seconds / 3600, 1) + " hours"
-                            : Numbers.rounded(seconds / 86_400, 1) + " days";
-            boolean canLeap = job.model().settings().engine() != EngineKind.LEAP
-                    && job.model().scenario().space() == null;
-            // The estimate is of ordinary leaps, and those beside a fast process at rest are far longer.
-            boolean atMost = job.model().settings().engine() == EngineKind.LEAP
-                    && job.model().hasFastProcess();
-            main.terminal.error("warning: this may take " + (atMost ? "up to " : "about ") + rough + ". "
-                    + (canLeap ? "--engine leap is much quicker for large sizes. " : "")
-                    + "After Ctrl-C, --resume goes on from the finished work.");
         }
     }
 }
