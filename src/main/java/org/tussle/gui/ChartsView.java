@@ -22,6 +22,7 @@ import org.tussle.comparison.States;
 import org.tussle.engine.Trajectory;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.report.Glossary;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.PlotPainter;
 import org.tussle.theory.Theory;
@@ -137,26 +138,30 @@ final class ChartsView extends JPanel {
                                 .filter(curve ->
                                         !curve.isWhole() && !Theory.repeatsComplete(scene.model(), curve.name()))
                                 .limit(1)
-                                .map(curve -> curve.name() + ": " + curve.failure()))
+                                .map(curve -> Glossary.unavailable(curve)))
                 .collect(Collectors.joining(" "));
     }
 
     private static String stable(Model model, Equilibria found) {
         if (found.search() == Equilibria.Search.FORCED) {
-            return "The model depends on time, so it has no equilibria.";
+            return "The rates change with time, so there are no equilibria.";
         }
         Stability best = found.all().stream().anyMatch(each -> each.stability() == Stability.STABLE)
                 ? Stability.STABLE
                 : Stability.NEUTRAL;
         List<String> stable = found.all().stream()
                 .filter(each -> each.stability() == best)
-                .map(each -> States.describe(model.layout(), each.state()))
+                .map(each -> (each.dimension() == 0 ? "" : "a whole range of states, such as ")
+                        + States.describe(model.layout(), each.state()))
                 .toList();
-        String subject = model.regimes().size() > 1 ? "With the last parameters, complete" : "complete";
+        String subject =
+                model.regimes().size() > 1 ? "With the last parameters, the complete model" : "The complete model";
         return stable.isEmpty()
                 ? subject + " has no equilibrium that is known to be stable."
                 : subject
-                        + (best == Stability.STABLE ? " is stable at " : " is only neutral at ")
+                        + (best == Stability.STABLE
+                                ? " is stable at "
+                                : " has no equilibrium that is known to be stable, but is neutral at ")
                         + String.join("; and at ", stable.subList(0, Math.min(MAX_NAMED, stable.size())))
                         + (stable.size() > MAX_NAMED ? "; and at " + (stable.size() - MAX_NAMED) + " more." : ".");
     }

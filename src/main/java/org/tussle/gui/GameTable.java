@@ -55,7 +55,7 @@ final class GameTable {
             headings.add("at rest");
         }
         if (game != null) {
-            headings.add("expects");
+            headings.add("payoff");
             String before = game.tables().isMatrix() ? "vs " : "all ";
             game.opponents().classes().forEach(c -> headings.add(before + layout.shortNameOf(c)));
         }

@@ -206,7 +206,7 @@ final class GameView {
         List<String> sentences = new ArrayList<>();
         List<Game> games = regime.counts().allGames();
         if (!games.isEmpty()) {
-            sentences.add("Shaded cells are what a row's strategy wins "
+            sentences.add("\"Payoff\" is what a strategy wins on average now. Shaded cells are what it wins "
                     + (games.stream().allMatch(game -> game.tables().isMatrix())
                             ? "against each opponent."
                             : "when all its co-players are alike."));

@@ -90,7 +90,7 @@ final class ModelInspector extends Inspector {
     private void parameters() {
         Scenario scenario = live.model().scenario();
         if (!scenario.parameters().isEmpty()) {
-            form.add(Dialogs.heading("Parameters, at once"));
+            form.add(Dialogs.heading("Parameters (take effect at once)"));
         }
         Scenario.Annotations about = scenario.annotations();
         for (String name : scenario.parameters().keySet()) {

@@ -128,7 +128,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                 case AGREES -> {}
                 case DISAGREES -> note.accept("Why the runs' mean differs from ", judgement.reason());
                 case UNDECIDED -> note.accept("Why there is no verdict on ", judgement.reason());
-                case UNAVAILABLE -> unavailable.add(Phrases.unavailable(Curve.named(predictions.curves(), name)));
+                case UNAVAILABLE -> unavailable.add(Glossary.unavailable(Curve.named(predictions.curves(), name)));
             }
             comparison
                     .longRun(name)

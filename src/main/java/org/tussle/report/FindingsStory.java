@@ -111,7 +111,7 @@ final class FindingsStory {
                         .forEach(text -> table.add("", "stable equilibrium", text));
             }
             if (!curve.isWhole() && !curve.name().equals(Theory.COMPLETE)) {
-                support.add(Phrases.unavailable(curve));
+                support.add(Glossary.unavailable(curve));
             }
         }
         support.addAll(EquilibriaSection.remarks(model, predictions));
@@ -120,7 +120,7 @@ final class FindingsStory {
         return new Story(
                 predictions.complete().isWhole()
                         ? AttractorWords.sentence(model, predictions)
-                        : Phrases.unavailable(predictions.complete()),
+                        : Glossary.unavailable(predictions.complete()),
                 Phrases.heading(model, false),
                 table,
                 key,

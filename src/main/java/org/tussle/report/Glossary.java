@@ -6,6 +6,7 @@ import org.tussle.comparison.Aspect;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
+import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 
 /** The one name of each thing, and what it means. Every command and the GUI take their words from here. */
@@ -49,6 +50,11 @@ public final class Glossary {
                 + Numbers.exact(model.settings().tolerance()) + " counts as agreement.";
     }
 
+    /** Why a prediction stops short. */
+    public static String unavailable(Curve curve) {
+        return Theory.title(curve.name()).replaceFirst("^the", "The") + " is unavailable. " + curve.failure();
+    }
+
     static String aspect(Aspect aspect) {
         return aspect == Aspect.LATE ? "second half of the run" : "whole run";
     }
@@ -58,9 +64,5 @@ public final class Glossary {
         return length
                 + (model.scenario().isDiscrete() ? " generation" : " time unit")
                 + (length.equals("1") ? "" : "s");
-    }
-
-    static String capitalized(String sentence) {
-        return sentence.startsWith("the ") ? "T" + sentence.substring(1) : sentence;
     }
 }

@@ -8,8 +8,6 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.Settings;
-import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 
 /** Wording that several stories share. */
 final class Phrases {
@@ -24,11 +22,6 @@ final class Phrases {
         return items.size() <= MAX_LISTED
                 ? Words.list(items)
                 : String.join(", ", items.subList(0, MAX_LISTED)) + " and " + (items.size() - MAX_LISTED) + " more";
-    }
-
-    /** Why a prediction stops short. */
-    static String unavailable(Curve curve) {
-        return Glossary.capitalized(Theory.title(curve.name())) + " is unavailable. " + curve.failure();
     }
 
     /** As in "3 of the 7 points". */
