@@ -18,11 +18,25 @@ public final class Intervals {
     private static final double MAX_PHASE = 1e8;
 
     private final Program program;
+    private final boolean asComputed;
     final double[] low;
     final double[] high;
 
     public Intervals(Program program) {
+        this(program, false);
+    }
+
+    /**
+     * Bounds on the values that the program itself works out. An operation on single values has a single value, so that
+     * {@code 1 - exp(-x)} is seen to be 0 at 0.
+     */
+    public static Intervals asComputed(Program program) {
+        return new Intervals(program, true);
+    }
+
+    private Intervals(Program program, boolean asComputed) {
         this.program = program;
+        this.asComputed = asComputed;
         low = new double[program.length()];
         high = new double[program.length()];
     }
@@ -33,6 +47,9 @@ public final class Intervals {
             Program.Step step = program.steps[i];
             if (step instanceof Program.Step.Apply apply) {
                 apply(i, apply.op(), apply.a(), apply.b(), apply.c());
+                if (asComputed) {
+                    narrowToPoint(i, apply);
+                }
             } else if (step instanceof Program.Step.Input input) {
                 exactly(i, lows[input.index()], highs[input.index()]);
             } else {
@@ -40,6 +57,23 @@ public final class Intervals {
             }
         }
         return this;
+    }
+
+    private void narrowToPoint(int i, Program.Step.Apply step) {
+        int arity = step.op().arity;
+        if (low[i] < high[i]
+                && isPoint(step.a())
+                && (arity < 2 || isPoint(step.b()))
+                && (arity < 3 || isPoint(step.c()))) {
+            double value = step.op().apply(low[step.a()], low[step.b()], low[step.c()]);
+            if (Double.isFinite(value)) {
+                exactly(i, value, value);
+            }
+        }
+    }
+
+    private boolean isPoint(int step) {
+        return low[step] == high[step];
     }
 
     public double low(int result) {

@@ -20,7 +20,7 @@ public final class Reachability {
     /** {@code inflows} start with each class's rate of change or next value. Inputs past the classes are shares, and any past those is the time. */
     public Reachability(List<Term> inflows, int inputs) {
         program = new Program(inflows);
-        bounds = new Intervals(program);
+        bounds = Intervals.asComputed(program);
         this.inputs = inputs;
         read = Math.max(inputs, Term.inputs(inflows, List.of()).length());
     }

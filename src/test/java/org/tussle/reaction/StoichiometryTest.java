@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.expression.Parser;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Matrices;
@@ -58,6 +60,21 @@ class StoichiometryTest {
         Reachability reachability = new Reachability(inflows, 4);
         assertThat(reachability.closure(Vectors.where(4, c -> c == 0)).stream()).containsExactly(0, 1, 2, 3);
         assertThat(reachability.closure(Vectors.where(4, c -> c == 1)).stream()).containsExactly(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a * (1 - exp(-2 * b))",
+                "a * (1 - (0.7 * exp(-b) + 0.3))",
+                "a * (1 - (1 + b / 3)^(-3))",
+                "a * log(1 + b)"
+            })
+    void aRateThatIsZeroWithoutAClassDoesNotBringItBack(String rate) {
+        Term inflow = Parser.parse(rate).bind(name -> new Term.Input("ab".indexOf(name.name())));
+        Reachability reachability = new Reachability(List.of(Term.zero(), inflow), 2);
+        assertThat(reachability.closure(Vectors.where(2, c -> c == 0)).stream()).containsExactly(0);
+        assertThat(reachability.active(Vectors.where(2, c -> true)).stream()).containsExactly(1);
     }
 
     private static int rank(double[][] matrix) {
