@@ -84,6 +84,28 @@ class LimitsIT {
     }
 
     @Test
+    void aSmallHeapStopsOddsAndNeverChangesItsMethod() throws Exception {
+        Files.writeString(folder.resolve("a.yaml"), """
+                format: 1
+                populations: {a: {initial: 1}, b: {initial: 1}}
+                events:
+                  born_a: {who: a, rate: 1, then: birth}
+                  born_b: {who: b, rate: 1, then: birth}
+                  die_a: {who: a, rate: a + 0.9 * b, then: death}
+                  die_b: {who: b, rate: b + 0.9 * a, then: death}
+                run: {size: 120, until: 0.1, every: 0.1, seed: 1}
+                """);
+        Shell.tussle(folder, "odds a.yaml --out large --no-report", "-Xmx1g")
+                .finish()
+                .succeeds();
+        assertThat(Results.json(folder.resolve("large")).get("method").asString())
+                .isEqualTo("master");
+        Shell.tussle(folder, "odds a.yaml --out small --no-report", "-Xmx32m")
+                .finish()
+                .exits(2, "more memory", "--method runs");
+    }
+
+    @Test
     void theGuiWithNoDisplayPointsToRun() throws Exception {
         Shell.tussle(folder, "gui rps").finish(30).exits(2, "no display", "tussle run");
     }

@@ -43,7 +43,7 @@ public record Allowance(int states, int entries, long work) {
         if (bytes > HEAP) {
             throw new InputException(
                     "the master equation needs more memory than Java's " + Numbers.rounded(HEAP / 1e9, 2)
-                            + " GB. Give it more, as with JAVA_OPTS=-Xmx4g, which is always enough; or use --method runs");
+                            + " GB. Give it more, as with JAVA_OPTS=-Xmx8g, or use --method runs");
         }
     }
 }
