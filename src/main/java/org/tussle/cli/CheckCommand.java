@@ -13,7 +13,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "check",
-        description = "Validates a scenario, and prints its events and the equations that they imply.",
+        description = "Looks for mistakes in a scenario, and prints its events and their equations.",
         footer = {"", "It writes no files.", "Example:  tussle check my-model.yaml"})
 final class CheckCommand implements Callable<Integer> {
     @ParentCommand

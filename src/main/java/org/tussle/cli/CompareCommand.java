@@ -16,14 +16,15 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "compare",
-        description = "Simulates the individuals, and gives a verdict on each prediction.",
+        description = "Says whether simulated individuals follow the equations, and if not, why.",
         footer = {"", "Example:  tussle compare rps --expect aggregated"})
 final class CompareCommand extends EnsembleCommand {
     @Option(
             names = "--expect",
             order = 0,
             paramLabel = "NAME",
-            description = "Exit with status 1 unless this prediction agrees. Repeatable.")
+            description =
+                    "Exit with status 1 unless the individuals follow this prediction, such as complete. Repeatable.")
     List<String> expected = new ArrayList<>();
 
     @Override

@@ -19,10 +19,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "converge",
-        description = "Climbs ladders of size and epsilon, and says which predictions are the individuals' limit.",
+        description =
+                "Says which equations the individuals come to follow as the population grows larger and the game faster.",
         footer = {
             "",
-            "In discrete time, give the ladder of rounds as --rounds 1,2,4,8.",
+            "In discrete time, list the numbers of rounds to try, as in --rounds 1,2,4,8.",
             "Example:  tussle converge rps --sizes 250,1000,4000 --epsilons 0.1,0.01,0.001"
         })
 final class ConvergeCommand extends ResultCommand {
@@ -31,7 +32,7 @@ final class ConvergeCommand extends ResultCommand {
             order = 0,
             split = ",",
             paramLabel = "N",
-            description = "Default: the scenario's size times 1/16 to 1024.")
+            description = "The sizes to try. Default: from 1/16 to 1024 times the scenario's.")
     List<String> sizes = new ArrayList<>();
 
     @Option(
@@ -39,7 +40,8 @@ final class ConvergeCommand extends ResultCommand {
             order = 1,
             split = ",",
             paramLabel = "X",
-            description = "Default: the scenario's epsilon times 64 to 1/256, up to 2.")
+            description =
+                    "The values of epsilon to try. Default: from 64 times the scenario's (2 at most) down to 1/256 of it.")
     List<String> epsilons = new ArrayList<>();
 
     private List<String> rounds = List.of();

@@ -16,7 +16,10 @@ import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code compare} share: one ensemble, kept in a journal as it is made. */
 abstract class EnsembleCommand extends ResultCommand {
-    @Option(names = "--individuals", order = 1, description = "Also write each life of replicate 0 to individuals.csv.")
+    @Option(
+            names = "--individuals",
+            order = 1,
+            description = "Also write the life of every individual in the first run to individuals.csv.")
     boolean individuals;
 
     abstract String name();

@@ -14,7 +14,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "export",
-        description = "Prints a prediction's equations for LaTeX, R, Python, XPPAUT or an SBML simulator.",
+        description = "Prints the equations for LaTeX, R, Python, XPPAUT or an SBML simulator.",
         footer = {"", "It writes no files.", "Example:  tussle export rps --to python > rps.py"})
 final class ExportCommand implements Callable<Integer> {
     @ParentCommand
@@ -28,7 +28,11 @@ final class ExportCommand implements Callable<Integer> {
             description = "latex, r, python, xpp or sbml.")
     String to = "";
 
-    @Option(names = "--prediction", order = 2, paramLabel = "NAME", description = "Which one. Default: complete.")
+    @Option(
+            names = "--prediction",
+            order = 2,
+            paramLabel = "NAME",
+            description = "Which equations: complete (the default), aggregated, or a name from the scenario.")
     String prediction = Theory.COMPLETE;
 
     @Mixin

@@ -8,7 +8,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "gui",
-        description = "Opens the MASON console, to watch one run.",
+        description = "Opens a window in which to watch one run.",
         footer = {
             "",
             "SCENARIO may also be a saved run (.tussle). With none, it offers a choice.",

@@ -41,6 +41,10 @@ import picocli.CommandLine.Option;
         },
         footer = {
             "",
+            "Every scenario has equations, which Tussle calls predictions:",
+            "  complete     The equations for an infinitely large population, in which chance plays no part.",
+            "  aggregated   Shorter equations, which assume that the game and any fast events settle at once.",
+            "",
             "Start with:  tussle compare rps",
             "Exit status: 0 done, 1 --expect not met, 2 bad scenario or call, 3 failed while running."
         })

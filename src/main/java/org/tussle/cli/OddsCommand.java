@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "odds",
-        description = "Gives the chance and the time of extinction, fixation or any other ending, however rare.",
+        description = "Says how likely it is that a population dies out or a strategy takes over, and when.",
         footer = {"", "Example:  tussle odds moran"})
 final class OddsCommand extends ResultCommand {
     @Mixin

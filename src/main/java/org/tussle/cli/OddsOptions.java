@@ -18,7 +18,8 @@ final class OddsOptions {
             names = "--method",
             order = 1,
             paramLabel = "NAME",
-            description = "For odds: master, runs or splitting (default: the first that can answer).")
+            description =
+                    "How to find the odds: master (exact, for small populations), runs (count simulated runs) or splitting (for rare endings). Default: the first that can answer.")
     @Nullable
     String method;
 

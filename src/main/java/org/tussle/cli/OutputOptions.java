@@ -18,16 +18,20 @@ final class OutputOptions {
     @Nullable
     Path out;
 
-    @Option(names = "--overwrite", order = 31, description = "Replace the results that --out holds.")
+    @Option(names = "--overwrite", order = 31, description = "Replace the results in the folder of --out.")
     boolean overwrite;
 
-    @Option(names = "--resume", order = 32, description = "Finish the work that --out holds.")
+    @Option(names = "--resume", order = 32, description = "Finish interrupted work in the folder of --out.")
     boolean resume;
 
     @Option(names = "--no-report", order = 33, description = "Skip report.html and its plots.")
     boolean noReport;
 
-    @Option(names = "--threads", order = 34, paramLabel = "N", description = "Default: one for each core.")
+    @Option(
+            names = "--threads",
+            order = 34,
+            paramLabel = "N",
+            description = "How many cores to use. Default: all. It does not change the results.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--quiet", order = 35, description = "Print only warnings and errors.")

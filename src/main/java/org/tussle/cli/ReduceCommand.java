@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "reduce",
-        description = "Prints the aggregated model as formulas, with the region where each holds.",
+        description = "Works out the formulas of the aggregated model, and where each one holds.",
         footer = {"", "Example:  tussle reduce pack-hunting"})
 final class ReduceCommand extends ResultCommand {
     private static final double DEFAULT_SECONDS = 20;
@@ -21,7 +21,7 @@ final class ReduceCommand extends ResultCommand {
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "Stop the algebra after this long, and its check likewise (default: 20).")
+            description = "The most seconds to spend on the algebra, and again on checking it. Default: 20.")
     double seconds = DEFAULT_SECONDS;
 
     @Override

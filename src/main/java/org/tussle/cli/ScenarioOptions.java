@@ -37,7 +37,11 @@ final class ScenarioOptions {
         }
     }
 
-    @Option(names = "--size", order = 11, paramLabel = "N", description = "Individuals per unit of density.")
+    @Option(
+            names = "--size",
+            order = 11,
+            paramLabel = "N",
+            description = "How many individuals make a density of 1. More individuals mean less noise.")
     void size(String value) {
         set("size", value);
     }
@@ -46,7 +50,8 @@ final class ScenarioOptions {
             names = "--epsilon",
             order = 12,
             paramLabel = "X",
-            description = "Speed of the slow events relative to revision and fast events.")
+            description =
+                    "How slow births and deaths are beside the game and fast events: 0.01 makes those 100 times as fast.")
     void epsilon(String value) {
         set("epsilon", value);
     }
@@ -55,7 +60,7 @@ final class ScenarioOptions {
             names = "--rounds",
             order = 13,
             paramLabel = "N",
-            description = "Rounds of revision and fast events per generation, in discrete time.")
+            description = "In discrete time, how many rounds of the game and fast events each generation has.")
     void rounds(String value) {
         set("rounds", value);
     }
@@ -74,12 +79,12 @@ final class ScenarioOptions {
             names = "--step",
             order = 16,
             paramLabel = "TIME",
-            description = "The agents engine's step. Default: chosen from the rates.")
+            description = "The time step of the agents engine. Default: chosen from the rates.")
     void step(String value) {
         set("step", value);
     }
 
-    @Option(names = "--replicates", order = 17, paramLabel = "N", description = "Independent runs.")
+    @Option(names = "--replicates", order = 17, paramLabel = "N", description = "How many runs to make.")
     void replicates(String value) {
         set("replicates", value);
     }
@@ -88,7 +93,7 @@ final class ScenarioOptions {
             names = "--seed",
             order = 18,
             paramLabel = "N",
-            description = "Fixes the random numbers. Default: drawn, and recorded.")
+            description = "The same seed gives the same results. Default: a new one, which is printed.")
     void seed(String value) {
         set("seed", value);
     }
@@ -97,7 +102,8 @@ final class ScenarioOptions {
             names = "--engine",
             order = 19,
             paramLabel = "NAME",
-            description = "agents (individuals), exact (counts) or leap (any size).")
+            description =
+                    "How to simulate: agents (follows each individual), exact (counts them, event by event) or leap (approximate, for huge populations).")
     void engine(String value) {
         set("engine", value);
     }
@@ -106,7 +112,8 @@ final class ScenarioOptions {
             names = "--tolerance",
             order = 20,
             paramLabel = "X",
-            description = "The largest distance that counts as agreement.")
+            description =
+                    "How far the runs may be from a prediction and still follow it, as a share of the peak density.")
     void tolerance(String value) {
         set("tolerance", value);
     }
@@ -115,7 +122,7 @@ final class ScenarioOptions {
             names = "--limit",
             order = 21,
             paramLabel = "N",
-            description = "A replicate that passes this many individuals ends there.")
+            description = "Stop any run that grows past this many individuals.")
     void limit(String value) {
         set("limit", value);
     }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "sweep",
-        description = "Compares over a grid of parameters or run settings.",
+        description = "Repeats compare at many values of a parameter or setting, and finds where the outcome changes.",
         footer = {"", "Example:  tussle sweep rps --vary K=1:6:0.5 --vary epsilon=0.02,0.2"})
 final class SweepCommand extends ResultCommand {
     @Option(
@@ -31,10 +31,11 @@ final class SweepCommand extends ResultCommand {
             order = 0,
             required = true,
             paramLabel = "NAME=VALUES",
-            description = "A list, K=1,2,4, or a range with its end, K=1:4:0.25. Repeatable.")
+            description =
+                    "What to vary: a list, as in K=1,2,4, or FROM:TO:STEP, as in K=1:4:0.25. Repeat it for a grid.")
     List<String> varied = new ArrayList<>();
 
-    @Option(names = "--deterministic", order = 1, description = "Skip the individuals.")
+    @Option(names = "--deterministic", order = 1, description = "Only solve the equations. Simulate nothing.")
     boolean deterministic;
 
     @Option(
@@ -47,14 +48,12 @@ final class SweepCommand extends ResultCommand {
             names = "--shard",
             order = 2,
             paramLabel = "I/N",
-            description = "Do share I (from 0) of N into a common --out. --resume then assembles them.")
+            description =
+                    "Split the work into N parts, and do part I, counting from 0. Give every part the same --out, and finish with --resume.")
     @Nullable
     String share;
 
-    @Option(
-            names = "--odds",
-            order = 1,
-            description = "Find the odds of each ending at each point, in place of a comparison.")
+    @Option(names = "--odds", order = 1, description = "Do odds at each value, in place of compare.")
     boolean odds;
 
     @Mixin
