@@ -92,7 +92,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
             sections.add(outcomes(ensemble, comparison));
         }
         if (comparison != null && predictions != null) {
-            sections.add(noise(comparison, predictions));
+            sections.add(noise(comparison));
         }
         if (predictions != null) {
             sections.add(EquilibriaSection.of(model(), predictions));
@@ -235,7 +235,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                 nothingLost ? List.of() : List.of(NoisePlots.survival(model(), ensemble)));
     }
 
-    private Section noise(Comparison comparison, Predictions predictions) {
+    private Section noise(Comparison comparison) {
         LinearNoise noise = comparison.noise();
         Fluctuations seen = comparison.fluctuations();
         List<Group> variables = model().layout().variables();

@@ -32,7 +32,7 @@ import org.tussle.theory.equilibria.Survey;
 public final class Continuation {
     /** The places that are searched. The middle comes first, since models are at their least usual at the ends. */
     private static final double[] SEARCHED = {
-        1.5069660112501051, 1.2569660112501051, 1.7569660112501051, Family.FIRST + 1e-4, Family.LAST - 1e-4
+        1.506966011250105, 1.256966011250105, 1.756966011250105, Family.FIRST + 1e-4, Family.LAST - 1e-4
     };
 
     /** A value that the caller gives is often a round one at which the model is degenerate, so its place is moved by this. */

@@ -90,7 +90,7 @@ final class Crossings {
                 .filter(Family::holds)
                 .allMatch(place -> corrector
                         .solve(end.rest.without(gone), place)
-                        .filter(other -> meets(other, end))
+                        .filter(each -> meets(each, end))
                         .isPresent());
         // In an aggregated model, only the mix of an absent population may have changed.
         boolean shows = !Vectors.positive(shown).equals(Vectors.positive(end.shown()));

@@ -63,7 +63,7 @@ final class Tracer {
     private static final double OVERSHOOT = 3;
 
     /** Held places lie on a grid through this one, which keeps them off the round values at which models are degenerate. */
-    private static final double OFF_ROUND = 1.3819660112501051;
+    private static final double OFF_ROUND = 1.381966011250105;
 
     private static final int MAX_POINTS = 400;
 
