@@ -67,7 +67,8 @@ public record Diagnosis(
 
     /** The complete model is itself far from the prediction. */
     private Finding ofEquations(Gap gap, double apart) {
-        String far = "The complete model is itself at a distance of " + rough(apart) + " from it";
+        String far = "In " + name(gap.variable()) + ", the complete model is itself at a distance of " + rough(apart)
+                + " from it";
         String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
         if (!model.hasFastProcess()) {
             return new Finding(

@@ -133,18 +133,25 @@ final class SampledOdds {
                 .mapToObj(k -> name(questions.get(k)))
                 .toList();
         if (!rare.isEmpty()) {
-            notes.add(
-                    "A chance that is too small for plain runs to show is estimated by splitting, which copies the runs that come nearest to it."
-                            + (split.isEmpty()
-                                    ? ""
-                                    : " That was done for " + Words.list(split) + ", with 95% intervals."));
+            notes.add("For chances too small for plain runs to show, Tussle " + (split.isEmpty() ? "tried" : "used")
+                    + " splitting, which copies the runs that come nearest to an ending."
+                    + (split.isEmpty()
+                            ? ""
+                            : " It gave the estimates and 95% intervals for " + named(split, questions) + "."));
         }
-        caveats.forEach((caveat, names) -> notes.add("For " + Words.list(names) + ", " + caveat + "."));
+        caveats.forEach((caveat, names) -> notes.add("For " + named(names, questions) + ", " + caveat + "."));
         return answers;
     }
 
     private String name(Question question) {
-        return endings.get(question.ending()).label() + (apart && !question.risk() ? " first" : "");
+        String label = endings.get(question.ending()).label();
+        return !Odds.areLosses(endings)
+                ? "'" + label + "'"
+                : "the loss of " + label + (apart && !question.risk() ? " before the others" : "");
+    }
+
+    private static String named(List<String> names, List<Question> all) {
+        return names.size() == all.size() && all.size() > 1 ? "all outcomes" : Words.list(names);
     }
 
     private static boolean isRare(Tally tally) {

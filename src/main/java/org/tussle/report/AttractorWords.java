@@ -23,6 +23,9 @@ final class AttractorWords {
     static final int PERIOD_DIGITS = 7;
     private static final int MAX_RANGES = 4;
 
+    /** A halving time of more runs than this may be rounding in an exponent of 0. */
+    private static final double MAX_HALVINGS = 1e5;
+
     private AttractorWords() {}
 
     /** An exponent from a companion orbit has three good digits at best, and one from eigenvalues has them all. */
@@ -51,7 +54,7 @@ final class AttractorWords {
             case CHAOS -> "is chaotic";
             case HETEROCLINIC -> "swings ever deeper";
             case UNBOUNDED -> "keeps growing";
-            case UNKNOWN -> "could not be classified";
+            case UNKNOWN -> "is unknown";
         };
     }
 
@@ -76,7 +79,9 @@ final class AttractorWords {
                 : "In the long run the complete model ";
         Occupancy range = attractor.occupancy();
         return switch (attractor.kind()) {
-            case POINT -> start + "comes to rest at " + States.describe(model.layout(), range.mean()) + ".";
+            case POINT ->
+                start + "comes to rest at " + States.describe(model.layout(), range.mean()) + "."
+                        + slowness(model, attractor);
             case CYCLE ->
                 start + "repeats a cycle every " + Glossary.duration(model, Phrases.number(attractor.period()))
                         + (attractor.entrained() ? ", in step with the changes in its rates" : "")
@@ -89,10 +94,19 @@ final class AttractorWords {
             case HETEROCLINIC ->
                 start
                         + "swings ever more slowly, and each swing takes some density closer to 0 (a heteroclinic cycle). A real population would lose it.";
-            case UNBOUNDED -> start + "keeps growing, with no sign of a limit.";
+            case UNBOUNDED -> start + "keeps growing, steadily or in ever wider swings, with no sign of a limit.";
             case UNKNOWN ->
                 "Where the complete model goes in the long run is unknown, because " + attractor.reason() + ".";
         };
+    }
+
+    /** A rest that lies far beyond the end of the run is not what the plots show. */
+    private static String slowness(Model model, Attractor attractor) {
+        double halving = StrictMath.log(2) / -attractor.lyapunov();
+        return halving > model.until() && Double.isFinite(halving) && halving < MAX_HALVINGS * model.until()
+                ? " It gets there slowly: near the end of its way, the gap halves only every "
+                        + Glossary.duration(model, Numbers.rounded(halving, 2)) + "."
+                : "";
     }
 
     private static String ranges(Model model, Occupancy range) {

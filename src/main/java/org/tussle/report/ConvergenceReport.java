@@ -75,18 +75,19 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
             sentences.add("A single run's distance from the complete model" + ConvergencePlots.upTo(convergence)
                     + " is proportional to size^" + Phrases.rough(size.value())
                     + (Double.isNaN(size.low()) ? "" : " (95% interval " + Phrases.interval(size) + ")")
-                    + ". Theory says -0.5: four times the size halves it.");
+                    + ". Theory says -0.5: four times the size halves the distance.");
         }
         if (!Double.isNaN(convergence.epsilonExponent())) {
-            sentences.add("The distance between the complete and aggregated models is proportional to "
-                    + (model().scenario().isDiscrete()
-                            ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
-                                    + ", over the largest numbers of rounds tried."
-                            : String.format(
-                                            Locale.ROOT,
-                                            "epsilon^%.2f",
-                                            Math.round(100 * convergence.epsilonExponent()) / 100.0)
-                                    + ". Theory says 1: half the epsilon halves it."));
+            sentences.add(
+                    "The distance between the complete and aggregated models is proportional to "
+                            + (model().scenario().isDiscrete()
+                                    ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
+                                            + ", over the largest numbers of rounds tried."
+                                    : String.format(
+                                                    Locale.ROOT,
+                                                    "epsilon^%.2f",
+                                                    Math.round(100 * convergence.epsilonExponent()) / 100.0)
+                                            + ". Where aggregation works, the power is usually 1: half the epsilon halves the distance."));
         }
         convergence.sizes().stream()
                 .filter(rung -> rung.plan().model().settings().engine()

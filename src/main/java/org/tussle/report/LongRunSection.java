@@ -37,7 +37,7 @@ final class LongRunSection {
         Map<String, LongRun> longRuns = comparison == null ? Map.of() : comparison.longRuns();
         Table table = Table.of(
                 "prediction",
-                "in the long run it",
+                "in the long run",
                 "Lyapunov exponent",
                 "verdict, timing ignored",
                 "distance (95% interval)");
@@ -51,7 +51,11 @@ final class LongRunSection {
             Estimate distance = judgement == null ? null : judgement.distance();
             table.add(
                     name,
-                    AttractorWords.brief(attractor) + (attractor.reason().isEmpty() ? "" : ": " + attractor.reason()),
+                    AttractorWords.brief(attractor)
+                            + (attractor.reason().isEmpty()
+                                    ? ""
+                                    : (attractor.kind() == Attractor.Kind.UNKNOWN ? ", because " : ": ")
+                                            + attractor.reason()),
                     Phrases.rough(attractor.lyapunov()),
                     judgement == null ? Phrases.NONE : judgement.verdict().word(),
                     distance == null

@@ -47,6 +47,10 @@ record OddsStory(Odds odds, List<Ending> endings) {
         MasterEquation master = odds.master();
         support.addAll(master == null ? List.of() : method(master));
         support.addAll(odds.notes());
+        if (compete && IntStream.range(0, odds.risks().size()).anyMatch(this::firstExceedsRisk)) {
+            support.add(
+                    "Dying out first cannot be likelier than dying out. The table has it so because the two were estimated separately.");
+        }
         boolean sampled = Stream.concat(odds.rows().stream(), odds.risks().stream())
                 .anyMatch(row -> row.method() != Odds.Method.MASTER);
         return new Story(
@@ -70,6 +74,13 @@ record OddsStory(Odds odds, List<Ending> endings) {
                             .flatMap(cells -> cells)
                             .toList());
         }
+    }
+
+    private boolean firstExceedsRisk(int ending) {
+        Odds.Row first = odds.rows().get(ending);
+        Odds.Row risk = odds.risks().get(ending);
+        return (first.method() != Odds.Method.MASTER || risk.method() != Odds.Method.MASTER)
+                && first.byUntil().value() > 1.001 * risk.byUntil().value();
     }
 
     private Ending.Kind kind() {

@@ -22,6 +22,7 @@ import org.tussle.experiment.Axis;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.OddsPoint;
 import org.tussle.experiment.Sweep;
+import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
@@ -41,6 +42,8 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
     /** Chances that span this factor get a logarithmic axis. */
     private static final double WIDE = 300;
 
+    private static final int MAX_TOLD = 3;
+
     @Override
     public boolean varies(String parameter) {
         return sweep.varies(parameter);
@@ -48,8 +51,8 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
 
     @Override
     public Story story() {
-        Table table = new Table(
-                headings(List.of("outcome", "by time 'until'", "ever", "mean time", "method")), new ArrayList<>());
+        Table table =
+                new Table(headings(List.of("outcome", byUntil(), "ever", "mean time", "method")), new ArrayList<>());
         for (int point = 0; point < results.size(); point++) {
             for (Odds.Row row : leading(results.get(point))) {
                 table.rows()
@@ -92,16 +95,29 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
                 support);
     }
 
-    /** The range of the first outcome's chance, with the points at its two ends. */
+    private String byUntil() {
+        return sweep.axes().stream().anyMatch(axis -> axis.column().matches("(run\\.)?until"))
+                ? "by the end of a run"
+                : "by time " + Numbers.exact(model.until());
+    }
+
+    /** How the first few risks range, or else the first ending's chance. */
     private String answer() {
         Optional<OddsPoint> first =
                 results.stream().filter(each -> each.error().isEmpty()).findFirst();
         if (first.isEmpty()) {
             return "No odds were found, because every point failed.";
         }
-        Odds.Row told = leading(first.get()).get(0);
+        return leading(first.get()).stream()
+                .limit(hasRisks() ? MAX_TOLD : 1)
+                .map(row -> range(first.get(), row))
+                .collect(joining(" "));
+    }
+
+    /** The range of an outcome's chance, with the points at its two ends. */
+    private String range(OddsPoint first, Odds.Row told) {
         IntFunction<Optional<Odds.Row>> at = point -> leading(results.get(point)).stream()
-                .filter(row -> outcome(results.get(point), row).equals(outcome(first.get(), told)))
+                .filter(row -> outcome(results.get(point), row).equals(outcome(first, told)))
                 .findFirst();
         boolean ever = !hasRisks()
                 && IntStream.range(0, results.size())
@@ -123,8 +139,8 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
                         + " at " + sweep.where(point))
                 .toList();
         return "The chance that "
-                + (first.get().kind() == Ending.Kind.DECLARED && !first.get().compete() ? "a run meets " : "")
-                + outcome(first.get(), told) + (ever ? "" : " by the end of a run")
+                + (first.kind() == Ending.Kind.DECLARED && !first.compete() ? "a run meets " : "")
+                + outcome(first, told) + (ever ? "" : " " + byUntil())
                 + (ends.size() == 1 ? " is " + ends.get(0) : " ranges from " + ends.get(0) + " to " + ends.get(1))
                 + ".";
     }

@@ -1,12 +1,16 @@
 package org.tussle.report;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -41,11 +45,15 @@ final class Sampling {
                 : Optional.empty();
     }
 
-    /** That of the attractor, or else of the swings that noise keeps up. NaN if there are none. */
+    /** That of the attractor, of swings that have yet to fade, or of those that noise keeps up. NaN if there are none. */
     private static double swing(Findings findings, Predictions predictions) {
         Attractor attractor = predictions.attractor(Theory.COMPLETE);
         if (attractor.kind().oscillates()) {
             return attractor.swing();
+        }
+        OptionalDouble fading = fading(findings.model(), predictions);
+        if (fading.isPresent()) {
+            return fading.getAsDouble();
         }
         Comparison comparison = findings.comparison();
         LinearNoise noise = comparison == null ? null : comparison.noise();
@@ -58,5 +66,32 @@ final class Sampling {
                         .filter(Double::isFinite)
                         .min()
                         .orElse(Double.NaN);
+    }
+
+    /** The period around the equilibrium that the complete model heads for, if it still swings in the second half. */
+    private static OptionalDouble fading(Model model, Predictions predictions) {
+        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        Curve complete = predictions.complete();
+        double[] rest = attractor.occupancy().mean();
+        double[] peaks = Vectors.of(rest.length, v -> Math.max(Double.MIN_NORMAL, complete.peak(v)));
+        if (attractor.kind() != Attractor.Kind.POINT
+                || IntStream.range(0, rest.length)
+                        .noneMatch(v -> passesLate(complete.series(v), rest[v], VISIBLE * peaks[v]))) {
+            return OptionalDouble.empty();
+        }
+        return predictions.equilibria(Theory.COMPLETE).all().stream()
+                .filter(each -> each.distanceTo(rest, peaks) < 1e-3
+                        && each.linearization().turns())
+                .map(each -> each.linearization().eigenvalues().get(0))
+                .mapToDouble(leading -> 2
+                        * Math.PI
+                        / Math.abs(model.scenario().isDiscrete() ? leading.getArgument() : leading.getImaginary()))
+                .min();
+    }
+
+    private static boolean passesLate(double[] series, double level, double margin) {
+        DoubleSummaryStatistics late =
+                Arrays.stream(series, series.length / 2, series.length).summaryStatistics();
+        return late.getMin() < level - margin && late.getMax() > level + margin;
     }
 }

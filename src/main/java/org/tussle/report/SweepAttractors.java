@@ -128,12 +128,20 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
         Map<Attractor.Kind, Long> kinds = results.stream()
                 .flatMap(result -> result.attractor(Theory.COMPLETE).stream())
                 .collect(Collectors.groupingBy(Attractor::kind, TreeMap::new, Collectors.counting()));
+        Long unknown = kinds.remove(Attractor.Kind.UNKNOWN);
         List<String> parts = new ArrayList<>();
         kinds.forEach((kind, count) -> parts.add(AttractorWords.does(kind) + " at "
                 + (parts.isEmpty() ? Phrases.ofPoints(count, results.size()) : count)));
-        return parts.isEmpty()
-                ? "The equations could not be solved at any point."
-                : "In the long run the complete model " + Words.list(parts) + ".";
+        List<String> sentences = new ArrayList<>();
+        if (!parts.isEmpty()) {
+            sentences.add("In the long run the complete model " + Words.list(parts) + ".");
+        }
+        if (unknown != null) {
+            sentences.add("Where the complete model goes in the long run is unknown at "
+                    + Phrases.ofPoints(unknown, results.size())
+                    + ". 'tussle predict' at such a point tries for longer, and says why.");
+        }
+        return sentences.isEmpty() ? "The equations could not be solved at any point." : String.join(" ", sentences);
     }
 
     private BifurcationWords words() {

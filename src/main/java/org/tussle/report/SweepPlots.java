@@ -68,13 +68,13 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         return value.matches("-?[0-9]*\\.[0-9]{7,}") ? Numbers.rounded(Double.parseDouble(value), 5) : value;
     }
 
-    List<Section> sections(Table bifurcations) {
+    List<Section> sections() {
         List<Integer> moving = IntStream.range(0, sweep.axes().size())
                 .filter(a -> sweep.axes().get(a).values().size() > 1)
                 .boxed()
                 .toList();
         if (moving.size() < 2) {
-            return List.of(along(moving.isEmpty() ? 0 : moving.get(0), bifurcations));
+            return List.of(along(moving.isEmpty() ? 0 : moving.get(0)));
         }
         return over(
                 moving.get(0),
@@ -87,7 +87,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                         .toList());
     }
 
-    private Section along(int a, Table bifurcations) {
+    private Section along(int a) {
         Axis axis = sweep.axes().get(a);
         int[] points = thinned(axis, MAX_POINTS);
         double[] x = axis.numbers()
@@ -142,7 +142,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
             }
             plots.addAll(List.of(distances, losses));
         }
-        return new Section("Along " + axis.column(), List.of(), List.of(bifurcations), plots);
+        return new Section("Along " + axis.column(), List.of(), List.of(), plots);
     }
 
     /** Shows the complete model's equilibria that are stable or within sight, and the others' stable ones. */

@@ -119,7 +119,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
             }
         }
         return "On average the individuals follow " + Words.list(parts) + "."
-                + (open.isEmpty() ? "" : " These runs cannot tell for " + Words.list(open) + ".");
+                + (open.isEmpty() ? "" : " These runs are not enough to judge " + Words.list(open) + ".");
     }
 
     private Table byPoint(List<String> names) {
@@ -325,8 +325,12 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
 
     @Override
     public List<Section> sections() {
-        return new SweepPlots(model, sweep, results, diagrams)
-                .sections(attractors().table());
+        List<Section> sections = new ArrayList<>(new SweepPlots(model, sweep, results, diagrams).sections());
+        Table bifurcations = attractors().table();
+        if (!bifurcations.rows().isEmpty()) {
+            sections.add(new Section("Bifurcations", List.of(), List.of(bifurcations), List.of()));
+        }
+        return sections;
     }
 
     private long overLimit() {
