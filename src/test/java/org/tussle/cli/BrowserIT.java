@@ -43,7 +43,7 @@ class BrowserIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            compare rps | 7 | The individuals agree with complete and aggregated
+            compare rps | 7 | the individuals follow the complete model and the aggregated model
             run refuges --until 5 --replicates 2 | 5 | At time 5
             predict mobility | 5 | At time 40
             converge hawk-dove-ages --sizes 100,1000,10000 | 3 | As the population grows

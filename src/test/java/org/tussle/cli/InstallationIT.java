@@ -19,7 +19,7 @@ import org.tussle.report.Resources;
 @Tag("slow")
 class InstallationIT {
     private static final String VERDICT =
-            "The individuals agree with complete and aggregated, and disagree with published";
+            "On average the individuals follow the complete model and the aggregated model, but not 'published'";
     private static final String COPY =
             "cp -R \"$SOURCE/pom.xml\" \"$SOURCE/LICENSE\" \"$SOURCE/NOTICE\" \"$SOURCE/src\" \"$SOURCE/scenarios\" \"$SOURCE/tussle\" .";
 
@@ -45,7 +45,7 @@ class InstallationIT {
 
         Cli first = sh("bin/tussle compare rps --replicates 10");
         assertThat(first.err()).contains("Building");
-        assertThat(first.out()).startsWith("rps: 10 replicates").contains(VERDICT);
+        assertThat(first.out()).startsWith(VERDICT).contains("rps: 10 runs");
         assertThat(folder.resolve("output")).isNotEmptyDirectory();
         assertThat(sh("bin/tussle examples").err()).isEmpty();
 

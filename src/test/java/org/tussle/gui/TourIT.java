@@ -44,11 +44,11 @@ class TourIT extends WindowDriver {
         pauseAt(until / 20);
         act(() -> part(JSlider.class, parameter)
                 .setValue(part(JSlider.class, parameter).getValue() + 5));
-        press("Runs the replicates");
+        press("Makes many runs");
         pauseAt(until / 8);
         choose("Slow motion");
         act(runWindows.console::stepOnce);
-        await(() -> text("verdict").contains("2 replicates") && !text("remarks").startsWith("Looking"));
+        await(() -> text("verdict").contains("2 runs") && !text("remarks").startsWith("Looking"));
         act(() -> runWindows.console.getTabPane().setSelectedIndex(0));
         point(runWindows.charts.grid, 0.2, 0.2);
         await(() -> !runWindows.charts.grid.readout().isEmpty());
@@ -68,12 +68,11 @@ class TourIT extends WindowDriver {
     @Test
     void theManualsPictureIsOfTheseWindows() throws Exception {
         open("rps", "size=500");
-        press("Runs the replicates");
+        press("Makes many runs");
         act(() -> part(JSlider.class, "pace").setValue(12));
         pauseAt(7);
-        await(() ->
-                text("verdict").contains("50 replicates") && !text("remarks").startsWith("Looking"));
-        assertThat(ask(() -> text("verdict"))).contains("disagree with published");
+        await(() -> text("verdict").contains("50 runs") && !text("remarks").startsWith("Looking"));
+        assertThat(ask(() -> text("verdict"))).contains("but not 'published'");
         Thread.sleep(500);
         if (Boolean.getBoolean("tussle.redraw")) {
             ImageIO.write(
