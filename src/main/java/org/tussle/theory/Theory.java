@@ -179,7 +179,7 @@ public final class Theory {
     public Slice slice(String name) {
         Equations equations = equations(name);
         if (isForced(name)) {
-            throw new Unsolvable("it depends on time, and so has no equilibria");
+            throw new Unsolvable("its rates change with time");
         }
         // The way to the last parameters is followed only if it can move a conserved total, or remove a whole class.
         State start = State.of(equations.own(everPresent()));

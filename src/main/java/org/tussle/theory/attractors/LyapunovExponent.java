@@ -44,7 +44,9 @@ final class LyapunovExponent {
         double[] after = lap.telling(
                 setting.change(to, setting.orbits().apply(start, budget).at(duration)));
         // A companion that has merged with the orbit shrank by at least what doubles can show.
-        intervals.add(new Interval(StrictMath.log(Math.max(Math.ulp(1.0), Vectors.norm(after)) / before), duration));
+        double growth = StrictMath.log(Math.max(Math.ulp(1.0), Vectors.norm(after)) / before);
+        // Where all that could move has died out, there is no gap to measure.
+        intervals.add(new Interval(before > 0 ? growth : Double.NaN, duration));
         direction = Vectors.norm(after) > 0 ? after : direction;
     }
 

@@ -42,6 +42,9 @@ final class Family {
     /** The steps in the equations, which are much the same at every place. */
     private int length;
 
+    /** The variables of the first model. At a special value the fast process can have fewer, and then no branch goes on there. */
+    private int variables;
+
     /** {@code slices} gives nothing for a value at which the model has no meaning. */
     Family(DoubleFunction<Optional<Slice>> slices, double least, double most, Budget budget) {
         this.slices = slices;
@@ -78,11 +81,12 @@ final class Family {
         Optional<Slice> slice = built.computeIfAbsent(place, key -> {
             Optional<Slice> made = slices.apply(value(place));
             if (length == 0) {
+                variables = made.map(each -> each.problem().system().size()).orElse(0);
                 length = made.map(each -> new Program(each.problem().system().terms()).length())
                         .orElse(0);
             }
             budget.spend(READING + BUILDING * length);
-            return made;
+            return made.filter(each -> each.problem().system().size() == variables);
         });
         if (built.size() > REMEMBERED) {
             built.remove(built.keySet().iterator().next());

@@ -100,7 +100,9 @@ public final class Perturbation {
                             : survey.allowed().get(i) ? TRACE * (1 + Math.abs(push[i])) * sizes[i] : 0);
             shown = shown.and(follow(() -> orbits.apply(start), distance));
         }
-        return equilibrium.with(equilibrium.linearization().judged(shown));
+        // Beside a lone point an orbit cannot truly stop, so the solver has only lost it in a tie.
+        boolean lost = shown == Stability.NEUTRAL && equilibrium.dimension() == 0;
+        return equilibrium.with(equilibrium.linearization().judged(lost ? Stability.UNKNOWN : shown));
     }
 
     private static Stability follow(Supplier<Orbit> start, ToDoubleFunction<double[]> distanceOf) {

@@ -37,8 +37,8 @@ final class Absorption {
         chain = stages.last;
         plan = GthElimination.plan(chain.graph, NestedDissection.order(chain), allowance.entries())
                 .filter(each -> each.operations() < (double) budget.left())
-                .orElseThrow(() -> new Unsolvable("its " + Numbers.grouped(chain.size())
-                        + " states, in so many dimensions, are too many to solve"));
+                .orElseThrow(() -> new Unsolvable("it has " + Numbers.grouped(chain.size())
+                        + " states, which is too many to solve with this number of classes"));
         Allowance.checkSolving(chain.size(), plan.entries());
         trapped = chain.trapped();
         // What can never leave is let out by a way of its own, so that the equations have a solution.

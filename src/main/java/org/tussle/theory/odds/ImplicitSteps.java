@@ -62,9 +62,14 @@ record ImplicitSteps(double[] chances, double[] errors, double[] ceilings, List<
         }
         double[] best = combined(course, steps, apart, SIDE);
         double[] rougher = combined(course, steps, apart, SIDE - 1);
+        // Two orders in a row can agree by accident.
+        double[] roughest = combined(course, steps, apart, SIDE - 2);
         return new ImplicitSteps(
                 best,
-                Vectors.of(best.length, way -> 2 * Math.abs(best[way] - rougher[way])),
+                Vectors.of(
+                        best.length,
+                        way -> 2
+                                * Math.max(Math.abs(best[way] - rougher[way]), Math.abs(rougher[way] - roughest[way]))),
                 Vectors.of(best.length, way -> Math.min(1, course.get(steps)[way] / LATE)),
                 course.subList(0, steps + 1));
     }

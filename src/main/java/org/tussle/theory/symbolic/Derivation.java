@@ -124,7 +124,8 @@ final class Derivation {
                 case NOWHERE ->
                     gaps.add(which + " is left out, as no values were found at which it exists and is stable");
                 case UNANSWERED ->
-                    gaps.add(which + " is left out, as the numerical model had no answer there to check it by");
+                    gaps.add(which
+                            + " is left out, because its formulas could not be checked against a numerical solution");
                 case DIFFERS ->
                     throw new Unsolvable("the formulas that were found do not match the numerical aggregated model");
             }
