@@ -28,16 +28,18 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Model model = scenario.setup().model();
-        String listing = ModelListing.of(model);
+        boolean stops = false;
         model.warnings().forEach(warning -> main.terminal.error(warning.asWarning()));
         try {
             model.regimes().get(0).densities().validator().inspector().check(model.initialDensities(), 0, Op.ROUNDING);
         } catch (RunFailure atTheStart) {
             main.terminal.error("warning: a run would stop at once: " + atTheStart.getMessage());
+            stops = true;
         }
         if (!output.quiet) {
-            main.terminal.print(listing
+            main.terminal.print(ModelListing.of(model, stops)
                     + TimeScales.suggestion(model)
+                            .filter(hint -> model.warnings().isEmpty())
                             .map(hint -> "\n" + Story.wrapped(hint))
                             .orElse(""));
         }

@@ -1,5 +1,7 @@
 package org.tussle.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,6 +29,13 @@ public final class Tidier {
     private record Factors(Map<Form, Integer> above, Map<Form, Integer> below) {
         static Factors none() {
             return new Factors(Map.of(), Map.of());
+        }
+
+        /** With one power of a factor replaced by another. */
+        Factors with(Form old, Form other) {
+            Map<Form, Integer> all = merged(merged(above, Map.of(old, -1)), Map.of(other, 1));
+            all.values().removeIf(power -> power == 0);
+            return new Factors(all, below);
         }
 
         Factors times(Factors other) {
@@ -65,6 +74,7 @@ public final class Tidier {
     private final Set<String> parameters;
     private final BiPredicate<Term, Term> needless;
     private final boolean cancelsAll;
+    private final Map<String, List<String>> totals;
     private final Map<Term, List<Monomial>> known = new HashMap<>();
 
     /** The parameters are written before other names. */
@@ -74,15 +84,24 @@ public final class Tidier {
 
     /** {@code needless} tells whether a value is 0 anyway when an amount is, so that its guard can go. */
     public Tidier(Set<String> parameters, BiPredicate<Term, Term> needless) {
-        this(parameters, needless, false);
+        this(parameters, needless, false, Map.of());
     }
 
-    /** The same for a reader, to whom prey / prey is 1 even where there are none. */
-    public Tidier toRead() {
-        return new Tidier(parameters, needless, true);
+    /**
+     * The same for a reader, to whom prey / prey is 1 even where there are none.
+     *
+     * @param totals names with their parts. Like terms in all the parts become one in the total.
+     */
+    public Tidier toRead(Map<String, List<String>> totals) {
+        return new Tidier(parameters, needless, true, totals);
     }
 
-    private Tidier(Set<String> parameters, BiPredicate<Term, Term> needless, boolean cancelsAll) {
+    private Tidier(
+            Set<String> parameters,
+            BiPredicate<Term, Term> needless,
+            boolean cancelsAll,
+            Map<String, List<String>> totals) {
+        this.totals = totals;
         this.cancelsAll = cancelsAll;
         this.parameters = parameters;
         this.needless = needless;
@@ -111,6 +130,7 @@ public final class Tidier {
                 }
             }
         }
+        totals.forEach((total, parts) -> gather(collected, total, parts));
         List<Monomial> gains = new ArrayList<>();
         List<Monomial> losses = new ArrayList<>();
         collected.forEach((factors, coefficient) -> {
@@ -121,6 +141,27 @@ public final class Tidier {
         gains.addAll(losses);
         known.put(term, gains);
         return gains;
+    }
+
+    private static void gather(Map<Factors, Coefficient> sum, String total, List<String> parts) {
+        Form first = new Form.Name(parts.get(0));
+        for (Factors factors : List.copyOf(sum.keySet())) {
+            Coefficient coefficient = sum.get(factors);
+            if (coefficient != null && factors.above.containsKey(first)) {
+                List<Factors> alike = parts.stream()
+                        .map(part -> factors.with(first, new Form.Name(part)))
+                        .toList();
+                if (alike.stream()
+                        .allMatch(each -> sum.containsKey(each)
+                                && requireNonNull(sum.get(each))
+                                                .plus(coefficient.negated())
+                                                .signum()
+                                        == 0)) {
+                    alike.forEach(sum::remove);
+                    sum.merge(factors.with(first, new Form.Name(total)), coefficient, Coefficient::plus);
+                }
+            }
+        }
     }
 
     /** For a program, a density stays on both sides, to show that the formula fails where it is 0. */

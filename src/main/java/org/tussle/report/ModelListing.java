@@ -23,14 +23,22 @@ import org.tussle.scenario.Scenario;
 public final class ModelListing {
     private static final int WIDTH = 100;
     private static final Pattern AFTER_COMMA = Pattern.compile("(?<=,) ");
-    private static final Pattern BEFORE_SIGN = Pattern.compile("(?<!=) (?=[-+] )");
+    private static final Pattern BEFORE_SIGN = Pattern.compile("(?<!=) (?=[-+*/] )");
 
     private ModelListing() {}
 
     public static String of(Model model) {
+        return of(model, false);
+    }
+
+    /** {@code stops} is whether a rate is impossible at the very start. */
+    public static String of(Model model, boolean stops) {
         Scenario scenario = model.scenario();
-        StringBuilder text = new StringBuilder(
-                scenario.name() + " is a valid scenario in " + scenario.time().word() + " time.\n");
+        StringBuilder text = new StringBuilder(scenario.name()
+                + (stops
+                        ? " can be read, but a run of it would stop at once."
+                        : " is a valid scenario in " + scenario.time().word() + " time.")
+                + "\n");
         if (!scenario.parameters().isEmpty()) {
             text.append("\nParameters\n")
                     .append(lines(
@@ -39,6 +47,14 @@ public final class ModelListing {
                                     .collect(joining(", ")),
                             AFTER_COMMA));
         }
+        double[] counts = model.initialCounts();
+        text.append("\nIndividuals at the start (density times size, " + Phrases.size(model)
+                        + (scenario.space() == null ? ")\n" : ", in each patch)\n"))
+                .append(lines(
+                        model.layout().classes().stream()
+                                .map(each -> each.name() + " " + Numbers.grouped(each.sum(counts)))
+                                .collect(joining(", ")),
+                        AFTER_COMMA));
         Table events = Table.of(
                 "event",
                 "who",
@@ -66,7 +82,8 @@ public final class ModelListing {
         return text.toString();
     }
 
-    /** Indented, and broken at such spaces as it grows too long: as late as can be, but within as few brackets. */
+    /** Indented, and broken at such spaces as it grows too long: as late as can be, but within as few brackets,  and between terms rather than
+     * factors, above all if that would leave the line half empty. */
     private static String lines(String whole, Pattern breaks) {
         int[] depths = new int[whole.length() + 1];
         for (int i = 0; i < whole.length(); i++) {
@@ -76,12 +93,14 @@ public final class ModelListing {
                 breaks.matcher(whole).results().map(MatchResult::start).collect(Collectors.toCollection(TreeSet::new));
         StringBuilder text = new StringBuilder();
         for (int from = 0; from < whole.length(); ) {
+            int half = from + WIDTH / 2;
             String indent = from == 0 || breaks.equals(AFTER_COMMA) ? "  " : "      ";
             int last = from + WIDTH - indent.length();
             int to = last >= whole.length()
                     ? whole.length()
                     : places.subSet(from, false, last, true).descendingSet().stream()
-                            .min(Comparator.comparingInt(place -> depths[place]))
+                            .min(Comparator.comparingInt(place -> 4 * depths[place]
+                                    + ("*/".indexOf(whole.charAt(place + 1)) < 0 ? 0 : place > half ? 1 : 5)))
                             .orElse(Objects.requireNonNullElse(places.higher(last), whole.length()));
             text.append(indent).append(whole, from, to).append('\n');
             from = to + 1;

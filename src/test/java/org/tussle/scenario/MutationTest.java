@@ -84,7 +84,7 @@ class MutationTest {
                     .with("epsilon", 1)
                     .with("limit", 5000)
                     .model();
-            assertThat(ModelListing.of(model)).contains("Mean field");
+            assertThat(ModelListing.of(model)).contains("The complete model");
             Plan plan = new Plan(model);
             if (plan.seconds() <= 1) {
                 Trajectory run = plan.engine().run(seed, 0);

@@ -151,7 +151,9 @@ class PapersTest {
         ToDoubleFunction<String> value = line -> ((Term.Constant)
                         Parser.parse(line.split(" = ", 2)[1]).bind(name -> Term.of(values.get(name.name()))))
                 .value();
-        String[] parts = ModelListing.of(model).split("Mean field\n|\nwhere\n|\nAggregated model", -1);
+        String[] parts = ModelListing.of(model)
+                .replace("\n      ", " ")
+                .split("mean field\\)\n|\nwhere\n|\nThe aggregated model", -1);
         parts[2].lines().forEach(line -> values.put(line.split(" = ", 2)[0].strip(), value.applyAsDouble(line)));
         assertThat(parts[1].lines().mapToDouble(value).toArray())
                 .containsExactly(complete(model).apply(model.initialDensities()), within(1e-12));

@@ -2,7 +2,9 @@ package org.tussle.report.math;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +12,7 @@ import org.tussle.expression.Algebra;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
 import org.tussle.expression.Words;
+import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
@@ -35,7 +38,7 @@ public final class ModelFormulas {
     }
 
     public static List<Formulas> of(Model model, Prediction prediction) {
-        TidyPrediction tidy = TidyPrediction.toRead(prediction);
+        TidyPrediction tidy = TidyPrediction.toRead(prediction, totals(model.layout()));
         boolean discrete = model.scenario().isDiscrete();
         List<Formulas> blocks = new ArrayList<>();
         String rounds = Words.count(model.settings().rounds(), "round");
@@ -69,7 +72,7 @@ public final class ModelFormulas {
         List<Term> names = classes.stream()
                 .<Term>map(klass -> new Term.Symbol(klass.name()))
                 .toList();
-        Tidier tidier = new Tidier(model.scenario().parameters().keySet()).toRead();
+        Tidier tidier = new Tidier(model.scenario().parameters().keySet()).toRead(totals(model.layout()));
         boolean discrete = model.scenario().isDiscrete();
         List<Equation> equations = new ArrayList<>();
         List<Equation> sums = new ArrayList<>();
@@ -126,5 +129,19 @@ public final class ModelFormulas {
             notes.add("The equations hold between harvests and releases.");
         }
         return notes;
+    }
+
+    /** Each population that has strategies, with their names. */
+    private static Map<String, List<String>> totals(Layout layout) {
+        Map<String, List<String>> totals = new LinkedHashMap<>();
+        layout.populations().stream()
+                .filter(population -> population.width() > 1)
+                .forEach(population -> totals.put(
+                        population.name(),
+                        population
+                                .classes()
+                                .mapToObj(c -> layout.classes().get(c).name())
+                                .toList()));
+        return totals;
     }
 }

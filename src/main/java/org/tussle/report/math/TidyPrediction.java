@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.tussle.expression.Guards;
@@ -16,19 +17,24 @@ public final class TidyPrediction {
     private final Prediction prediction;
     private final Tidier tidier;
 
+    /** A total must not be gathered in its own definition. */
+    private final Tidier definer;
+
     public TidyPrediction(Prediction prediction) {
-        this(prediction, UnaryOperator.identity());
+        this(prediction, UnaryOperator.identity(), UnaryOperator.identity());
     }
 
-    /** With densities cancelled, as on paper. */
-    static TidyPrediction toRead(Prediction prediction) {
-        return new TidyPrediction(prediction, Tidier::toRead);
+    /** With densities cancelled, and sums over a population's strategies gathered, as on paper. */
+    static TidyPrediction toRead(Prediction prediction, Map<String, List<String>> totals) {
+        return new TidyPrediction(prediction, plain -> plain.toRead(totals), plain -> plain.toRead(Map.of()));
     }
 
-    private TidyPrediction(Prediction prediction, UnaryOperator<Tidier> manner) {
+    private TidyPrediction(Prediction prediction, UnaryOperator<Tidier> manner, UnaryOperator<Tidier> forDefinitions) {
         this.prediction = prediction;
         Set<String> parameters = prediction.parameters().keySet();
-        tidier = manner.apply(new Tidier(parameters, new Guards(parameters, prediction.definitions())));
+        Tidier plain = new Tidier(parameters, new Guards(parameters, prediction.definitions()));
+        tidier = manner.apply(plain);
+        definer = forDefinitions.apply(plain);
     }
 
     public Equation equation(Equation.Kind kind, String name, Term right) {
@@ -57,7 +63,8 @@ public final class TidyPrediction {
         Collections.reverse(definitions);
         for (var definition : definitions) {
             if (needed.contains(definition.getKey())) {
-                Equation equation = equation(Equation.Kind.VALUE, definition.getKey(), definition.getValue());
+                Equation equation =
+                        new Equation(Equation.Kind.VALUE, definition.getKey(), definer.tidy(definition.getValue()));
                 needed.addAll(equation.right().names());
                 found.add(equation);
             }
