@@ -3,10 +3,12 @@ package org.tussle.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.tussle.experiment.Backend;
 import org.tussle.model.RunFailure;
 import org.tussle.report.Resources;
+import org.tussle.scenario.Examples;
 import org.tussle.scenario.Failures;
 import org.tussle.scenario.InputException;
 import picocli.CommandLine;
@@ -91,7 +93,10 @@ public final class Main {
                 .setParameterExceptionHandler((mistake, given) -> {
                     String name = mistake.getCommandLine().getCommandSpec().qualifiedName();
                     terminal.error("error: " + mistake.getMessage());
-                    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
+                    if (!isScenario(given[0])) {
+                        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
+                    }
+                    hint(mistake, given[0]).ifPresent(terminal::error);
                     terminal.error("See '" + name + " --help'.");
                     return BAD_CALL;
                 })
@@ -112,6 +117,21 @@ public final class Main {
             terminal.out().flush();
             terminal.err().flush();
         }
+    }
+
+    private static boolean isScenario(String word) {
+        return word.matches("(?i).*\\.(ya?ml|json)") || Examples.NAMES.contains(word);
+    }
+
+    private static Optional<String> hint(CommandLine.ParameterException mistake, String first) {
+        if (isScenario(first)) {
+            return Optional.of("Put a command first, as in 'tussle compare " + first + "'.");
+        }
+        return mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && unmatched.isUnknownOption()
+                        && mistake.getCommandLine().getCommandSpec().findOption("--set") != null
+                ? Optional.of("To change a parameter, write --set NAME=VALUE.")
+                : Optional.empty();
     }
 
     private int report(Throwable thrown) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.tussle.expression.Words;
 
 /** A scenario file that has been parsed but not yet checked. */
@@ -33,7 +34,12 @@ public final class Document {
             }
             if (Files.notExists(path)) {
                 throw new InputException("there is no file or bundled example called '" + pathOrExample + "'."
-                        + Words.suggest(pathOrExample, Examples.NAMES));
+                        + Stream.of(".yaml", ".yml", ".json")
+                                .map(ending -> pathOrExample + ending)
+                                .filter(file -> Files.isRegularFile(Path.of(file)))
+                                .findFirst()
+                                .map(file -> " Did you mean '" + file + "'?")
+                                .orElse(Words.suggest(pathOrExample, Examples.NAMES)));
             }
             return read(path);
         } catch (InvalidPathException e) {

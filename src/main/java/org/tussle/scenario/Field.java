@@ -152,6 +152,12 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
 
     /** The entries of a mapping whose keys are fixed. */
     Section section(Collection<String> keys) {
+        if (keys.contains("initial")
+                && node instanceof Node.Scalar scalar
+                && scalar.text().matches("[\\d.]+")) {
+            error("to start at this density, write {initial: " + scalar.text() + "}");
+            return new Section(this, Map.of(), Set.copyOf(keys));
+        }
         Map<String, Field> entries = entries(Limits.VALUES);
         Set<String> misspelt = new HashSet<>();
         entries.forEach((key, field) -> {

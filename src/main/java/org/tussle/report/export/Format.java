@@ -15,7 +15,7 @@ public enum Format {
 
     public static Format named(String word) {
         List<String> words = Arrays.stream(values()).map(Format::word).toList();
-        int index = words.indexOf(word.toLowerCase(Locale.ROOT));
+        int index = words.indexOf(word.toLowerCase(Locale.ROOT).replace("xppaut", "xpp"));
         if (index < 0) {
             throw new InputException("--to must be one of " + String.join(", ", words) + ", not '" + word + "'");
         }
