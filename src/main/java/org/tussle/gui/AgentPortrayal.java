@@ -92,7 +92,12 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
             stride /= 2;
         }
         happenings = guiState.isSlowMotion() ? List.of() : live.watcher.recent.all();
-        featured = live.watcher.featured().orElse(null);
+        // The latest attempt can be long past, and its players' class gone.
+        double[] totals = live.simulation.totals();
+        featured = live.watcher
+                .featured()
+                .filter(revision -> revision.isAmong(totals))
+                .orElse(null);
         members.clear();
         for (Group population : model.layout().populations()) {
             for (int patch = 0; patch < model.scenario().patches(); patch++) {

@@ -197,7 +197,8 @@ final class GameView {
                                 : ""))
                 .orElse(
                         watcher.followed()
-                                .map(life -> "No. " + life.id() + " has not revised since you chose it.")
+                                .map(life ->
+                                        "No. " + life.id() + " has not reconsidered its strategy since you chose it.")
                                 .orElse(
                                         "Press Play. Tick Slow motion to read them one at a time, or click an individual to follow it."));
     }

@@ -5,6 +5,7 @@ import java.awt.Insets;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.BorderFactory;
 import javax.swing.Icon;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
@@ -152,6 +153,8 @@ final class TussleConsole extends Console {
         JButton step = Dialogs.button("Step", "Takes one step", this::stepOnce);
         step.setFocusable(false);
         step.setMargin(new Insets(1, 4, 1, 4));
+        step.setBorder(
+                BorderFactory.createCompoundBorder(BorderFactory.createEmptyBorder(0, 2, 0, 8), step.getBorder()));
         controls.get(2).getParent().add(step, controls.get(2).getParent().getComponentZOrder(controls.get(2)) + 1);
         Dialogs.find(inspectors, JButton.class)
                 .filter(button -> "Detatch".equals(button.getText()))

@@ -36,6 +36,15 @@ final class Watcher implements AgentListener {
 
     /** One attempt to revise, in the frame that began at {@code time}, after which the player is in the class {@code after}. Only imitation has contests. */
     record Revision(Actor player, @Nullable Actor peer, List<Contest> contests, int after, int patch, double time) {
+        /** Whether each who took part is of a class that still has members. */
+        boolean isAmong(double[] counts) {
+            return counts[after] > 0
+                    && (peer == null || counts[peer.klass()] > 0)
+                    && contests.stream()
+                            .flatMap(contest -> contest.opponents().stream())
+                            .allMatch(opponent -> counts[opponent.klass()] > 0);
+        }
+
         boolean switched() {
             return after != player.klass();
         }
