@@ -67,8 +67,9 @@ public record Diagnosis(
 
     /** The complete model is itself far from the prediction. */
     private Finding ofEquations(Gap gap, double apart) {
-        String far = "In " + name(gap.variable()) + ", the complete model is itself at a distance of " + rough(apart)
-                + " from it";
+        String far = "In " + name(gap.variable())
+                + (gap.aspect() == Aspect.LATE ? ", over the second half" : ", over the whole run")
+                + ", the complete model itself differs from it by " + part(apart) + " of the peak density";
         String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
         if (!model.hasFastProcess()) {
             return new Finding(
@@ -93,10 +94,10 @@ public record Diagnosis(
                                 + (model.scenario().isDiscrete()
                                         ? ", with too few rounds. "
                                         : ": epsilon is too large. ")
-                                + far + ", but at only " + rough(then.get()) + " with " + faster + ".")
+                                + far + ", but by only " + part(then.get()) + " with " + faster + ".")
                 : new Finding(
                         Cause.OTHER_MODEL,
-                        "Chance is not the main reason. " + far + ", and still at " + rough(then.get()) + " with "
+                        "Chance is not the main reason. " + far + ", and still by " + part(then.get()) + " with "
                                 + faster + ".");
     }
 
@@ -167,8 +168,9 @@ public record Diagnosis(
                                                 .toList(),
                                         "or")
                                 + (each.getKey().size() > MAX_SUSPECTS ? " or another" : "") + " in "
-                                + Numbers.percent(each.getValue().runs())
-                                + " of runs" + accounts(each.getValue().observed(), gap)));
+                                + Numbers.percent(each.getValue().runs()) + " of runs"
+                                + (each.getValue().isEarly() ? " early on, before the complete model loses it" : "")
+                                + accounts(each.getValue().observed(), gap)));
     }
 
     /** Runs that head for another state that attracts, where the variable is not as in the complete model. */
@@ -266,6 +268,10 @@ public record Diagnosis(
 
     private String name(int variable) {
         return model.layout().variables().get(variable).name();
+    }
+
+    private static String part(double gap) {
+        return Numbers.rounded(100 * gap, 2) + "%";
     }
 
     private static String rough(double distance) {

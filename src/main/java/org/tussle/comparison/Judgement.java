@@ -34,6 +34,9 @@ public record Judgement(
     /** More replicates than this are no advice. */
     private static final double MAX_ADVISED = 1e6;
 
+    /** Within this part of the tolerance, the number of runs that a verdict needs cannot be estimated. */
+    private static final double NEAR = 0.15;
+
     public enum Kind {
         AGREES,
         DISAGREES,
@@ -119,7 +122,9 @@ public record Judgement(
         return verdict.apply(
                 Kind.UNDECIDED,
                 "The true distance could be on either side of the tolerance, " + Numbers.exact(tolerance) + ". "
-                        + advice(2 * replicates * StrictMath.pow(reach / (tolerance - distance.value()), 2)));
+                        + (Math.abs(distance.value() - tolerance) < NEAR * tolerance
+                                ? "It is so near the tolerance that more runs may not decide it; a larger --size is likelier to."
+                                : advice(2 * replicates * StrictMath.pow(reach / (tolerance - distance.value()), 2))));
     }
 
     /** The aspect that decides: the one that is surest to be past the tolerance, or else the nearest to being so. */
@@ -138,7 +143,7 @@ public record Judgement(
     private static String advice(double replicates) {
         return replicates < MAX_ADVISED
                 ? "About " + Numbers.grouped(Numbers.significant(Math.ceil(replicates), 2))
-                        + " runs would probably decide it; set that with --replicates."
+                        + " runs may decide it; set that with --replicates."
                 : "The distance is so close to the tolerance that only another size or tolerance would decide it.";
     }
 }

@@ -16,6 +16,9 @@ final class LossEffect {
     /** The equations are started again from this many of the runs. */
     private static final int RESTARTS = 6;
 
+    /** Below this part of its peak, a variable that the equations lose is on its way out. */
+    private static final double FADED = 0.2;
+
     /** A run's densities when it had just lost something, and the classes that it had lost by then. */
     private record Moment(int sample, double[] densities, BitSet lost) {}
 
@@ -26,6 +29,7 @@ final class LossEffect {
     private final List<Moment> moments = new ArrayList<>();
     private final int runCount;
     private int losers;
+    private int timely;
 
     /** Of the first loss in each run among some variables. {@code gap} is from the complete model. */
     LossEffect(Model model, Runs runs, Losses losses, Curve complete, Gap gap, List<Integer> variables) {
@@ -39,6 +43,10 @@ final class LossEffect {
             int[] since = losses.since(run);
             int first = variables.stream().mapToInt(v -> since[v]).min().orElse(Losses.NEVER);
             if (first == Losses.NEVER) {
+                return;
+            }
+            if (variables.stream().filter(v -> since[v] == first).allMatch(v -> hasFaded(v, first))) {
+                timely++;
                 return;
             }
             losers++;
@@ -59,7 +67,20 @@ final class LossEffect {
         });
     }
 
-    /** The share of the runs that lost one of the variables. */
+    /** Whether the equations too have let a variable fade for good by a sample, so that its loss is no work of chance. */
+    private boolean hasFaded(int variable, int sample) {
+        double[] series = complete.series(variable);
+        return sample < series.length
+                && series[series.length - 1] * model.wholeSize() < 1
+                && Arrays.stream(series).skip(sample).allMatch(density -> density < FADED * complete.peak(variable));
+    }
+
+    /** Whether other runs lost it too, but only as the equations do. */
+    boolean isEarly() {
+        return timely > 0;
+    }
+
+    /** The share of the runs that lost one of the variables, other than as the equations do. */
     double runs() {
         return (double) losers / runCount;
     }

@@ -134,7 +134,7 @@ public final class Metric {
                 .toList();
     }
 
-    static boolean hasStrategies(Model model, Curve curve) {
+    public static boolean hasStrategies(Model model, Curve curve) {
         return !model.scenario().predictions().containsKey(curve.name())
                 && (Theory.isComplete(model, curve.name()) || Dynamics.of(model) == Dynamics.FLOW);
     }

@@ -61,7 +61,7 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
                 List.of(axis.values().get(0), axis.values().get(axis.values().size() - 1))) {
             try {
                 if (new Theory(axis.applied(base, end).model()).isForced(name)) {
-                    return Diagram.none("it depends on time, and so has no equilibria");
+                    return Diagram.none("its rates change with time");
                 }
             } catch (InputException failedPoint) {
                 // The sweep reports it.

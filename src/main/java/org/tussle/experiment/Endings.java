@@ -131,7 +131,9 @@ final class Endings {
                             top.error(),
                             "Up to time " + Numbers.rounded(fit.horizon().time(), 3)
                                     + ", single runs close in on it as the size grows, to a distance of " + error
-                                    + largest + ". Later " + parting + "; 'tussle compare' can ignore timing.")
+                                    + largest
+                                    + ". Later times are left out of the trend, because in the smaller populations "
+                                    + parting + "; 'tussle compare' can ignore timing.")
                     : new Ending(
                             ConvergenceVerdict.UNDECIDED,
                             top.error(),

@@ -85,6 +85,7 @@ public record Odds(
         Model model = setup.model();
         Model lasting = lasting(setup);
         List<Ending> endings = endings(setup);
+        progress.begin("solving the equations", 0, 1);
         Arrivals arrivals = Arrivals.of(lasting, endings);
         Supplier<SampledOdds> sampled = () -> new SampledOdds(
                 new Plan(setup.with("engine", EngineKind.EXACT.word()).model()),

@@ -87,7 +87,8 @@ final class AttractorWords {
                         + (attractor.entrained() ? ", in step with the changes in its rates" : "")
                         + ranges(model, range);
             case TORUS ->
-                start + "keeps swinging regularly, but was not seen to repeat itself (a torus)" + ranges(model, range);
+                start + "keeps swinging regularly, but was not seen to repeat itself exactly (a quasi-periodic cycle)"
+                        + ranges(model, range);
             case CHAOS ->
                 start + "is chaotic: it swings irregularly, and small differences grow (Lyapunov exponent about "
                         + Numbers.rounded(attractor.lyapunov(), 2) + ")" + ranges(model, range);

@@ -83,7 +83,7 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
         }
         marks(plot, v, top);
         return plot.caption((forced
-                        ? "The rates change with time, so there are no equilibria to draw."
+                        ? "The rates change with time, so no equilibria are drawn."
                         : "Stable equilibria are solid, and unstable ones dashed. Diamonds are bifurcations, where the equilibria change.")
                 + (observed > 0
                         ? " The individuals' bars hold 90% of runs throughout the second half, and their dots are the mean."

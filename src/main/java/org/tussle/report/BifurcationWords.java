@@ -12,6 +12,7 @@ import org.tussle.reaction.Group;
 import org.tussle.theory.Theory;
 import org.tussle.theory.continuation.Bifurcation;
 import org.tussle.theory.continuation.Diagram;
+import org.tussle.theory.equilibria.Stability;
 
 /** One sweep's bifurcations in words. {@code axis} is the name that is varied. */
 record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurcation> place) {
@@ -26,8 +27,7 @@ record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurcation> 
                 .toList();
         String subject = Theory.title(prediction);
         return places.isEmpty()
-                ? "No value of " + axis + " in this range was found at which a stable equilibrium of " + subject
-                        + " appears, vanishes or turns unstable."
+                ? "No bifurcation of a stable equilibrium of " + subject + " was found in this range of " + axis + "."
                 : "The stable equilibria of " + subject + " change at " + Phrases.few(places) + ".";
     }
 
@@ -41,7 +41,11 @@ record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurcation> 
         int others = diagram.bifurcations().size() - seen.size();
         if (others > 0) {
             sentences.add("The report lists " + Words.count(others, (seen.isEmpty() ? "" : "more ") + "bifurcation")
-                    + " at which no equilibrium is stable.");
+                    + ", which only affect" + (others == 1 ? "s" : "") + " equilibria that are not stable.");
+        }
+        if (diagram.branches().stream().anyMatch(branch -> branch.stability() == Stability.UNKNOWN)) {
+            sentences.add(
+                    "The stability of some equilibria could not be followed, as where they lie on a switch in the rates. It may change with no bifurcation listed.");
         }
         return sentences;
     }

@@ -17,6 +17,7 @@ import org.tussle.comparison.Fluctuations;
 import org.tussle.comparison.Gap;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Judgement.Kind;
+import org.tussle.comparison.Metric;
 import org.tussle.comparison.States;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
@@ -45,6 +46,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
 
     Story story() {
         List<String> support = new ArrayList<>(reasons());
+        totalsOnly().ifPresent(support::add);
         support.add(FindingsStory.means(model, ensemble.moments()));
         if (predictions.complete().isWhole() && !AttractorWords.hasArrived(model, predictions)) {
             support.add(AttractorWords.sentence(model, predictions));
@@ -141,6 +143,17 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                                         + each.getKey().getValue()),
                         unavailable.stream())
                 .toList();
+    }
+
+    /** Agreement says nothing of strategies that were not compared. */
+    private Optional<String> totalsOnly() {
+        List<String> names = with(Kind.AGREES).stream()
+                .filter(name -> !Metric.hasStrategies(model, Curve.named(predictions.curves(), name)))
+                .toList();
+        return names.isEmpty() || model.layout().populations().stream().allMatch(each -> each.width() == 1)
+                ? Optional.empty()
+                : Optional.of("For " + Glossary.names(names)
+                        + ", only the populations' totals were compared, and not their strategies.");
     }
 
     /** Says so too if the equations themselves take the most often lost down to a handful. */

@@ -77,17 +77,12 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                     + (Double.isNaN(size.low()) ? "" : " (95% interval " + Phrases.interval(size) + ")")
                     + ". Theory says -0.5: four times the size halves the distance.");
         }
-        if (!Double.isNaN(convergence.epsilonExponent())) {
-            sentences.add(
-                    "The distance between the complete and aggregated models is proportional to "
-                            + (model().scenario().isDiscrete()
-                                    ? "(1/rounds)^" + Phrases.rough(convergence.epsilonExponent())
-                                            + ", over the largest numbers of rounds tried."
-                                    : String.format(
-                                                    Locale.ROOT,
-                                                    "epsilon^%.2f",
-                                                    Math.round(100 * convergence.epsilonExponent()) / 100.0)
-                                            + ". Where aggregation works, the power is usually 1: half the epsilon halves the distance."));
+        // Over rounds the distance usually falls geometrically, so a power would mislead.
+        if (!Double.isNaN(convergence.epsilonExponent()) && !model().scenario().isDiscrete()) {
+            sentences.add(String.format(
+                    Locale.ROOT,
+                    "The distance between the complete and aggregated models is proportional to epsilon^%.2f. Where aggregation works, the power is usually 1: half the epsilon halves the distance.",
+                    Math.round(100 * convergence.epsilonExponent()) / 100.0));
         }
         convergence.sizes().stream()
                 .filter(rung -> rung.plan().model().settings().engine()
@@ -138,7 +133,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     private String sizeAdvice(String prediction) {
         return (model().hasFastProcess() ? "At " + Phrases.speed(model()) + " the" : "The")
-                + " runs' mean was shown to follow " + Theory.title(prediction) + " "
+                + " verdict on " + Theory.title(prediction) + " was 'agrees' "
                 + convergence
                         .smallestAgreeing(prediction)
                         .map(rung -> "at every size tried from " + Numbers.grouped(rung.size()) + " up")

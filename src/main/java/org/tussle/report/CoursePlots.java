@@ -92,7 +92,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                             "",
                             pen,
                             glyph(each.stability()),
-                            i == 1 ? 6 : 4,
+                            4 + 2 * Math.min(i, 3),
                             new double[] {each.state()[x]},
                             new double[] {each.state()[y]});
                     plot.key(each.stability().word(), Pen.solid(0x666666, 1), glyph(each.stability()));

@@ -3,6 +3,7 @@ package org.tussle.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
+import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -74,7 +76,7 @@ final class EquilibriaSection {
                         "For " + Glossary.names(names)
                                 + ", every combination of populations and strategies was searched from many starts, but an equilibrium could have been missed.";
                     case FORCED ->
-                        "There are no equilibria to list for " + Glossary.names(names, "or")
+                        "Equilibria were not looked for in " + Glossary.names(names, "or")
                                 + ", because the rates change with time.";
                     case PARTIAL -> "For " + Glossary.names(names) + " the search was cut short, so there may be more.";
                 }));
@@ -93,8 +95,9 @@ final class EquilibriaSection {
         List<String> sentences = new ArrayList<>();
         // Of a cycle or chaos, the attractor says more than that nothing is stable.
         boolean told = predictions.attractor(Theory.COMPLETE).kind().oscillates();
-        noStableState(model, predictions)
-                .filter(sentence -> !told)
+        unstableRest(predictions)
+                .or(() -> noStableState(model, predictions).filter(sentence -> !told))
+                .or(() -> centre(model, predictions))
                 .or(() -> predictions.equilibria(Theory.COMPLETE).all().stream()
                         .filter(each -> each.dimension() > 0 && each.stability() == Stability.NEUTRAL)
                         .findFirst()
@@ -135,6 +138,36 @@ final class EquilibriaSection {
                     + " in the complete model, where it must first grow back from very few.");
         }
         return sentences;
+    }
+
+    /** An equilibrium can draw in this start and still repel others. */
+    private static Optional<String> unstableRest(Predictions predictions) {
+        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        double[] rest = attractor.occupancy().mean();
+        return predictions.equilibria(Theory.COMPLETE).all().stream()
+                .filter(each -> attractor.kind() == Attractor.Kind.POINT
+                        && each.dimension() == 0
+                        && each.stability() == Stability.UNSTABLE
+                        && Vectors.distance(each.state(), rest) <= 1e-6 * Vectors.norm(rest))
+                .findFirst()
+                .map(each ->
+                        "The complete model reaches its resting state from this start, but that state is not stable: some small disturbances grow"
+                                + (Arrays.stream(rest).anyMatch(density -> density == 0)
+                                        ? ", perhaps the arrival of a few individuals of a kind that is absent there."
+                                        : "."));
+    }
+
+    /** Around a centre, the cycle that the model follows may be one of many. */
+    private static Optional<String> centre(Model model, Predictions predictions) {
+        return predictions.equilibria(Theory.COMPLETE).all().stream()
+                .filter(each -> each.dimension() == 0
+                        && each.stability() == Stability.NEUTRAL
+                        && each.linearization().turns())
+                .findFirst()
+                .filter(each -> predictions.attractor(Theory.COMPLETE).kind().oscillates())
+                .map(
+                        each -> "The equilibrium at " + States.describe(model.layout(), each.state())
+                                + " is neutral: small swings around it were not seen to grow or fade. So another start may give swings of another size and period.");
     }
 
     /** Names an equilibrium that is not known to repel, or else the one with the most classes present. */

@@ -145,7 +145,7 @@ final class FindingsStory {
                 : List.of(
                         switch (equilibria.search()) {
                             case EXHAUSTIVE -> settled ? "none" : "none shown to be stable";
-                            case FORCED -> "none, because the rates change with time";
+                            case FORCED -> "not looked for, because the rates change with time";
                             case SAMPLED, PARTIAL -> "none found";
                         });
     }

@@ -27,6 +27,9 @@ public final class Glossary {
         List<String> lines = new ArrayList<>(List.of(complete(model)));
         if (model.hasFastProcess()) {
             lines.add(aggregated(model));
+            if (!model.scenario().isDiscrete()) {
+                lines.add("epsilon: the " + model.fastName() + " is 1 / epsilon times as fast as the other events.");
+            }
         }
         if (!model.scenario().predictions().isEmpty()) {
             lines.add(String.join(", ", model.scenario().predictions().keySet())

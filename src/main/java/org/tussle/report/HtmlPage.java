@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.tussle.expression.Numbers;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.Formulas;
@@ -53,7 +54,7 @@ final class HtmlPage {
         element("title", "", about.name() + " - Tussle");
         html.append("<style>\n").append(Resources.text("report.css")).append("</style>\n</head>\n<body>\n");
         element("h1", "", about.name());
-        element("p", "quiet", story.heading());
+        element("p", "quiet", story.heading().replaceFirst("^" + Pattern.quote(about.name() + ": "), ""));
         html.append("<div class=\"story\">\n");
         element("p", "answer", story.answer());
         // A long table would push the first plots off the screen.
@@ -125,7 +126,7 @@ final class HtmlPage {
                     .append(escape(plot.caption()))
                     .append(" <a href=\"plots/")
                     .append(id)
-                    .append(".svg\">SVG</a></figcaption>\n</figure>\n");
+                    .append(".svg\">Open as SVG</a></figcaption>\n</figure>\n");
         }
         html.append("</div>\n");
     }

@@ -34,7 +34,9 @@ record OddsStory(Odds odds, List<Ending> endings) {
         List<String> key = new ArrayList<>(List.of(OddsWords.CHANCES, Glossary.complete(model)));
         if (compete) {
             key.add("first: before any of the others"
-                    + (odds.risks().isEmpty() ? ". A run stops at the first ending that it meets." : " die out."));
+                    + (odds.risks().isEmpty()
+                            ? ". A run stops at the first ending that it meets."
+                            : " die out. Two that go at the same moment both count."));
         }
         List<String> support = new ArrayList<>();
         later().ifPresent(support::add);

@@ -81,7 +81,7 @@ final class OddsWords {
 
     /** With its range, unless that is too narrow to show. */
     static String estimate(Estimate estimate, Odds.Method method) {
-        int digits = method == Odds.Method.MASTER ? 4 : 3;
+        int digits = method == Odds.Method.MASTER || (estimate.value() > 0.999 && estimate.value() < 1) ? 4 : 3;
         String value = number(estimate.value(), digits);
         String low = number(estimate.low(), digits);
         String high = number(estimate.high(), digits);
@@ -100,11 +100,12 @@ final class OddsWords {
         if (method == Odds.Method.MASTER
                 ? chance.value() > 0 || chance.high() == 0
                 : chance.value() > 0 && chance.value() < 1) {
-            return (method == Odds.Method.MASTER ? "" : "about ")
-                    + (number(chance.high(), DIGITS).equals("1")
-                                    && number(chance.value(), 6).equals("1")
-                            ? "100%"
-                            : chance(chance.value()));
+            boolean certain = number(chance.high(), DIGITS).equals("1")
+                    && number(chance.value(), 6).equals("1");
+            if (certain && chance.low() < 1 && !number(chance.low(), 6).equals("1")) {
+                return "above " + chance(chance.low());
+            }
+            return (method == Odds.Method.MASTER ? "" : "about ") + (certain ? "100%" : chance(chance.value()));
         }
         if (chance.low() > 0) {
             return chance.high() < 1

@@ -178,6 +178,9 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         if (!model.hasFastProcess()) {
             return "This model has no game or fast events to leave out, so the formulas below are the complete model.";
         }
+        if (form.atStart().isEmpty() && departure.isEmpty()) {
+            return "No formulas were found that hold for this scenario's own parameters and start. Those below hold only under their conditions.";
+        }
         int count = form.slowVariables().size();
         return "If the " + model.fastName() + " settles at once, the model comes down to "
                 + Words.count(count, "equation")
@@ -200,7 +203,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
             sentences.add("The formulas were checked against the numerical solution at random points.");
         }
         if (pieces > 1) {
-            sentences.add("Where two pieces hold at once, the " + model.fastName()
+            sentences.add("If two pieces ever hold at once, the " + model.fastName()
                     + " has two rest points, and stays at the one that it reached first.");
         }
         if (departure.isPresent()) {
@@ -230,7 +233,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         double[] start = model.initialDensities();
         if (model.hasRevision() && IntStream.range(0, start.length).anyMatch(c -> start[c] == 0)) {
             sentences.add(
-                    "The formulas assume that every strategy can arise. One that is absent and cannot is left out by 'tussle predict'.");
+                    "The formulas assume that every strategy can arise. If one starts at 0 and nothing brings it in, 'tussle predict' leaves it out, and may differ.");
         }
         if (model.regimes().size() > 1 || !model.interventions().isEmpty()) {
             sentences.add("The formulas hold between changes, with the parameters then in force.");

@@ -106,6 +106,12 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
                 .map(diagram -> words().answer(Theory.COMPLETE, diagram));
     }
 
+    /** Whether a stable equilibrium of the complete model was seen to change. */
+    boolean changes() {
+        Diagram complete = diagrams.byPrediction().get(Theory.COMPLETE);
+        return complete != null && complete.bifurcations().stream().anyMatch(Bifurcation::touchesStable);
+    }
+
     List<String> details() {
         List<String> sentences = new ArrayList<>();
         diagrams.byPrediction().forEach((name, diagram) -> {
@@ -169,9 +175,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
     }
 
     private String limit(String name, Diagram diagram) {
-        return diagram.branches().isEmpty() && isForced(model, name)
-                ? "its rates change with time, so that it has no equilibria"
-                : diagram.limit();
+        return diagram.branches().isEmpty() && isForced(model, name) ? "its rates change with time" : diagram.limit();
     }
 
     Table table() {

@@ -133,7 +133,10 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                         .dots("", Palette.prediction(model, names().get(i)), Glyph.DISC, 2.5, x, y);
             }
             Plot losses = new Plot(
-                    "sweep-extinction", "Extinction", scale, Scale.between("share of runs that end without it", 0, 1));
+                    "sweep-extinction",
+                    "Absent at the end",
+                    scale,
+                    Scale.between("share of runs that end without it", 0, 1));
             for (Group variable : model.layout().variables().stream().limit(12).toList()) {
                 double[] y =
                         values(points, PointResult.INDIVIDUALS, model.layout().indexOf(variable), Row::extinct);

@@ -18,6 +18,7 @@ import org.tussle.experiment.PointResult;
 import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
+import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.storage.AtomicFiles;
@@ -52,11 +53,13 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         List<String> names = Theory.distinctNames(model);
         SweepAttractors equations = attractors();
         List<String> sentences = new ArrayList<>();
-        String answer =
-                sweep.isDeterministic() ? equations.answer().orElse(equations.longRun()) : verdicts(names, sentences);
-        if (!sweep.isDeterministic()) {
-            equations.answer().ifPresent(sentences::add);
-        }
+        String answer = failed().size() == results.size()
+                ? "Every point failed. The first, " + sweep.where(0) + ", gave: "
+                        + results.get(0).error()
+                : !sweep.isDeterministic()
+                        ? verdicts(names, sentences)
+                        : equations.answer().filter(each -> equations.changes()).orElse(equations.longRun());
+        equations.answer().filter(each -> !each.equals(answer)).ifPresent(sentences::add);
         sentences.addAll(equations.details());
         if (!answer.equals(equations.longRun())) {
             sentences.add(equations.longRun());
@@ -96,18 +99,10 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
 
     /** Returns where the individuals follow each prediction, and adds what qualifies that. */
     private String verdicts(List<String> names, List<String> support) {
-        List<String> parts = new ArrayList<>();
-        List<String> open = new ArrayList<>();
+        List<String> told = new ArrayList<>();
         for (String name : names) {
             long agreeing = count(name, Judgement.Kind.AGREES);
-            parts.add(Theory.title(name) + " at "
-                    + (parts.isEmpty()
-                            ? Phrases.ofPoints(agreeing, results.size())
-                            : agreeing == 0 ? "none" : agreeing == 2 && results.size() == 2 ? "both" : agreeing));
-            long undecided = count(name, Judgement.Kind.UNDECIDED);
-            if (undecided > 0) {
-                open.add(Theory.title(name) + " at " + Words.count(undecided, "point"));
-            }
+            told.add(verdict(name));
             long dephased = count(
                     name,
                     row -> row.longRun().equals(Judgement.Kind.AGREES.word())
@@ -118,15 +113,52 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
                         + ", if timing is ignored.");
             }
         }
-        return "On average the individuals follow " + Words.list(parts) + "."
-                + (open.isEmpty() ? "" : " These runs are not enough to judge " + Words.list(open) + ".");
+        support.addAll(0, told.subList(1, told.size()));
+        return told.get(0);
+    }
+
+    private String verdict(String name) {
+        long agreeing = count(name, Judgement.Kind.AGREES);
+        long disagreeing = count(name, Judgement.Kind.DISAGREES);
+        long undecided = count(name, Judgement.Kind.UNDECIDED);
+        String title = Theory.title(name);
+        if (agreeing + disagreeing == 0) {
+            return (undecided > 0
+                            ? "These runs are not enough to judge " + title
+                            : "The individuals could not be compared with " + title)
+                    + " at any point.";
+        }
+        return "On average the individuals " + (agreeing > 0 ? "follow " : "do not follow ") + title + " at "
+                + Phrases.ofPoints(agreeing > 0 ? agreeing : disagreeing, results.size())
+                + (agreeing > 0 && disagreeing > 0 ? ", and do not at " + disagreeing : "") + "."
+                + (undecided > 0
+                        ? " At " + Words.count(undecided, "point") + " these runs are not enough to tell."
+                        : "");
+    }
+
+    /** Each population, or its strategies where its total is the same at every point. */
+    private Stream<Group> shown() {
+        Layout layout = model.layout();
+        return layout.populations().stream()
+                .flatMap(population ->
+                        population.width() > 1 && results.size() > 1 && isConstant(layout.indexOf(population))
+                                ? population.classes().mapToObj(layout.classes()::get)
+                                : Stream.of(population));
+    }
+
+    private boolean isConstant(int variable) {
+        return results.stream()
+                        .flatMap(result -> result.row(Theory.COMPLETE, variable).stream())
+                        .map(row -> Phrases.number(row.value()))
+                        .distinct()
+                        .count()
+                == 1;
     }
 
     private Table byPoint(List<String> names) {
         List<Map.Entry<String, Function<PointResult, String>>> columns = new ArrayList<>();
         boolean restless = results.stream().anyMatch(SweepReport::oscillates);
-        model.layout().populations().stream()
-                .limit(MAX_POPULATIONS)
+        shown().limit(MAX_POPULATIONS)
                 .forEach(population -> columns.add(Map.entry(
                         "final " + population.name(),
                         result -> late(result, model.layout().indexOf(population)))));
@@ -186,8 +218,8 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
 
     private Table byPrediction(List<String> names) {
         if (sweep.isDeterministic()) {
-            Table table = Table.of("population", "lowest final", "at", "highest final", "at");
-            for (Group population : model.layout().populations()) {
+            Table table = Table.of("variable", "lowest final", "at", "highest final", "at");
+            for (Group population : shown().toList()) {
                 IntToDoubleFunction value = point -> results.get(point)
                         .row(Theory.COMPLETE, model.layout().indexOf(population))
                         .map(PointResult.Row::value)

@@ -218,7 +218,9 @@ class CommandsTest {
                         .map(each -> each.at("/limit").asString()))
                 .containsExactly("converges", "converges", "levels-off", "levels-off");
         assertThat(summary)
-                .contains("used the leap engine", "was shown to follow the aggregated model at every size tried from");
+                .contains(
+                        "used the leap engine",
+                        "verdict on the aggregated model was 'agrees' at every size tried from");
         assertThat(Results.rows(folder.resolve("ladder.csv")).get(0))
                 .as("a coarse step is not what is measured")
                 .containsEntry("step", "");
