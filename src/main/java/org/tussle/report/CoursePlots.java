@@ -92,7 +92,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                             "",
                             pen,
                             glyph(each.stability()),
-                            4 + 2 * Math.min(i, 3),
+                            4 + 1.5 * Math.min(3, covering(equilibria.subList(0, i), each.state(), x, y)),
                             new double[] {each.state()[x]},
                             new double[] {each.state()[y]});
                     plot.key(each.stability().word(), Pen.solid(0x666666, 1), glyph(each.stability()));
@@ -107,6 +107,15 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                         ? ""
                         : " On each pale line (a nullcline) one density does not change in the complete model"
                                 + (model.regimes().size() > 1 ? ", under the last parameters." : ".")));
+    }
+
+    /** How many earlier predictions have a marker that would hide this one. */
+    private long covering(List<List<Equilibrium>> earlier, double[] state, int x, int y) {
+        return earlier.stream()
+                .filter(others -> others.stream()
+                        .anyMatch(other -> IntStream.of(x, y)
+                                .allMatch(v -> Math.abs(other.state()[v] - state[v]) <= 0.02 * reach(v))))
+                .count();
     }
 
     /** Adds the keys of the nullclines, if a phase plane of these two has any. */

@@ -48,7 +48,8 @@ class TourIT extends WindowDriver {
         pauseAt(until / 8);
         choose("Slow motion");
         act(runWindows.console::stepOnce);
-        await(() -> text("verdict").contains("2 runs") && !text("remarks").startsWith("Looking"));
+        await(() ->
+                text("verdict").contains("2 runs at size") && !text("remarks").startsWith("Looking"));
         act(() -> runWindows.console.getTabPane().setSelectedIndex(0));
         point(runWindows.charts.grid, 0.2, 0.2);
         await(() -> !runWindows.charts.grid.readout().isEmpty());
@@ -71,7 +72,8 @@ class TourIT extends WindowDriver {
         press("Makes many runs");
         act(() -> part(JSlider.class, "pace").setValue(12));
         pauseAt(7);
-        await(() -> text("verdict").contains("50 runs") && !text("remarks").startsWith("Looking"));
+        await(() ->
+                text("verdict").contains("50 runs at size") && !text("remarks").startsWith("Looking"));
         assertThat(ask(() -> text("verdict"))).contains("but not 'published'");
         Thread.sleep(500);
         if (Boolean.getBoolean("tussle.redraw")) {
