@@ -43,12 +43,12 @@ class BrowserIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            compare rps | 7 | the individuals follow the complete model and the aggregated model
+            compare rps | 7 | On average the individuals follow the complete model and the aggregated model
             run refuges --until 5 --replicates 2 | 5 | At time 5
-            predict mobility | 5 | At time 40
+            predict mobility | 5 | In the long run
             converge hawk-dove-ages --sizes 100,1000,10000 | 3 | As the population grows
-            sweep rps --vary K=3,4 --vary size=20,50 --until 1 | 13 | Of the 4 points
-            compare HOSTILE | 7 | The individuals
+            sweep rps --vary K=3,4 --vary size=20,50 --until 1 | 13 | On average the individuals do not follow
+            compare HOSTILE | 7 | On average the individuals follow
             """)
     void theReportShowsItsVerdictAndWholePlotsWithoutTheNetwork(String command, int plots, String first)
             throws Exception {

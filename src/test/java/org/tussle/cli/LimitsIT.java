@@ -100,7 +100,7 @@ class LimitsIT {
                 .succeeds();
         assertThat(Results.json(folder.resolve("large")).get("method").asString())
                 .isEqualTo("master");
-        Shell.tussle(folder, "odds a.yaml --out small --no-report", "-Xmx32m")
+        Shell.tussle(folder, "odds a.yaml --out small --no-report", "-Xmx64m")
                 .finish()
                 .exits(2, "more memory", "--method runs");
     }

@@ -46,7 +46,7 @@ class WindowsIT extends WindowDriver {
         }
         playUntil(0.2);
         double paused = time();
-        press("Play");
+        press("Takes one step");
         assertThat(time()).isGreaterThan(paused);
         await(() -> all(runWindows.console, JLabel.class)
                 .anyMatch(
