@@ -250,6 +250,27 @@ class HardEquilibriaTest {
     }
 
     /** Neutral x and y share a capacity of 1, and z can invade just where x is above 0.6. */
+    /** With no x, every y is at rest, and x invades at the rate 1.5 - y. */
+    @Test
+    void anEndlessStretchIsNotJudgedAtItsBorder() {
+        String scenario = Models.of(
+                "",
+                "x: {initial: 1}, y: {initial: 0.5}",
+                "x | 1.5 | birth",
+                "x | x + y | death",
+                "y | x | birth",
+                "y | x | death");
+
+        String declared = scenario + "predictions: {own: {x: x * (1.5 - x - y), y: 0}}";
+
+        assertThat(Models.equilibria("own", declared, "").all().stream().filter(Equilibrium::endless))
+                .singleElement()
+                .satisfies(beyond -> {
+                    assertThat(beyond.stability()).isEqualTo(Stability.NEUTRAL);
+                    assertThat(beyond.linearization().remark()).contains("another part");
+                });
+    }
+
     @Test
     void aLineIsCutWhereItsStabilityChanges() {
         String scenario = Models.of(

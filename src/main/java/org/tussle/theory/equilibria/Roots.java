@@ -189,15 +189,26 @@ final class Roots {
         List<double[]> line = root.line().stream()
                 .filter(point -> valid.test(face.state(point)))
                 .toList();
-        return continuum.stretches(line, point -> judge.apply(face.state(point)).stability()).stream()
-                .map(stretch -> {
-                    double[] state = face.state(continuum.middle(stretch));
-                    return new Equilibrium(
-                            state,
-                            judge.apply(state),
-                            1,
-                            stretch.stream().map(continuum::state).toList(),
-                            continuum.isEndless(stretch));
-                });
+        List<List<double[]>> stretches = continuum.stretches(
+                line, point -> judge.apply(face.state(point)).stability());
+        return stretches.stream().map(stretch -> {
+            double[] state = face.state(continuum.middle(stretch));
+            double[] inner = face.state(stretch.get(stretch.size() / 2));
+            // The point nearest the usual sizes can be the very end, where the stability changes.
+            if (stretches.size() > 1
+                    && stretch.size() > 2
+                    && judge.apply(state).stability() != judge.apply(inner).stability()) {
+                state = inner;
+            }
+            Linearization there = judge.apply(state);
+            return new Equilibrium(
+                    state,
+                    stretches.size() > 1 && there.remark().isEmpty()
+                            ? there.remarking("the stability is different on another part of this line")
+                            : there,
+                    1,
+                    stretch.stream().map(continuum::state).toList(),
+                    continuum.isEndless(stretch));
+        });
     }
 }
