@@ -145,7 +145,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
         if (unknown != null) {
             sentences.add("Where the complete model goes in the long run is unknown at "
                     + Phrases.ofPoints(unknown, results.size())
-                    + ". 'tussle predict' at such a point tries for longer, and says why.");
+                    + ". 'tussle predict' at such a point says why.");
         }
         return sentences.isEmpty() ? "The equations could not be solved at any point." : String.join(" ", sentences);
     }

@@ -85,7 +85,8 @@ public final class Perturbation {
         Jitter jitter = new Jitter();
         double[] direction = new double[rest.length];
         Stability shown = Stability.STABLE;
-        for (int k = 0; k < DIRECTIONS && shown != Stability.UNSTABLE; k++) {
+        // Orbits that neither come back nor leave cost the most, and after two of them others seldom show more.
+        for (int k = 0, undecided = 0; k < DIRECTIONS && undecided < 2 && shown != Stability.UNSTABLE; k++) {
             // Every second push is the opposite of the one before.
             double[] before = direction;
             boolean opposite = k % 2 == 1;
@@ -98,7 +99,9 @@ public final class Perturbation {
                     i -> rest[i] > 0
                             ? pushed[i]
                             : survey.allowed().get(i) ? TRACE * (1 + Math.abs(push[i])) * sizes[i] : 0);
-            shown = shown.and(follow(() -> orbits.apply(start), distance));
+            Stability seen = follow(() -> orbits.apply(start), distance);
+            undecided += seen == Stability.UNKNOWN ? 1 : 0;
+            shown = shown.and(seen);
         }
         // Beside a lone point an orbit cannot truly stop, so the solver has only lost it in a tie.
         boolean lost = shown == Stability.NEUTRAL && equilibrium.dimension() == 0;
