@@ -30,6 +30,7 @@ public record Diagnosis(
         Model model,
         Runs runs,
         Moments moments,
+        Losses losses,
         Curve complete,
         Attractor attractor,
         Attractors attractors,
@@ -106,16 +107,15 @@ public record Diagnosis(
         Optional<Judgement> mixed = controls.mixed().map(all -> Judgement.named(all, prediction));
         Predicate<Integer> isPopulation =
                 v -> model.layout().isPopulation(model.layout().variables().get(v));
-        Losses losses = new Losses(model, runs);
+
         List<Integer> lost = losses.all().stream().map(Losses.Loss::variable).toList();
         return mixed.filter(each -> each.verdict() != Judgement.Kind.DISAGREES && each.distance() != null)
                 .map(each -> space(gap, each))
                 .or(() -> step(gap))
-                .or(() -> extinction(
-                        gap, losses, lost.stream().filter(isPopulation).toList()))
+                .or(() -> extinction(gap, lost.stream().filter(isPopulation).toList()))
                 .or(() -> split(gap))
                 .or(() -> extinction(
-                        gap, losses, lost.stream().filter(isPopulation.negate()).toList()))
+                        gap, lost.stream().filter(isPopulation.negate()).toList()))
                 .or(() -> mixed.filter(each -> closes(gap, each)).map(each -> space(gap, each)))
                 .or(() -> timing(gap))
                 .or(() -> smallness(gap))
@@ -145,7 +145,7 @@ public record Diagnosis(
     }
 
     /** Tries the loss of each variable alone, and then that of any. */
-    private Optional<Finding> extinction(Gap gap, Losses losses, List<Integer> lost) {
+    private Optional<Finding> extinction(Gap gap, List<Integer> lost) {
         Function<List<Integer>, LossEffect> effectOf = some -> new LossEffect(model, runs, losses, complete, gap, some);
         Stream<Map.Entry<List<Integer>, LossEffect>> alone = lost.stream()
                 .limit(MAX_SUSPECTS)

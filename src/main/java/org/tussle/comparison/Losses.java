@@ -22,15 +22,21 @@ public final class Losses {
     private final Model model;
     private final Runs runs;
     private final Reversibility reversibility;
+    private final List<Loss> all;
 
     public Losses(Model model, Runs runs) {
         this.model = model;
         this.runs = runs;
         reversibility = new Reversibility(model);
+        all = tally();
     }
 
     /** Those that some run loses, the most often lost first. A strategy that only ever goes with its population is left out. */
     public List<Loss> all() {
+        return all;
+    }
+
+    private List<Loss> tally() {
         Layout layout = model.layout();
         int[] counts = new int[layout.variables().size()];
         runs.forEach((run, replicate) -> {

@@ -69,8 +69,9 @@ public record Comparison(
                                 scouts::measure));
             }
         }
-        Diagnosis diagnosis =
-                new Diagnosis(model, runs, ensemble.moments(), complete, attractor, attractors, longRuns, controls);
+        Losses losses = new Losses(model, runs);
+        Diagnosis diagnosis = new Diagnosis(
+                model, runs, ensemble.moments(), losses, complete, attractor, attractors, longRuns, controls);
         Map<String, Gap> gaps = new HashMap<>();
         List<Judgement> judgements = new ArrayList<>();
         for (Judgement each : Judgement.of(model, runs, ensemble.moments(), predictions.curves(), scouts::ofPaths)) {
@@ -105,11 +106,9 @@ public record Comparison(
                 longRuns,
                 gaps,
                 attractors,
-                new Losses(model, runs)
-                        .all().stream()
-                                .filter(loss ->
-                                        predictions.keeps(loss.variable()).orElse(false))
-                                .toList(),
+                losses.all().stream()
+                        .filter(loss -> predictions.keeps(loss.variable()).orElse(false))
+                        .toList(),
                 noise,
                 Fluctuations.of(model, noise == null ? runs : there, rest)
                         .withoutAliases(model, v -> noise == null ? attractor.swing() : noise.period(v)),
