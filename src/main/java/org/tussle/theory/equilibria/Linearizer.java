@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -26,7 +25,6 @@ import org.tussle.expression.Switches.Side;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Eigenvalues;
 import org.tussle.numerics.Jitter;
-import org.tussle.numerics.Lu;
 import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
@@ -43,7 +41,7 @@ import org.tussle.theory.equations.Total;
  */
 public final class Linearizer {
     static final String ON_A_SWITCH = "it lies on a switch, where the equations have no derivative";
-    private static final String NO_DERIVATIVE = "the equations have no derivative there";
+    static final String NO_DERIVATIVE = "the equations have no derivative there";
 
     /** A state this near a surface, as a part of what is compared, is on it. */
     private static final double ON_SURFACE = 1e-8;
@@ -135,8 +133,8 @@ public final class Linearizer {
     private Linearization linearise(double[] equilibrium, double error, BitSet absent, State near, Jitter jitter) {
         BitSet present = Vectors.positive(equilibrium);
         double[][] direct = withTies(natural.slopesAt(near), near);
-        BitSet carriers = carriers(direct, absent, present);
-        double[][] slopes = through(carriers, direct);
+        Carriers carriers = new Carriers(system, direct, absent, present);
+        double[][] slopes = carriers.through(direct);
         // Where the derivatives exist, they are the same whichever absent variables are the rarest.
         double[] tilt = Vectors.of(size, i -> TILT * jitter.next());
         List<double[][]> elsewhere = absent.isEmpty()
@@ -147,7 +145,7 @@ public final class Linearizer {
                                         equilibrium,
                                         Vectors.of(size, i -> near.logs()[i] + (absent.get(i) ? sign * tilt[i] : 0)))),
                                 near))
-                        .map(other -> through(carriers, other))
+                        .map(carriers::through)
                         .toList();
         Predicate<BitSet> smooth = block ->
                 agree(slopes, slopes, block) && elsewhere.stream().allMatch(other -> agree(slopes, other, block));
@@ -162,7 +160,7 @@ public final class Linearizer {
                 .collect(Collectors.partitioningBy(isRegular));
         List<double[][]> shaken = Stream.generate(() ->
                         shaken(near(equilibrium, absent, Math.max(error, Jitter.SIZE), jitter), turnover, jitter))
-                .map(other -> through(carriers, other))
+                .map(carriers::through)
                 .limit(TRIALS)
                 .toList();
         // Nothing brings an absent variable in, so the matrix is triangular in these blocks.
@@ -184,9 +182,7 @@ public final class Linearizer {
         for (BitSet block : requireNonNull(byRegularity.get(false))) {
             // A mix is judged with the carriers left at 0, which would miss what they bring.
             Linearization invasion =
-                    carriers.stream().anyMatch(c -> block.stream().anyMatch(i -> Math.abs(direct[i][c]) > 0))
-                            ? Linearization.unknown("")
-                            : new Invasion(system, equilibrium, block).judge();
+                    carriers.feed(block) ? Linearization.unknown("") : new Invasion(system, equilibrium, block).judge();
             stability = stability.and(invasion.stability());
             eigenvalues.addAll(invasion.eigenvalues());
             modes.addAll(invasion.modes());
@@ -213,48 +209,6 @@ public final class Linearizer {
                                                 : weakest * Math.min(Math.abs(slopes[i][i]), Math.abs(slopes[j][j])))))
                 .stream()
                 .filter(among::intersects);
-    }
-
-    /** The absent fast variables by which absent slow ones spread, as a virus does by its free particles. */
-    private BitSet carriers(double[][] slopes, BitSet absent, BitSet present) {
-        BitSet carriers = linked(absent, present, (from, to) -> Math.abs(slopes[to][from]) > 0);
-        carriers.and(linked(absent, present, (from, to) -> Math.abs(slopes[from][to]) > 0));
-        return carriers;
-    }
-
-    /** The absent fast variables that links lead to from the absent slow ones. */
-    private BitSet linked(BitSet absent, BitSet present, BiPredicate<Integer, Integer> link) {
-        BitSet reached = (BitSet) absent.clone();
-        for (int known = -1; reached.cardinality() > known; ) {
-            known = reached.cardinality();
-            system.algebraic().stream()
-                    .filter(to -> !present.get(to) && reached.stream().anyMatch(from -> link.test(from, to)))
-                    .forEach(reached::set);
-        }
-        reached.andNot(absent);
-        return reached;
-    }
-
-    /** The slopes by the absent slow variables, with the carriers kept at rest as those change. */
-    private double[][] through(BitSet carriers, double[][] slopes) {
-        if (carriers.isEmpty()) {
-            return slopes;
-        }
-        int[] fast = carriers.stream().toArray();
-        Lu own = Lu.of(Matrices.select(slopes, fast, fast));
-        if (own.isNearlySingular()) {
-            throw new Unsolvable(NO_DERIVATIVE);
-        }
-        double[][] followed = IntStream.range(0, size)
-                .mapToObj(j -> own.solve(Vectors.of(fast.length, k -> slopes[fast[k]][j])))
-                .toArray(double[][]::new);
-        BitSet algebraic = system.algebraic();
-        return Matrices.of(
-                slopes.length,
-                size,
-                (i, j) -> algebraic.get(i) || algebraic.get(j)
-                        ? slopes[i][j]
-                        : slopes[i][j] - Vectors.dot(Vectors.select(slopes[i], fast), followed[j]));
     }
 
     /** The slopes at a state, with errors like those of rounding. */

@@ -94,11 +94,6 @@ public final class RestProblem {
         return face(rest).margins(rest.unknowns());
     }
 
-    /** The usual size of each of a solution's unknowns. */
-    public double[] sizes(Rest rest) {
-        return face(rest).sizes;
-    }
-
     /** The variables that are present, or arise, where just these are on a solution's sides. */
     public BitSet closure(Rest rest, BitSet present) {
         return Faces.reachability(system, rest.sides(), Faces.locked(system, surfaces, rest.sides()))
