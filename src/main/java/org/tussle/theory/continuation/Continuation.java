@@ -109,7 +109,7 @@ public final class Continuation {
         for (int k = 0; k < count; k++) {
             double value = values.get(k * (values.size() - 1) / (count - 1));
             double place = family.place(value) + (k == count - 1 ? -ASIDE : ASIDE);
-            if (Family.holds(place) && family.hasMeaning(place)) {
+            if (Family.holds(place) && family.keepsForm(place)) {
                 starts.addAll(family.solutions(
                         place,
                         requireNonNull(known.get(value)).stream()
@@ -119,8 +119,7 @@ public final class Continuation {
                         Survey.Depth.LOCAL));
             }
         }
-        int size = starts.isEmpty() ? 0 : starts.get(0).state().length;
-        boolean changesForm = starts.removeIf(start -> start.state().length != size);
+        boolean changesForm = !Arrays.stream(SEARCHED).allMatch(family::keepsForm);
         String limit = meaningful < SEARCHED.length
                 ? "the model has no meaning at some values in the range"
                 : changesForm ? "its fast process changes its form within the range" : "";

@@ -72,9 +72,9 @@ final class Family {
         return Math.max(FIRST, Math.min(LAST, place));
     }
 
-    /** Throws {@link Unsolvable} where the model has no meaning. */
+    /** Throws {@link Unsolvable} where the model has no meaning, or another form. */
     Slice at(double place) {
-        return slice(place).orElseThrow(() -> new Unsolvable("the model has no meaning there"));
+        return slice(place).filter(this::hasUsualForm).orElseThrow(() -> new Unsolvable("no branch goes on there"));
     }
 
     private Optional<Slice> slice(double place) {
@@ -86,7 +86,7 @@ final class Family {
                         .orElse(0);
             }
             budget.spend(READING + BUILDING * length);
-            return made.filter(each -> each.problem().system().size() == variables);
+            return made;
         });
         if (built.size() > REMEMBERED) {
             built.remove(built.keySet().iterator().next());
@@ -107,6 +107,15 @@ final class Family {
 
     boolean hasMeaning(double place) {
         return slice(place).isPresent();
+    }
+
+    /** Whether the model has a meaning there, and the same variables as at first. */
+    boolean keepsForm(double place) {
+        return slice(place).filter(this::hasUsualForm).isPresent();
+    }
+
+    private boolean hasUsualForm(Slice slice) {
+        return slice.problem().system().size() == variables;
     }
 
     private boolean isWide() {
