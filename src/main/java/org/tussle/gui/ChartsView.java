@@ -144,7 +144,7 @@ final class ChartsView extends JPanel {
 
     private static String stable(Model model, Equilibria found) {
         if (found.search() == Equilibria.Search.FORCED) {
-            return "The rates change with time, so there are no equilibria.";
+            return "The rates change with time, so equilibria are not looked for.";
         }
         Stability best = found.all().stream().anyMatch(each -> each.stability() == Stability.STABLE)
                 ? Stability.STABLE
