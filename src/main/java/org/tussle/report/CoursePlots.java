@@ -31,6 +31,9 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     private static final Pen MEAN = Pen.solid(Palette.INDIVIDUALS, 2.6);
     private static final Pen SINGLE = Pen.solid(Palette.INDIVIDUALS, 0.8).faded(0.6);
 
+    /** Markers within this part of an axis overlap. */
+    private static final double OVERLAP = 0.02;
+
     /** The height of the triangle, whose sides are 1 long. */
     public static final double APEX = Math.sqrt(3) / 2;
 
@@ -114,7 +117,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
         return earlier.stream()
                 .filter(others -> others.stream()
                         .anyMatch(other -> IntStream.of(x, y)
-                                .allMatch(v -> Math.abs(other.state()[v] - state[v]) <= 0.02 * reach(v))))
+                                .allMatch(v -> Math.abs(other.state()[v] - state[v]) <= OVERLAP * reach(v))))
                 .count();
     }
 

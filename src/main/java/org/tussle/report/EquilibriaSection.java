@@ -36,6 +36,9 @@ final class EquilibriaSection {
     private static final int MAX_ROWS = 40;
     private static final int MAX_EIGENVALUES = 6;
 
+    /** States that differ by less than this part of the largest density are one. */
+    private static final double SAME_STATE = 1e-6;
+
     private EquilibriaSection() {}
 
     static Section of(Model model, Predictions predictions) {
@@ -148,7 +151,7 @@ final class EquilibriaSection {
                 .filter(each -> attractor.kind() == Attractor.Kind.POINT
                         && each.dimension() == 0
                         && each.stability() == Stability.UNSTABLE
-                        && Vectors.distance(each.state(), rest) <= 1e-6 * Vectors.norm(rest))
+                        && Vectors.distance(each.state(), rest) <= SAME_STATE * Vectors.norm(rest))
                 .findFirst()
                 .map(each ->
                         "The complete model reaches its resting state from this start, but that state is not stable: some small disturbances grow"

@@ -22,6 +22,9 @@ import org.tussle.theory.odds.MasterEquation;
 record OddsStory(Odds odds, List<Ending> endings) {
     private static final int MAX_TOLD = 4;
 
+    /** Two chances that differ by a smaller factor look alike in the table. */
+    private static final double SHOWS = 1.001;
+
     Story story(long seed) {
         Model model = odds.model();
         Table table = Table.of(
@@ -82,7 +85,7 @@ record OddsStory(Odds odds, List<Ending> endings) {
         Odds.Row first = odds.rows().get(ending);
         Odds.Row risk = odds.risks().get(ending);
         return (first.method() != Odds.Method.MASTER || risk.method() != Odds.Method.MASTER)
-                && first.byUntil().value() > 1.001 * risk.byUntil().value();
+                && first.byUntil().value() > SHOWS * risk.byUntil().value();
     }
 
     private Ending.Kind kind() {

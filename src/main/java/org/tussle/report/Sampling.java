@@ -24,6 +24,9 @@ final class Sampling {
     /** A swing of less than this part of the peak hardly shows. */
     private static final double VISIBLE = 0.05;
 
+    /** An equilibrium within this part of the peaks is the one that is reached. */
+    private static final double SAME_STATE = 1e-3;
+
     private Sampling() {}
 
     static Optional<String> caveat(Findings findings) {
@@ -80,7 +83,7 @@ final class Sampling {
             return OptionalDouble.empty();
         }
         return predictions.equilibria(Theory.COMPLETE).all().stream()
-                .filter(each -> each.distanceTo(rest, peaks) < 1e-3
+                .filter(each -> each.distanceTo(rest, peaks) < SAME_STATE
                         && each.linearization().turns())
                 .map(each -> each.linearization().eigenvalues().get(0))
                 .mapToDouble(leading -> 2

@@ -96,26 +96,20 @@ public record Scenario(
 
     /** The same scenario with no patches, and other run settings. */
     public Scenario mixed(Settings other) {
-        return new Scenario(
-                name,
-                description,
-                source,
-                time,
-                parameters,
-                annotations,
-                lets,
-                populations,
-                events,
-                changes,
-                predictions,
-                endings,
-                null,
-                other,
-                warnings);
+        return with(lets, populations, changes, null, other);
     }
 
     private Scenario with(
             Map<String, Formula> otherLets, List<Population> otherPopulations, List<Change> otherChanges) {
+        return with(otherLets, otherPopulations, otherChanges, space, run);
+    }
+
+    private Scenario with(
+            Map<String, Formula> otherLets,
+            List<Population> otherPopulations,
+            List<Change> otherChanges,
+            @Nullable Space otherSpace,
+            Settings otherSettings) {
         return new Scenario(
                 name,
                 description,
@@ -129,8 +123,8 @@ public record Scenario(
                 otherChanges,
                 predictions,
                 endings,
-                space,
-                run,
+                otherSpace,
+                otherSettings,
                 warnings);
     }
 }

@@ -17,14 +17,17 @@ record FieldPainter(Canvas canvas, Viewport view) {
     /** Nullclines are traced through cells of this many pixels. */
     private static final double CELL = 5;
 
+    /** The pixels kept from an axis, on which an absent population stands still, which says nothing. */
+    private static final double INSET = 1e-3;
+
     void paint(Mark.Field field) {
         arrows(field);
         int columns = (int) (view.width() / CELL) + 1;
         int rows = (int) (view.height() / CELL) + 1;
-        // On the axes themselves an absent population stands still, which says nothing.
-        double[] across = Vectors.of(columns + 1, i -> view.left() + Math.max(1e-3, view.width() * i / columns));
+
+        double[] across = Vectors.of(columns + 1, i -> view.left() + Math.max(INSET, view.width() * i / columns));
         double[] down =
-                Vectors.of(rows + 1, j -> view.top() + Math.min(view.height() - 1e-3, view.height() * j / rows));
+                Vectors.of(rows + 1, j -> view.top() + Math.min(view.height() - INSET, view.height() * j / rows));
         double[][][] changes = new double[columns + 1][rows + 1][];
         for (int i = 0; i <= columns; i++) {
             for (int j = 0; j <= rows; j++) {

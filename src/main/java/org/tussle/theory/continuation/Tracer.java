@@ -67,6 +67,9 @@ final class Tracer {
 
     private static final int MAX_POINTS = 400;
 
+    /** A place this near an end of the range is that end. */
+    private static final double ROUNDING = 1e-12;
+
     private final Corrector corrector;
     private final double[] ceilings;
     private final Point start;
@@ -106,7 +109,7 @@ final class Tracer {
                 return out.get();
             }
             double[] guess = predicted(heading, stretch);
-            boolean last = !Family.holds(guess[guess.length - 1] + Math.copySign(1e-12, heading[guess.length - 1]));
+            boolean last = !Family.holds(guess[guess.length - 1] + Math.copySign(ROUNDING, heading[guess.length - 1]));
             guess[guess.length - 1] = Family.clamped(guess[guess.length - 1]);
             double length = stretch * corrector.length(at, heading);
             Optional<Point> next = corrector
