@@ -130,7 +130,8 @@ class CrashIT {
     void aRunThatWouldTakeHoursSaysSoAtTheStart() throws Exception {
         Shell slow = Shell.tussle(folder, "run rps --size 1e6 --replicates 2000 --threads 1 --out slow");
         try {
-            await(slow, () -> Files.exists(folder.resolve("slow")));
+            // The folder is made before the warning is given, and the journal after it, before the first run.
+            await(slow, () -> Files.exists(folder.resolve("slow/.tussle/work/replicates")));
             assertThat(slow.err())
                     .content()
                     .containsPattern("may take about \\d+ hours")
