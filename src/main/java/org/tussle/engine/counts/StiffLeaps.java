@@ -14,7 +14,7 @@ import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.numerics.ExponentialStep;
 import org.tussle.numerics.Vectors;
-import org.tussle.reaction.Lattice;
+import org.tussle.reaction.IntegerBasis;
 
 /**
  * Leaps on the slow time scale, while every class is large and the fast process stays near rest. The mean follows an
@@ -48,7 +48,7 @@ final class StiffLeaps {
     private static final double MAX_GROWTH = 3;
 
     /** The drift of each class, and its derivatives by each input, row after row. */
-    private record Drift(Program program, Program jacobian, Map<BitSet, Lattice> lattices) {}
+    private record Drift(Program program, Program jacobian, Map<BitSet, IntegerBasis> bases) {}
 
     private final ReactionTable table;
     private final LeapGuard guard;
@@ -193,7 +193,7 @@ final class StiffLeaps {
     private boolean land(double[] counts, double[] mean, BitSet dense) {
         double[] noise = step.noise(random::normal);
         double[] change =
-                lattice(dense).rounded(Vectors.of(classes, c -> counts[c] * (mean[c] + noise[c])), random::uniform);
+                basis(dense).rounded(Vectors.of(classes, c -> counts[c] * (mean[c] + noise[c])), random::uniform);
         for (int j = dense.nextClearBit(0); j < firings.length; j = dense.nextClearBit(j + 1)) {
             firings[j] = random.poisson(firings[j]);
             table.apply(j, firings[j], change);
@@ -203,14 +203,14 @@ final class StiffLeaps {
         return possible;
     }
 
-    private Lattice lattice(BitSet reactions) {
-        if (shared.lattices().size() > MAX_CLASSES * MAX_CLASSES) {
-            shared.lattices().clear();
+    private IntegerBasis basis(BitSet reactions) {
+        if (shared.bases().size() > MAX_CLASSES * MAX_CLASSES) {
+            shared.bases().clear();
         }
-        return shared.lattices()
+        return shared.bases()
                 .computeIfAbsent(
                         reactions,
-                        key -> new Lattice(
+                        key -> new IntegerBasis(
                                 key.stream()
                                         .mapToObj(j -> {
                                             double[] change = new double[classes];

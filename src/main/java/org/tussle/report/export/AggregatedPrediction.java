@@ -9,8 +9,8 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.expression.Term;
 import org.tussle.model.Model;
-import org.tussle.report.math.ModelPredictions;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
+import org.tussle.report.math.WrittenModels;
 import org.tussle.scenario.InputException;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
@@ -22,7 +22,7 @@ final class AggregatedPrediction {
 
     private AggregatedPrediction() {}
 
-    static Prediction of(Model model) {
+    static WrittenModel of(Model model) {
         ClosedForm form = ClosedForm.of(model, LIMIT);
         if (form.reason() != null) {
             throw refusal("it has no closed form: " + form.reason());
@@ -49,18 +49,18 @@ final class AggregatedPrediction {
         double[] start = model.layout().variables().stream()
                 .mapToDouble(group -> group.sum(model.initialDensities()))
                 .toArray();
-        List<Prediction.Variable> variables = form.slowVariables().keySet().stream()
-                .map(name -> new Prediction.Variable(
+        List<WrittenModel.Variable> variables = form.slowVariables().keySet().stream()
+                .map(name -> new WrittenModel.Variable(
                         name,
                         form.slowValue(model, name, start),
                         joined(form.pieces().subList(0, form.brief().size()), name),
                         false))
                 .toList();
-        return new Prediction(
+        return new WrittenModel(
                 Theory.AGGREGATED,
                 variables,
                 List.of(),
-                ModelPredictions.parameters(model),
+                WrittenModels.parameters(model),
                 Map.of(),
                 List.copyOf(form.slowVariables().keySet()));
     }

@@ -7,8 +7,8 @@ import org.tussle.model.ContinuousRule;
 import org.tussle.model.Game;
 import org.tussle.model.Model;
 import org.tussle.report.math.GroupSizes;
-import org.tussle.report.math.ModelPredictions;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
+import org.tussle.report.math.WrittenModels;
 import org.tussle.scenario.InputException;
 import org.tussle.theory.Theory;
 
@@ -39,8 +39,7 @@ public final class Export {
         if (complete && format == Format.SBML) {
             return Sbml.ofJumps(model, Jumps.of(setup, model));
         }
-        ModelPredictions predictions =
-                format == Format.LATEX ? ModelPredictions.toRead(model) : ModelPredictions.toRun(model);
+        WrittenModels predictions = format == Format.LATEX ? WrittenModels.toRead(model) : WrittenModels.toRun(model);
         return of(model, complete ? predictions.complete() : predictions.declared(name), format);
     }
 
@@ -55,7 +54,7 @@ public final class Export {
     }
 
     /** The model gives the kind of time, the sample times, the rounds and the changes. SBML gets rate rules. */
-    public static String of(Model model, Prediction prediction, Format format) {
+    public static String of(Model model, WrittenModel prediction, Format format) {
         return switch (format) {
             case LATEX -> LatexDocument.of(model, prediction);
             case R -> new RScript(new Listing(model, prediction, format)).text();

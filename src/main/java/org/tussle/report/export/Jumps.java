@@ -16,7 +16,7 @@ import org.tussle.model.Model;
 import org.tussle.model.NamedKinetics;
 import org.tussle.reaction.Reaction;
 import org.tussle.report.math.Broods;
-import org.tussle.report.math.ModelPredictions;
+import org.tussle.report.math.WrittenModels;
 import org.tussle.scenario.Event;
 
 /** Every jump of the counts, at the propensity that the exact engine gives it, in the scenario's own names. */
@@ -48,7 +48,7 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
                     "imitation among so many strategies or possible groups, whose rates Tussle finds by sorting",
                     "export the mean field to r or python");
         }
-        Term epsilon = new Term.Symbol(ModelPredictions.epsilon(model));
+        Term epsilon = new Term.Symbol(WrittenModels.epsilon(model));
         Set<String> varying = model.scenario().events().stream()
                 .filter(event -> !Broods.parameters(model, event).isEmpty())
                 .map(Event::label)
@@ -68,7 +68,7 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
                 .filter(each -> each.kind() == Reaction.Kind.REVISION)
                 .forEach(each -> reactions.add(fast(each, epsilon)));
         reactions.removeIf(each -> each.stoichiometry().isEmpty());
-        return new Jumps(reactions, ModelPredictions.definitions(model, kinetics));
+        return new Jumps(reactions, WrittenModels.definitions(model, kinetics));
     }
 
     /** The releases, in individuals. */

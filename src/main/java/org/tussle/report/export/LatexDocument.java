@@ -16,7 +16,7 @@ import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.Harvests;
 import org.tussle.report.math.Latex;
 import org.tussle.report.math.ModelFormulas;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
 import org.tussle.theory.Theory;
 
 /** A whole LaTeX document: a prediction's equations, its parameters and its start. */
@@ -25,7 +25,7 @@ final class LatexDocument {
 
     private LatexDocument() {}
 
-    static String of(Model model, Prediction prediction) {
+    static String of(Model model, WrittenModel prediction) {
         List<Formulas> blocks = ModelFormulas.of(model, prediction);
         Set<String> names = new LinkedHashSet<>();
         for (Formulas block : blocks) {

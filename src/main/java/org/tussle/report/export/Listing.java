@@ -16,8 +16,8 @@ import org.tussle.report.math.Broods;
 import org.tussle.report.math.Builtins;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.GroupSizes;
-import org.tussle.report.math.Prediction;
-import org.tussle.report.math.TidyPrediction;
+import org.tussle.report.math.TidyModel;
+import org.tussle.report.math.WrittenModel;
 import org.tussle.theory.Theory;
 
 /** A prediction laid out as a program needs it: functions of the state, and the parameters that they use. */
@@ -40,7 +40,7 @@ final class Listing {
     final Model model;
     final Format format;
     final Builtins builtins;
-    final Prediction prediction;
+    final WrittenModel prediction;
     final boolean discrete;
 
     /** Each has a result for every variable. */
@@ -53,14 +53,14 @@ final class Listing {
     final List<Harvest> harvests;
     final Set<String> names = new LinkedHashSet<>();
 
-    Listing(Model model, Prediction prediction, Format format) {
+    Listing(Model model, WrittenModel prediction, Format format) {
         this.format = format;
         builtins = Builtins.of(model);
         this.model = model;
         this.prediction = prediction;
         discrete = model.scenario().isDiscrete();
-        TidyPrediction tidy = new TidyPrediction(prediction);
-        for (Prediction.Stage stage : prediction.round()) {
+        TidyModel tidy = new TidyModel(prediction);
+        for (WrittenModel.Stage stage : prediction.round()) {
             List<Equation> next = variables().stream()
                     .map(name -> tidy.equation(
                             Equation.Kind.NEXT, name, stage.next().getOrDefault(name, new Term.Symbol(name))))
@@ -108,7 +108,7 @@ final class Listing {
     }
 
     List<String> variables() {
-        return prediction.variables().stream().map(Prediction.Variable::name).toList();
+        return prediction.variables().stream().map(WrittenModel.Variable::name).toList();
     }
 
     List<Routine> routines() {
@@ -160,7 +160,7 @@ final class Listing {
         return quoted.append('"').toString();
     }
 
-    private static Routine routine(TidyPrediction tidy, String name, List<Equation> results) {
+    private static Routine routine(TidyModel tidy, String name, List<Equation> results) {
         return new Routine(name, tidy.definitionsFor(results), results);
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.tussle.expression.Form;
 import org.tussle.report.Resources;
 import org.tussle.report.math.Equation;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
 
 /** A script for NumPy and SciPy that prints a prediction as CSV. */
 final class PythonScript extends Script {
@@ -65,7 +65,7 @@ final class PythonScript extends Script {
     private void function(Listing.Routine routine) {
         line("\n\ndef " + routine.name() + "(state, parameters, " + clock + "):");
         line(listing.variables().stream().map(this::name).collect(joining(", ", "    [", "] = state")));
-        for (Prediction.Variable each : listing.prediction.variables()) {
+        for (WrittenModel.Variable each : listing.prediction.variables()) {
             if (each.canRunOut()) {
                 line("    %1$s = np.maximum(%1$s, 0)  # The solver may overshoot 0.".formatted(name(each.name())));
             }

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.tussle.expression.Form;
 import org.tussle.expression.Op;
 import org.tussle.report.Resources;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
 
 /** A script for R and deSolve that prints a prediction as CSV. */
 final class RScript extends Script {
@@ -59,7 +59,7 @@ final class RScript extends Script {
     private void function(Listing.Routine routine) {
         line("\n" + routine.name() + " <- function(state, parameters, " + clock + ") {");
         int index = 1;
-        for (Prediction.Variable each : listing.prediction.variables()) {
+        for (WrittenModel.Variable each : listing.prediction.variables()) {
             String element = "state[[" + index++ + "]]";
             line("  " + name(each.name()) + " <- "
                     + (each.canRunOut() ? "max(" + element + ", 0)  # The solver may overshoot 0." : element));

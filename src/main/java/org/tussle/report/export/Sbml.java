@@ -22,9 +22,9 @@ import org.tussle.report.math.Broods;
 import org.tussle.report.math.Builtins;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.GroupSizes;
-import org.tussle.report.math.ModelPredictions;
-import org.tussle.report.math.Prediction;
-import org.tussle.report.math.TidyPrediction;
+import org.tussle.report.math.TidyModel;
+import org.tussle.report.math.WrittenModel;
+import org.tussle.report.math.WrittenModels;
 import org.tussle.theory.Theory;
 
 /** SBML Level 3 Version 2: the complete model as reactions among individuals, or another prediction as rate rules. */
@@ -66,9 +66,9 @@ final class Sbml {
     }
 
     static String ofJumps(Model model, Jumps jumps) {
-        Map<String, Double> parameters = ModelPredictions.parameters(model);
-        TidyPrediction tidy = new TidyPrediction(
-                new Prediction("", List.of(), List.of(), parameters, jumps.definitions(), List.of()));
+        Map<String, Double> parameters = WrittenModels.parameters(model);
+        TidyModel tidy =
+                new TidyModel(new WrittenModel("", List.of(), List.of(), parameters, jumps.definitions(), List.of()));
         List<Equation> laws = jumps.reactions().stream()
                 .map(each -> tidy.equation(Equation.Kind.VALUE, each.label(), each.propensity()))
                 .toList();
@@ -184,7 +184,7 @@ final class Sbml {
                         "false"));
     }
 
-    private void parametersAndRules(List<Prediction.Variable> variables, List<Equation> rates) {
+    private void parametersAndRules(List<WrittenModel.Variable> variables, List<Equation> rates) {
         List<Runnable> declarations = new ArrayList<>();
         parameters.forEach((name, value) -> declarations.add(() -> parameter(
                 name, value, changes.stream().noneMatch(change -> change.set().containsKey(name)))));

@@ -20,7 +20,7 @@ import org.tussle.expression.Term;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
 import org.tussle.report.math.Equation;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
 import org.tussle.scenario.Scenario;
 
 /** The times at which another program's solver must stop, so that it steps over nothing that the time brings about. */
@@ -152,7 +152,7 @@ final class Stops {
                 ? parameter
                 : listing.prediction.variables().stream()
                         .filter(each -> each.name().equals(name) && each.initial() > 0)
-                        .mapToDouble(Prediction.Variable::initial)
+                        .mapToDouble(WrittenModel.Variable::initial)
                         .findFirst()
                         .orElse(1);
     }

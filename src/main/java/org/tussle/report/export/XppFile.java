@@ -15,7 +15,7 @@ import org.tussle.expression.Infix;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.report.math.Equation;
-import org.tussle.report.math.Prediction;
+import org.tussle.report.math.WrittenModel;
 
 /** An ODE file for XPPAUT, whose names have 9 letters and no case, and whose lines are short. */
 final class XppFile extends Infix {
@@ -64,7 +64,7 @@ final class XppFile extends Infix {
         }
         text.append(listing.header("Open it with xppaut, or add -silent to write output.dat.", identifiers));
         listing.parameters.forEach(this::parameter);
-        for (Prediction.Variable each : listing.prediction.variables()) {
+        for (WrittenModel.Variable each : listing.prediction.variables()) {
             line("init " + name(each.name()) + "=" + number(start(each)));
             if (each.canRunOut()) {
                 current.put(each.name(), "max(" + name(each.name()) + ",0)");
@@ -88,7 +88,7 @@ final class XppFile extends Infix {
     }
 
     /** The first row shows the state after any harvest at time 0. */
-    private double start(Prediction.Variable variable) {
+    private double start(WrittenModel.Variable variable) {
         Harvest.Effect effect =
                 listing.harvests.isEmpty() || listing.harvests.get(0).at() > 0
                         ? null

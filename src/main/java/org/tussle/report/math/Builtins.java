@@ -7,8 +7,8 @@ import org.tussle.scenario.Scenario;
 public record Builtins(boolean hasTime, boolean hasPi) {
     public static Builtins of(Model model) {
         return new Builtins(
-                ModelPredictions.unused(model, Scenario.TIME).equals(Scenario.TIME),
-                ModelPredictions.unused(model, Scenario.PI).equals(Scenario.PI));
+                WrittenModels.unused(model, Scenario.TIME).equals(Scenario.TIME),
+                WrittenModels.unused(model, Scenario.PI).equals(Scenario.PI));
     }
 
     public boolean isTime(String name) {

@@ -26,7 +26,7 @@ public final class ModelFormulas {
 
     /** The complete model, the aggregated one, and then the user's own predictions. */
     public static List<Formulas> all(Model model) {
-        ModelPredictions predictions = ModelPredictions.toRead(model);
+        WrittenModels predictions = WrittenModels.toRead(model);
         List<Formulas> blocks = new ArrayList<>(of(model, predictions.complete()));
         if (model.hasFastProcess()) {
             blocks.add(aggregated(model));
@@ -37,12 +37,12 @@ public final class ModelFormulas {
         return blocks;
     }
 
-    public static List<Formulas> of(Model model, Prediction prediction) {
-        TidyPrediction tidy = TidyPrediction.toRead(prediction, totals(model.layout()));
+    public static List<Formulas> of(Model model, WrittenModel prediction) {
+        TidyModel tidy = TidyModel.toRead(prediction, totals(model.layout()));
         boolean discrete = model.scenario().isDiscrete();
         List<Formulas> blocks = new ArrayList<>();
         String rounds = Words.count(model.settings().rounds(), "round");
-        for (Prediction.Stage stage : prediction.round()) {
+        for (WrittenModel.Stage stage : prediction.round()) {
             String when = blocks.isEmpty()
                     ? " in each round (" + rounds + " in a generation)"
                     : " that follow it in each round";
@@ -80,7 +80,7 @@ public final class ModelFormulas {
             Optional<Group> whole = model.layout().variables().stream()
                     .filter(group -> all.stream().allMatch(c -> weights[c] == (group.contains(c) ? 1 : 0)))
                     .findFirst();
-            String name = whole.map(Group::name).orElse(ModelPredictions.unused(model, "pool" + (sums.size() + 1)));
+            String name = whole.map(Group::name).orElse(WrittenModels.unused(model, "pool" + (sums.size() + 1)));
             if (whole.isEmpty()) {
                 sums.add(new Equation(Equation.Kind.VALUE, name, tidier.tidy(Algebra.combination(weights, names))));
             }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.Fixtures;
 import org.tussle.engine.Trajectory;
 import org.tussle.model.Model;
-import org.tussle.reaction.Lattice;
+import org.tussle.reaction.IntegerBasis;
 import org.tussle.theory.Theory;
 
 /** Leaps on the slow time scale against closed forms. The false-alarm rate of the class is about 1 in 15,000. */
@@ -76,7 +76,7 @@ class StiffLeapsTest {
 
     @Test
     void roundingKeepsWhatTheReactionsKeep() {
-        Lattice pairs = new Lattice(
+        IntegerBasis pairs = new IntegerBasis(
                 List.of(new double[] {-2, 1, 0}, new double[] {2, -1, 0}, new double[] {0, 0, 4}, new double[] {0, 0, 6
                 }),
                 3);

@@ -12,7 +12,7 @@ import org.tussle.expression.Term;
  * @param definitions ordered so that each comes after those that it uses
  * @param columns the variables and definitions that a table of results shows
  */
-public record Prediction(
+public record WrittenModel(
         String name,
         List<Variable> variables,
         List<Stage> round,

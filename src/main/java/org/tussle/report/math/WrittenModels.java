@@ -24,14 +24,14 @@ import org.tussle.theory.Theory;
 import org.tussle.theory.equations.MeanField;
 
 /** The complete model and the user's own predictions, from the very terms that the solver and the engines use. */
-public final class ModelPredictions {
+public final class WrittenModels {
     private final Model model;
     private final Function<Regime, Kinetics> terms;
     private final Kinetics kinetics;
     private final boolean toRun;
     private final BitSet emptiable = new BitSet();
 
-    private ModelPredictions(Model model, Function<Regime, Kinetics> terms, boolean toRun) {
+    private WrittenModels(Model model, Function<Regime, Kinetics> terms, boolean toRun) {
         this.model = model;
         this.terms = terms;
         kinetics = terms.apply(model.regimes().get(0));
@@ -39,14 +39,13 @@ public final class ModelPredictions {
     }
 
     /** As a paper would print them, with nothing said of empty groups. */
-    public static ModelPredictions toRead(Model model) {
-        return new ModelPredictions(model, Regime::symbols, false);
+    public static WrittenModels toRead(Model model) {
+        return new WrittenModels(model, Regime::symbols, false);
     }
 
     /** With the guards against empty groups, overflow and rounding that a program needs. */
-    public static ModelPredictions toRun(Model model) {
-        ModelPredictions predictions =
-                new ModelPredictions(model, regime -> NamedKinetics.densities(model, regime), true);
+    public static WrittenModels toRun(Model model) {
+        WrittenModels predictions = new WrittenModels(model, regime -> NamedKinetics.densities(model, regime), true);
         model.regimes()
                 .forEach(regime ->
                         predictions.emptiable.or(MeanField.of(model, regime).emptiable()));
@@ -78,7 +77,7 @@ public final class ModelPredictions {
                 definitions.put(
                         population.name(),
                         Term.sum(classes.subList(population.from(), population.to()).stream()
-                                .map(ModelPredictions::symbol)
+                                .map(WrittenModels::symbol)
                                 .toList()));
             }
         }
@@ -86,12 +85,12 @@ public final class ModelPredictions {
         return definitions;
     }
 
-    public Prediction complete() {
+    public WrittenModel complete() {
         boolean discrete = model.scenario().isDiscrete();
         Map<String, Term> definitions = definitions(model, kinetics);
         Map<String, Term> revision = new LinkedHashMap<>();
         Map<String, Term> fastEvents = new LinkedHashMap<>();
-        List<Prediction.Variable> variables = new ArrayList<>();
+        List<WrittenModel.Variable> variables = new ArrayList<>();
         List<Term> drifts = throughChanges(Kinetics::eventDrift);
         List<Term> revised = kinetics.revisionEffect();
         List<Term> moved = throughChanges(Kinetics::fastEventDrift);
@@ -113,24 +112,25 @@ public final class ModelPredictions {
                     right = fast.is(0) ? right : right.plus(fast.over(epsilon));
                 }
             }
-            variables.add(new Prediction.Variable(klass.name(), initial[c], right, emptiable.get(c)));
+            variables.add(new WrittenModel.Variable(klass.name(), initial[c], right, emptiable.get(c)));
         }
-        List<Prediction.Stage> round = new ArrayList<>(
-                List.of(new Prediction.Stage("revision", revision), new Prediction.Stage("fast events", fastEvents)));
+        List<WrittenModel.Stage> round = new ArrayList<>(List.of(
+                new WrittenModel.Stage("revision", revision), new WrittenModel.Stage("fast events", fastEvents)));
         round.removeIf(stage -> stage.next().isEmpty());
         List<String> columns =
                 model.layout().variables().stream().map(Group::name).toList();
-        return new Prediction(Theory.COMPLETE, variables, round, parameters(model), definitions, columns);
+        return new WrittenModel(Theory.COMPLETE, variables, round, parameters(model), definitions, columns);
     }
 
-    public Prediction declared(String label) {
+    public WrittenModel declared(String label) {
         double[] initial = model.initialDensities();
-        List<Prediction.Variable> variables = kinetics.declared(label).entrySet().stream()
-                .map(each -> new Prediction.Variable(
+        List<WrittenModel.Variable> variables = kinetics.declared(label).entrySet().stream()
+                .map(each -> new WrittenModel.Variable(
                         each.getKey().name(), each.getKey().sum(initial), each.getValue(), false))
                 .toList();
-        List<String> columns = variables.stream().map(Prediction.Variable::name).toList();
-        return new Prediction(label, variables, List.of(), parameters(model), kinetics.definitions(), columns);
+        List<String> columns =
+                variables.stream().map(WrittenModel.Variable::name).toList();
+        return new WrittenModel(label, variables, List.of(), parameters(model), kinetics.definitions(), columns);
     }
 
     /** Terms for the whole run, though a change may alter a count of offspring. */

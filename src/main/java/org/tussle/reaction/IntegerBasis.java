@@ -6,12 +6,12 @@ import java.util.function.DoubleSupplier;
 import org.tussle.numerics.Vectors;
 
 /** The changes of counts that some reactions can make between them, as a basis in echelon form. */
-public final class Lattice {
+public final class IntegerBasis {
     private final List<double[]> basis = new ArrayList<>();
     private final List<Integer> pivots = new ArrayList<>();
 
     /** By Euclid's algorithm on one class after another. */
-    public Lattice(List<double[]> changes, int classes) {
+    public IntegerBasis(List<double[]> changes, int classes) {
         List<double[]> rows = new ArrayList<>(changes);
         for (int c = 0; c < classes; c++) {
             double[] pivot = new double[classes];

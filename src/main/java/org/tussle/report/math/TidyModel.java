@@ -13,23 +13,23 @@ import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
 
 /** A prediction's terms as tidy equations. */
-public final class TidyPrediction {
-    private final Prediction prediction;
+public final class TidyModel {
+    private final WrittenModel prediction;
     private final Tidier tidier;
 
     /** A total must not be gathered in its own definition. */
     private final Tidier definer;
 
-    public TidyPrediction(Prediction prediction) {
+    public TidyModel(WrittenModel prediction) {
         this(prediction, UnaryOperator.identity(), UnaryOperator.identity());
     }
 
     /** With densities cancelled, and sums over a population's strategies gathered, as on paper. */
-    static TidyPrediction toRead(Prediction prediction, Map<String, List<String>> totals) {
-        return new TidyPrediction(prediction, plain -> plain.toRead(totals), plain -> plain.toRead(Map.of()));
+    static TidyModel toRead(WrittenModel prediction, Map<String, List<String>> totals) {
+        return new TidyModel(prediction, plain -> plain.toRead(totals), plain -> plain.toRead(Map.of()));
     }
 
-    private TidyPrediction(Prediction prediction, UnaryOperator<Tidier> manner, UnaryOperator<Tidier> forDefinitions) {
+    private TidyModel(WrittenModel prediction, UnaryOperator<Tidier> manner, UnaryOperator<Tidier> forDefinitions) {
         this.prediction = prediction;
         Set<String> parameters = prediction.parameters().keySet();
         Tidier plain = new Tidier(parameters, new Guards(parameters, prediction.definitions()));
@@ -48,7 +48,7 @@ public final class TidyPrediction {
                 .toList();
     }
 
-    public List<Equation> stage(Prediction.Stage stage) {
+    public List<Equation> stage(WrittenModel.Stage stage) {
         return stage.next().entrySet().stream()
                 .map(each -> equation(Equation.Kind.NEXT, each.getKey(), each.getValue()))
                 .toList();
