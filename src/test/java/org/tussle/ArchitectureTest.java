@@ -37,7 +37,8 @@ class ArchitectureTest {
             List.of(".model.."),
             List.of(".reaction.."),
             List.of(".scenario..", ".numerics.."),
-            List.of(".expression.."));
+            List.of(".expression.."),
+            List.of(".support.."));
 
     @Test
     void eachPackageUsesOnlyThoseBelowIt() {

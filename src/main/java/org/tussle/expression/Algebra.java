@@ -11,31 +11,9 @@ public final class Algebra {
 
     private Algebra() {}
 
-    /** Builds terms again from their steps. Override a part to change them on the way. */
-    static class Rebuilding implements Program.Reading<Term> {
-        @Override
-        public Term constant(double value) {
-            return Term.of(value);
-        }
-
-        @Override
-        public Term input(int index) {
-            return new Term.Input(index);
-        }
-
-        @Override
-        public Term apply(Op op, Term a, Term b, Term c) {
-            return Algebra.apply(op, a, b, c);
-        }
-    }
-
     public static List<Term> substitute(Program program, IntFunction<Term> inputs) {
-        return program.read(new Rebuilding() {
-            @Override
-            public Term input(int index) {
-                return inputs.apply(index);
-            }
-        });
+        return program.read(
+                leaf -> leaf instanceof Term.Input input ? inputs.apply(input.index()) : leaf, Algebra::apply);
     }
 
     public static List<Term> substitute(List<Term> terms, IntFunction<Term> inputs) {
@@ -95,5 +73,14 @@ public final class Algebra {
             case IF -> b.equals(c) ? b : Term.apply(op, a, b, c);
             default -> op.arity == 1 ? Term.apply(op, a) : Term.apply(op, a, b);
         };
+    }
+
+    /** Whether two terms are written in the same way. Terms themselves are equal only if they are one object. */
+    public static boolean alike(Term one, Term other) {
+        return one.equals(other)
+                || (one instanceof Operation a
+                        && other instanceof Operation b
+                        && a.op == b.op
+                        && IntStream.range(0, a.op.arity).allMatch(i -> alike(a.arguments.get(i), b.arguments.get(i))));
     }
 }

@@ -45,37 +45,34 @@ public final class Ceiling {
     }
 
     private static List<Term> rewrite(List<Term> terms, int input, BiFunction<Double, Line, Term> atZero) {
-        List<Line> lines = new Program(terms).read(new Program.Reading<Line>() {
-            @Override
-            public Line constant(double value) {
-                return new Line(Term.of(value), 0, value);
-            }
-
-            @Override
-            public Line input(int index) {
-                return new Line(
-                        new Term.Input(index), index == input ? 1 : Double.NaN, index == input ? 0 : Double.NaN);
-            }
-
-            @Override
-            public Line apply(Op op, Line a, Line b, Line c) {
-                double slope = switch (op) {
-                    case ADD, SUBTRACT, NEGATE -> op.apply(a.slope(), b.slope(), 0);
-                    case MULTIPLY ->
-                        a.slope() * b.slope() == 0 ? a.slope() * b.intercept() + a.intercept() * b.slope() : Double.NaN;
-                    case DIVIDE -> b.slope() == 0 ? a.slope() / b.intercept() : Double.NaN;
-                    default -> Double.NaN;
-                };
-                Line line = new Line(
-                        Algebra.apply(op, a.term(), b.term(), c.term()),
-                        slope,
-                        Double.isNaN(slope) ? slope : op.apply(a.intercept(), b.intercept(), 0));
-                double zero = -line.intercept() / slope;
-                return zero > 0 && Double.isFinite(zero)
-                        ? new Line(atZero.apply(zero, line), slope, line.intercept())
-                        : line;
-            }
+        List<Line> lines = new Program(terms).read(leaf -> line(leaf, input), (op, a, b, c) -> {
+            double slope = slope(op, a, b);
+            Line line = new Line(
+                    Algebra.apply(op, a.term(), b.term(), c.term()),
+                    slope,
+                    Double.isNaN(slope) ? slope : op.apply(a.intercept(), b.intercept(), 0));
+            double zero = -line.intercept() / slope;
+            return zero > 0 && Double.isFinite(zero)
+                    ? new Line(atZero.apply(zero, line), slope, line.intercept())
+                    : line;
         });
         return lines.stream().map(Line::term).toList();
+    }
+
+    private static Line line(Term leaf, int input) {
+        if (leaf instanceof Term.Constant constant) {
+            return new Line(leaf, 0, constant.value());
+        }
+        return leaf.equals(new Term.Input(input)) ? new Line(leaf, 1, 0) : new Line(leaf, Double.NaN, Double.NaN);
+    }
+
+    private static double slope(Op op, Line a, Line b) {
+        return switch (op) {
+            case ADD, SUBTRACT, NEGATE -> op.apply(a.slope(), b.slope(), 0);
+            case MULTIPLY ->
+                a.slope() * b.slope() == 0 ? a.slope() * b.intercept() + a.intercept() * b.slope() : Double.NaN;
+            case DIVIDE -> b.slope() == 0 ? a.slope() / b.intercept() : Double.NaN;
+            default -> Double.NaN;
+        };
     }
 }

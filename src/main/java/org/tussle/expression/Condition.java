@@ -13,16 +13,14 @@ public final class Condition {
 
     /** The condition with values that differ only by rounding taken as equal, so that 0.7 + 0.1 is 0.8. */
     public static Term unrounded(Term condition) {
-        return new Program(List.of(condition))
-                .read(new Algebra.Rebuilding() {
-                    @Override
-                    public Term apply(Op op, Term a, Term b, Term c) {
-                        return op.compares() && !a.is(0) && !b.is(0)
-                                ? Term.apply(op, gap(a, b), Term.zero())
-                                : super.apply(op, a, b, c);
-                    }
-                })
-                .get(0);
+        return withTests(condition, (op, a, b, c) -> Term.apply(op, gap(a, b), Term.zero()));
+    }
+
+    /** Rewrites each comparison, other than those with 0, which rounding cannot upset. */
+    private static Term withTests(Term condition, Program.Reading<Term> tests) {
+        Program.Reading<Term> rewriting = (op, a, b, c) ->
+                op.compares() && !a.is(0) && !b.is(0) ? tests.apply(op, a, b, c) : Algebra.apply(op, a, b, c);
+        return new Program(List.of(condition)).rewritten(rewriting).get(0);
     }
 
     private static Term gap(Term a, Term b) {
@@ -35,48 +33,33 @@ public final class Condition {
     /** How far a state is from meeting the condition, in the units of what it compares. It is 0 where it is met. */
     public static Term shortfall(Term condition) {
         return new Program(List.of(condition))
-                .read(new Program.Reading<Gaps>() {
-                    @Override
-                    public Gaps constant(double value) {
-                        return plain(Term.of(value));
-                    }
-
-                    @Override
-                    public Gaps input(int index) {
-                        return plain(new Term.Input(index));
-                    }
-
-                    @Override
-                    public Gaps apply(Op op, Gaps a, Gaps b, Gaps c) {
-                        Term term = Algebra.apply(op, a.term(), b.term(), c.term());
-                        Term above = Term.apply(Op.POSITIVE_PART, a.term().minus(b.term()));
-                        Term below = Term.apply(Op.POSITIVE_PART, b.term().minus(a.term()));
-                        return switch (op) {
-                            case AND ->
-                                new Gaps(
-                                        term,
-                                        a.toTrue().plus(b.toTrue()),
-                                        Term.apply(Op.MIN, a.toFalse(), b.toFalse()));
-                            case OR ->
-                                new Gaps(
-                                        term,
-                                        Term.apply(Op.MIN, a.toTrue(), b.toTrue()),
-                                        a.toFalse().plus(b.toFalse()));
-                            case NOT -> new Gaps(term, /* toTrue= */ a.toFalse(), /* toFalse= */ a.toTrue());
-                            case LESS, AT_MOST -> new Gaps(term, above, below);
-                            case GREATER, AT_LEAST -> new Gaps(term, below, above);
-                            case EQUAL -> new Gaps(term, above.plus(below), term);
-                            case UNEQUAL -> new Gaps(term, Term.apply(Op.NOT, term), above.plus(below));
-                            default -> plain(term);
-                        };
-                    }
-
-                    private Gaps plain(Term term) {
-                        return new Gaps(term, Term.apply(Op.NOT, term), Term.apply(Op.ABS, term));
-                    }
-                })
+                .read(Condition::plain, Condition::gaps)
                 .get(0)
                 .toTrue();
+    }
+
+    private static Gaps plain(Term term) {
+        return new Gaps(term, Term.apply(Op.NOT, term), Term.apply(Op.ABS, term));
+    }
+
+    private static Gaps gaps(Op op, Gaps a, Gaps b, Gaps c) {
+        Term term = Algebra.apply(op, a.term(), b.term(), c.term());
+        Term above = Term.apply(Op.POSITIVE_PART, a.term().minus(b.term()));
+        Term below = Term.apply(Op.POSITIVE_PART, b.term().minus(a.term()));
+        return switch (op) {
+            case AND -> new Gaps(term, a.toTrue().plus(b.toTrue()), Term.apply(Op.MIN, a.toFalse(), b.toFalse()));
+            case OR ->
+                new Gaps(
+                        term,
+                        Term.apply(Op.MIN, a.toTrue(), b.toTrue()),
+                        a.toFalse().plus(b.toFalse()));
+            case NOT -> new Gaps(term, /* toTrue= */ a.toFalse(), /* toFalse= */ a.toTrue());
+            case LESS, AT_MOST -> new Gaps(term, above, below);
+            case GREATER, AT_LEAST -> new Gaps(term, below, above);
+            case EQUAL -> new Gaps(term, above.plus(below), term);
+            case UNEQUAL -> new Gaps(term, Term.apply(Op.NOT, term), above.plus(below));
+            default -> plain(term);
+        };
     }
 
     /**
@@ -84,21 +67,14 @@ public final class Condition {
      * closes in on a level other than 0 must not be taken to reach it.
      */
     public static Term alongPath(Term condition, double[] start) {
-        return new Program(List.of(condition))
-                .read(new Algebra.Rebuilding() {
-                    @Override
-                    public Term apply(Op op, Term a, Term b, Term c) {
-                        if (!op.compares() || op == Op.UNEQUAL || a.is(0) || b.is(0)) {
-                            return super.apply(op, a, b, c);
-                        }
-                        double gap =
-                                new Program(List.of(gap(a, b))).interpreter().evaluate(start)[0];
-                        boolean rises = op == Op.EQUAL ? gap < 0 : op == Op.GREATER || op == Op.AT_LEAST;
-                        Term margin = Term.of(op.apply(gap, 0, 0) != 0 ? -CLEARLY : CLEARLY)
-                                .times(Term.apply(Op.ABS, b));
-                        return Term.apply(Op.GREATER, rises ? a.minus(b) : b.minus(a), margin);
-                    }
-                })
-                .get(0);
+        return withTests(condition, (op, a, b, c) -> {
+            if (op == Op.UNEQUAL) {
+                return Term.apply(op, a, b);
+            }
+            double gap = gap(a, b).at(start);
+            boolean rises = op == Op.EQUAL ? gap < 0 : op == Op.GREATER || op == Op.AT_LEAST;
+            Term margin = Term.of(op.apply(gap, 0, 0) != 0 ? -CLEARLY : CLEARLY).times(Term.apply(Op.ABS, b));
+            return Term.apply(Op.GREATER, rises ? a.minus(b) : b.minus(a), margin);
+        });
     }
 }

@@ -8,32 +8,29 @@ import org.jspecify.annotations.Nullable;
  * 1 - (1 + x)^-k are 0 for a tiny x. Each term is read as a constant plus what varies, and where constants cancel,
  * they do so exactly.
  */
-public final class Conditioning implements Program.Reading<Conditioning.Split> {
+public final class Conditioning {
     /** {@code term} equals {@code constant + varying}. */
-    record Split(Term term, double constant, Term varying) {}
+    private record Split(Term term, double constant, Term varying) {}
 
     private Conditioning() {}
 
     public static List<Term> improve(List<Term> terms) {
         return new Program(terms)
-                .read(new Conditioning()).stream().map(Split::term).toList();
+                .read(Conditioning::leaf, Conditioning::apply).stream()
+                        .map(Split::term)
+                        .toList();
     }
 
-    @Override
-    public Split constant(double value) {
-        return Double.isFinite(value) ? new Split(Term.of(value), value, Term.zero()) : plain(Term.of(value));
+    private static Split leaf(Term term) {
+        return term instanceof Term.Constant constant && term.alwaysFinite()
+                ? new Split(term, constant.value(), Term.zero())
+                : plain(term);
     }
 
-    @Override
-    public Split input(int index) {
-        return plain(new Term.Input(index));
-    }
-
-    @Override
-    public Split apply(Op op, Split a, Split b, Split c) {
+    private static Split apply(Op op, Split a, Split b, Split c) {
         Term term = Algebra.apply(op, a.term(), b.term(), c.term());
-        if (term instanceof Term.Constant folded) {
-            return constant(folded.value());
+        if (term instanceof Term.Constant) {
+            return leaf(term);
         }
         if (op == Op.SUBTRACT
                 && a.term().is(1)

@@ -45,7 +45,7 @@ public final class DependencyGraph {
         BitSet[] read = new BitSet[program.length()];
         for (int i = 0; i < read.length; i++) {
             read[i] = new BitSet();
-            if (program.steps[i] instanceof Program.Step.Input input) {
+            if (program.steps[i] instanceof Term.Input input) {
                 inputSteps[input.index()] = i;
                 read[i].set(input.index());
             } else if (program.steps[i] instanceof Program.Step.Apply apply) {
@@ -101,7 +101,7 @@ public final class DependencyGraph {
                 }
             }
             steps = reached.stream()
-                    .filter(i -> !(program.steps[i] instanceof Program.Step.Constant))
+                    .filter(i -> !(program.steps[i] instanceof Term.Constant))
                     .toArray();
             needed.set(result, steps);
         }

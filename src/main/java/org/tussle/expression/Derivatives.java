@@ -33,18 +33,7 @@ public final class Derivatives {
     }
 
     private static Term[] values(Program program) {
-        Term[] values = new Term[program.length()];
-        for (int i = 0; i < values.length; i++) {
-            Program.Step step = program.steps[i];
-            if (step instanceof Program.Step.Apply apply) {
-                values[i] = Algebra.apply(apply.op(), values[apply.a()], values[apply.b()], values[apply.c()]);
-            } else {
-                values[i] = step instanceof Program.Step.Input input
-                        ? new Term.Input(input.index())
-                        : Term.of(((Program.Step.Constant) step).value());
-            }
-        }
-        return values;
+        return program.readSteps(leaf -> leaf, Algebra::apply).toArray(Term[]::new);
     }
 
     private static List<Term> along(Program program, Term[] values, IntFunction<Term> direction) {
@@ -62,7 +51,7 @@ public final class Derivatives {
                                 new Dual(values[of.b()], slopes[of.b()]),
                                 slopes[of.c()]);
             } else {
-                slopes[i] = step instanceof Program.Step.Input input ? direction.apply(input.index()) : zero;
+                slopes[i] = step instanceof Term.Input input ? direction.apply(input.index()) : zero;
             }
         }
         return Arrays.stream(program.results).mapToObj(result -> slopes[result]).toList();

@@ -1,8 +1,11 @@
 package org.tussle.expression;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** An expression as the user wrote it. */
@@ -24,6 +27,47 @@ public sealed interface Expr {
     record Name(String name, Reading reading, int offset) implements Expr {}
 
     record Apply(Op op, List<Expr> arguments) implements Expr {}
+
+    static Expr name(String name) {
+        return new Name(name, Reading.PLAIN, 0);
+    }
+
+    static Expr apply(Op op, Expr... arguments) {
+        return new Apply(op, List.of(arguments));
+    }
+
+    /** The tree of a term of symbols, if a scenario could spell it in at most so many parts. */
+    static Optional<Expr> of(Term term, int mostParts) {
+        int parts = 0;
+        for (Deque<Term> waiting = new ArrayDeque<>(List.of(term)); !waiting.isEmpty(); parts++) {
+            Term next = waiting.pop();
+            if (parts == mostParts || (next instanceof Operation operation && operation.op.isInternal())) {
+                return Optional.empty();
+            }
+            if (next instanceof Operation operation) {
+                waiting.addAll(operation.arguments);
+            }
+        }
+        return Optional.of(tree(term));
+    }
+
+    /** As in a formula, a number has no sign and is finite. */
+    private static Expr tree(Term term) {
+        if (term instanceof Operation operation) {
+            return new Apply(
+                    operation.op, operation.arguments.stream().map(Expr::tree).toList());
+        }
+        if (!(term instanceof Term.Constant constant)) {
+            String name = ((Term.Symbol) term).name();
+            // The 3 of 1 / 3 is kept as a symbol, so that the fraction is not folded to a decimal.
+            return name.matches("-?[0-9].*") ? tree(Term.of(Double.parseDouble(name))) : name(name);
+        }
+        double value = constant.value();
+        if (!Double.isFinite(value)) {
+            return apply(Op.DIVIDE, tree(Term.of(Double.isNaN(value) ? 0 : Math.signum(value))), new Literal(0));
+        }
+        return value < 0 ? apply(Op.NEGATE, new Literal(-value)) : new Literal(Math.abs(value));
+    }
 
     /** The names used, from left to right. */
     default List<Name> names() {

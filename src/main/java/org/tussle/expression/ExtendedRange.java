@@ -34,15 +34,10 @@ public final class ExtendedRange {
             Program.Step step = program.steps[i];
             if (step instanceof Program.Step.Apply apply) {
                 apply(i, apply.op(), apply.a(), apply.b(), apply.c());
-            } else if (step instanceof Program.Step.Input input && logged.get(input.index())) {
+            } else if (step instanceof Term.Input input && logged.get(input.index())) {
                 setExp(i, inputs[input.index()]);
             } else {
-                set(
-                        i,
-                        step instanceof Program.Step.Input input
-                                ? inputs[input.index()]
-                                : ((Program.Step.Constant) step).value(),
-                        0);
+                set(i, step instanceof Term.Input input ? inputs[input.index()] : ((Term.Constant) step).value(), 0);
             }
         }
         double[] out = new double[program.width()];

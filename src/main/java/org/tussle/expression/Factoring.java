@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Takes a positive scale out of terms: each becomes scale^order times the rest. The order says how fast a rate
  * vanishes with a density, and the rest gives rates per head and shares with no 0/0.
  */
-public final class Factoring implements Program.Reading<Factoring.Factored> {
+public final class Factoring {
     /** {@code order} is infinite for a term that is 0, and too low, never too high, where leading parts cancel. */
     public record Factored(Term scale, double order, Term rest) {
         /** The term over scale^power. */
@@ -40,15 +40,13 @@ public final class Factoring implements Program.Reading<Factoring.Factored> {
 
     /** Each input for which {@code parts} gives a term is replaced by the scale times that term. */
     public static List<Factored> of(List<Term> terms, Term scale, IntFunction<@Nullable Term> parts) {
-        return new Program(terms).read(new Factoring(scale, parts, false));
+        return new Factoring(scale, parts, false).read(terms);
     }
 
     /** The terms after that replacement, with the scale cancelled where it can be. They hold at a scale of 0 too. */
     public static List<Term> cancelled(List<Term> terms, Term scale, IntFunction<@Nullable Term> parts) {
-        return new Program(terms)
-                .read(new Factoring(scale, parts, true)).stream()
-                        .map(Factored::whole)
-                        .toList();
+        return new Factoring(scale, parts, true)
+                .read(terms).stream().map(Factored::whole).toList();
     }
 
     /** Takes one input out. */
@@ -64,19 +62,16 @@ public final class Factoring implements Program.Reading<Factoring.Factored> {
                 .order();
     }
 
-    @Override
-    public Factored constant(double value) {
-        return factored(0, Term.of(value));
+    private List<Factored> read(List<Term> terms) {
+        return new Program(terms).read(this::leaf, this::apply);
     }
 
-    @Override
-    public Factored input(int index) {
-        Term part = parts.apply(index);
-        return part == null ? factored(0, new Term.Input(index)) : factored(1, part);
+    private Factored leaf(Term leaf) {
+        Term part = leaf instanceof Term.Input input ? parts.apply(input.index()) : null;
+        return part == null ? factored(0, leaf) : factored(1, part);
     }
 
-    @Override
-    public Factored apply(Op op, Factored a, Factored b, Factored c) {
+    private Factored apply(Op op, Factored a, Factored b, Factored c) {
         double least = Math.min(a.order(), b.order());
         return switch (op) {
             case MULTIPLY -> factored(a.order() + b.order(), Algebra.times(a.rest(), b.rest()));

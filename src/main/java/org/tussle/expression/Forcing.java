@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -65,35 +66,25 @@ public record Forcing(double from, List<Double> periods, boolean drifts) {
         double[] high = new double[clock + 1];
         low[clock] = from;
         high[clock] = Double.MAX_VALUE;
-        List<Shape> shapes = program.read(new Program.Reading<Shape>() {
-            @Override
-            public Shape constant(double value) {
-                return new Shape(Term.of(value), false, 0, Set.of());
+        Function<Term, Shape> leaves = leaf -> leaf.equals(new Term.Input(clock))
+                ? new Shape(leaf, false, 1, Set.of())
+                : new Shape(leaf, leaf instanceof Term.Input, 0, Set.of());
+        List<Shape> shapes = program.read(leaves, (op, a, b, c) -> {
+            Term term = Algebra.apply(op, a.term(), b.term(), c.term());
+            Optional<Shape> kept = Stream.of(a, b, c)
+                    .filter(argument -> argument.term().equals(term))
+                    .findFirst();
+            if (term instanceof Term.Constant) {
+                return leaves.apply(term);
             }
-
-            @Override
-            public Shape input(int index) {
-                return new Shape(new Term.Input(index), index != clock, index == clock ? 1 : 0, Set.of());
+            Shape shape = kept.orElseGet(() -> shape(op, term, a, b, c));
+            if (shape.slope() == 0 || shape.readsState()) {
+                return shape;
             }
-
-            @Override
-            public Shape apply(Op op, Shape a, Shape b, Shape c) {
-                Term term = Algebra.apply(op, a.term(), b.term(), c.term());
-                Optional<Shape> kept = Stream.of(a, b, c)
-                        .filter(argument -> argument.term().equals(term))
-                        .findFirst();
-                if (term instanceof Term.Constant folded) {
-                    return constant(folded.value());
-                }
-                Shape shape = kept.orElseGet(() -> shape(op, term, a, b, c));
-                if (shape.slope() == 0 || shape.readsState()) {
-                    return shape;
-                }
-                Intervals bounds = new Intervals(new Program(List.of(term))).over(low, high);
-                return bounds.high(0) - bounds.low(0) <= SETTLED * Math.max(1, Math.abs(bounds.low(0)))
-                        ? constant(bounds.low(0))
-                        : shape;
-            }
+            Intervals bounds = new Intervals(new Program(List.of(term))).over(low, high);
+            return bounds.high(0) - bounds.low(0) <= SETTLED * Math.max(1, Math.abs(bounds.low(0)))
+                    ? leaves.apply(Term.of(bounds.low(0)))
+                    : shape;
         });
         return new Forcing(
                 from,

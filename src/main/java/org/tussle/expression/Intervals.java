@@ -50,10 +50,10 @@ public final class Intervals {
                 if (asComputed) {
                     narrowToPoint(i, apply);
                 }
-            } else if (step instanceof Program.Step.Input input) {
+            } else if (step instanceof Term.Input input) {
                 exactly(i, lows[input.index()], highs[input.index()]);
             } else {
-                exactly(i, ((Program.Step.Constant) step).value(), ((Program.Step.Constant) step).value());
+                exactly(i, ((Term.Constant) step).value(), ((Term.Constant) step).value());
             }
         }
         return this;

@@ -47,7 +47,7 @@ public final class JavaSource {
         StringBuilder assignments = new StringBuilder();
         double[] constants = new double[program.length()];
         for (int i = 0; i < constants.length; i++) {
-            if (program.steps[i] instanceof Step.Constant constant) {
+            if (program.steps[i] instanceof Term.Constant constant) {
                 constants[i] = constant.value();
                 if (fitsOneMethod()) {
                     fields.append("final double k").append(i).append(";\n");
@@ -141,7 +141,7 @@ public final class JavaSource {
                         .formatted(apply.arguments()
                                 .mapToObj(a -> a >= from ? "t" + a : keptAt(a))
                                 .toArray()));
-            } else if (step instanceof Step.Input state) {
+            } else if (step instanceof Term.Input state) {
                 java.append(input.apply(state.index()));
             } else {
                 java.append(fitsOneMethod() ? "k" + i : "k[" + i + "]");

@@ -76,7 +76,7 @@ public final class LiveBounds {
         for (int i : needed) {
             values[i] = steps[i] instanceof Program.Step.Apply apply
                     ? apply.op().apply(values[apply.a()], values[apply.b()], values[apply.c()])
-                    : inputs[((Program.Step.Input) steps[i]).index()];
+                    : inputs[((Term.Input) steps[i]).index()];
         }
         return values[graph.program.results[result]];
     }

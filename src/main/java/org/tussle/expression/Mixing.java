@@ -9,25 +9,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Filippov's mix: each step that is not linear in the shares becomes the mean of its values on the two sides. */
-final class Mixing implements Program.Reading<Mixing.Mixed> {
+final class Mixing {
     /** Mixing more surfaces than this in one step is refused, since each doubles its length. */
     static final int MAX_MIXED = 6;
 
     /** Stands for a step that was refused. */
     private static final Term REFUSED = new Term.Symbol("refused");
 
-    record Mixed(Term term, BitSet shares) {}
+    private record Mixed(Term term, BitSet shares) {}
 
-    private final int inputs;
-
-    private Mixing(int inputs) {
-        this.inputs = inputs;
-    }
+    private Mixing() {}
 
     /** For independent surfaces. The inputs from {@code inputs} on are their sides, and become shares of time above them. */
     static @Nullable List<Term> of(List<Term> terms, int inputs) {
         List<Term> mixed = new Program(terms)
-                .read(new Mixing(inputs)).stream().map(Mixed::term).toList();
+                .read(leaf -> leaf(leaf, inputs), Mixing::apply).stream()
+                        .map(Mixed::term)
+                        .toList();
         return mixed.contains(REFUSED) ? null : mixed;
     }
 
@@ -47,7 +45,7 @@ final class Mixing implements Program.Reading<Mixing.Mixed> {
         }
         Term total = Term.sum(weights);
         return IntStream.range(0, terms.size())
-                .mapToObj(t -> Term.inputs(List.of(terms.get(t)), List.of()).length() <= inputs
+                .mapToObj(t -> terms.get(t).inputs().length() <= inputs
                         ? terms.get(t)
                         : Algebra.over(
                                 Term.sum(IntStream.range(0, weights.size())
@@ -58,20 +56,13 @@ final class Mixing implements Program.Reading<Mixing.Mixed> {
                 .toList();
     }
 
-    @Override
-    public Mixed constant(double value) {
-        return new Mixed(Term.of(value), new BitSet());
+    private static Mixed leaf(Term leaf, int inputs) {
+        BitSet shares = leaf.inputs();
+        shares.clear(0, inputs);
+        return new Mixed(leaf, shares);
     }
 
-    @Override
-    public Mixed input(int index) {
-        BitSet shares = new BitSet();
-        shares.set(index, index >= inputs);
-        return new Mixed(new Term.Input(index), shares);
-    }
-
-    @Override
-    public Mixed apply(Op op, Mixed a, Mixed b, Mixed c) {
+    private static Mixed apply(Op op, Mixed a, Mixed b, Mixed c) {
         BitSet shares = new BitSet();
         for (Mixed argument : List.of(a, b, c)) {
             if (argument.term().equals(REFUSED)) {
@@ -93,7 +84,7 @@ final class Mixing implements Program.Reading<Mixing.Mixed> {
         return new Mixed(linear ? term : mean(term, shares, shares.nextSetBit(0)), shares);
     }
 
-    private Term mean(Term term, BitSet shares, int share) {
+    private static Term mean(Term term, BitSet shares, int share) {
         if (share < 0) {
             return term;
         }

@@ -141,6 +141,11 @@ public enum Op {
         return precedence <= LESS.precedence || this == FLOOR || this == MIN || this == MAX;
     }
 
+    /** Whether only Tussle's own terms use it, and no formula can. */
+    boolean isInternal() {
+        return precedence == CALL && !FUNCTIONS.contains(this);
+    }
+
     boolean compares() {
         return precedence == LESS.precedence;
     }

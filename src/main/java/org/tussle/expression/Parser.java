@@ -58,7 +58,7 @@ public final class Parser {
             compared = compares;
             next++;
             Expr right = expression(op == Op.POWER ? Op.NEGATE.precedence : op.precedence + 1);
-            left = new Expr.Apply(op, List.of(left, right));
+            left = Expr.apply(op, left, right);
         }
         depth--;
         return left;
@@ -134,9 +134,7 @@ public final class Parser {
                     name.text() + " takes the name of one table, as in " + name.text() + "(payoff)", name.offset());
         }
         if ((op == Op.MIN || op == Op.MAX) && arguments.size() > 2) {
-            return arguments.stream()
-                    .reduce((a, b) -> new Expr.Apply(op, List.of(a, b)))
-                    .orElseThrow();
+            return arguments.stream().reduce((a, b) -> Expr.apply(op, a, b)).orElseThrow();
         }
         if (arguments.size() != arity) {
             throw new SyntaxException(

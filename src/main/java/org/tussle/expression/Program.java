@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tussle.support.Lazy;
 
 /** Terms laid out as straight-line steps, with whatever they have in common worked out once. */
 public final class Program {
@@ -27,11 +30,7 @@ public final class Program {
     private static final Set<Short> COMPILED_SHAPES = ConcurrentHashMap.newKeySet();
 
     /** A constant, an input, or an operation on earlier steps. */
-    sealed interface Step {
-        record Constant(double value) implements Step {}
-
-        record Input(int index) implements Step {}
-
+    sealed interface Step permits Term.Constant, Term.Input, Step.Apply {
         /** An operation with fewer than three arguments repeats its last. */
         record Apply(Op op, int a, int b, int c) implements Step {
             IntStream arguments() {
@@ -40,18 +39,14 @@ public final class Program {
         }
     }
 
-    /** Gives a meaning to each step from the meanings of its arguments. */
+    /** Gives an operation a meaning from the meanings of its arguments. */
     interface Reading<T> {
-        T constant(double value);
-
-        T input(int index);
-
         T apply(Op op, T a, T b, T c);
     }
 
     final Step[] steps;
     final int[] results;
-    private @Nullable Supplier<Evaluator> compiled;
+    private final Lazy<Supplier<Evaluator>> compiled = new Lazy<>(() -> new JavaSource(this).evaluators());
 
     public Program(List<Term> terms) {
         StepTable table = new StepTable();
@@ -76,33 +71,18 @@ public final class Program {
 
     /** Whether no result depends on an input. */
     public boolean isConstant() {
-        return Arrays.stream(steps).noneMatch(step -> step instanceof Step.Input);
+        return Arrays.stream(steps).noneMatch(step -> step instanceof Term.Input);
     }
 
     /** An evaluator of generated code. It gives exactly what {@link #interpreter} gives. */
-    public synchronized Evaluator evaluator() {
-        if (!isCompiled()) {
-            return interpreter();
-        }
-        if (compiled == null) {
-            compiled = new JavaSource(this).evaluators();
-        }
-        return compiled.get();
+    public Evaluator evaluator() {
+        return isCompiled() ? compiled.get().get() : interpreter();
     }
 
     /** An {@link #evaluator} that is compiled only if it is ever used. */
     public Evaluator lazy() {
-        return new Evaluator() {
-            private @Nullable Evaluator made;
-
-            @Override
-            public double[] evaluate(double[] inputs) {
-                if (made == null) {
-                    made = evaluator();
-                }
-                return made.evaluate(inputs);
-            }
-        };
+        Lazy<Evaluator> made = new Lazy<>(this::evaluator);
+        return inputs -> made.get().evaluate(inputs);
     }
 
     /** An evaluator that needs no compiling. */
@@ -143,13 +123,13 @@ public final class Program {
                 if (step instanceof Step.Apply apply) {
                     // A negative number has a power only if the exponent stays whole.
                     boolean exact = errors != null && (apply.op() == Op.POWER || apply.op() == Op.POWM1);
-                    double b = exact && steps[apply.b()] instanceof Step.Constant exponent
+                    double b = exact && steps[apply.b()] instanceof Term.Constant exponent
                             ? exponent.value()
                             : values[apply.b()];
                     values[i] = apply.op().apply(values[apply.a()], b, values[apply.c()]);
                 } else {
                     values[i] =
-                            step instanceof Step.Input input ? inputs[input.index()] : ((Step.Constant) step).value();
+                            step instanceof Term.Input input ? inputs[input.index()] : ((Term.Constant) step).value();
                 }
                 if (errors != null) {
                     values[i] *= errors.getAsDouble();
@@ -174,24 +154,29 @@ public final class Program {
         return (short) (hash ^ hash >>> 16);
     }
 
-    /** The meaning of each result. */
-    <T> List<T> read(Reading<T> reading) {
+    /** The meaning of each result. {@code leaves} gives that of a constant or an input. */
+    <T> List<T> read(Function<Term, T> leaves, Reading<T> reading) {
+        List<T> meanings = readSteps(leaves, reading);
+        return Arrays.stream(results).mapToObj(meanings::get).toList();
+    }
+
+    <T> List<T> readSteps(Function<Term, T> leaves, Reading<T> reading) {
         List<T> meanings = new ArrayList<>(steps.length);
         for (Step step : steps) {
-            if (step instanceof Step.Apply apply) {
-                meanings.add(reading.apply(
-                        apply.op(), meanings.get(apply.a()), meanings.get(apply.b()), meanings.get(apply.c())));
-            } else {
-                meanings.add(
-                        step instanceof Step.Input input
-                                ? reading.input(input.index())
-                                : reading.constant(((Step.Constant) step).value()));
-            }
+            meanings.add(
+                    step instanceof Step.Apply of
+                            ? reading.apply(of.op(), meanings.get(of.a()), meanings.get(of.b()), meanings.get(of.c()))
+                            : leaves.apply((Term) step));
         }
-        List<T> found = new ArrayList<>(results.length);
-        for (int result : results) {
-            found.add(meanings.get(result));
-        }
-        return found;
+        return meanings;
+    }
+
+    /** The terms, with each operation built again. */
+    List<Term> rewritten(Reading<Term> operations) {
+        return read(leaf -> leaf, operations);
+    }
+
+    boolean uses(Predicate<Op> kind) {
+        return Arrays.stream(steps).anyMatch(step -> step instanceof Step.Apply apply && kind.test(apply.op()));
     }
 }

@@ -31,16 +31,13 @@ public final class Pulses {
     public Pulses(List<Term> terms, List<Term> surfaces, BitSet steady) {
         List<Term> arguments = new ArrayList<>();
         Map<Term, List<Term>> rivals = new LinkedHashMap<>();
-        new Program(terms).read(new Algebra.Rebuilding() {
-            @Override
-            public Term apply(Op op, Term a, Term b, Term c) {
-                if ((op == Op.EXP || op == Op.EXPM1 || op == Op.TANH) && !(a instanceof Term.Input)) {
-                    arguments.add(a);
-                } else if (op == Op.WEIGHT) {
-                    rivals.computeIfAbsent(b, shift -> new ArrayList<>()).add(a);
-                }
-                return super.apply(op, a, b, c);
+        new Program(terms).rewritten((op, a, b, c) -> {
+            if ((op == Op.EXP || op == Op.EXPM1 || op == Op.TANH) && !(a instanceof Term.Input)) {
+                arguments.add(a);
+            } else if (op == Op.WEIGHT) {
+                rivals.computeIfAbsent(b, shift -> new ArrayList<>()).add(a);
             }
+            return Algebra.apply(op, a, b, c);
         });
         // A weight is steep where its exponent passes the best of the others.
         for (List<Term> exponents : rivals.values()) {
@@ -89,31 +86,28 @@ public final class Pulses {
     private static List<Term> phases(List<Term> terms, BitSet steady) {
         List<Term> phases = new ArrayList<>();
         Map<Term, List<Term>> waves = new HashMap<>();
-        new Program(terms).read(new Algebra.Rebuilding() {
-            @Override
-            public Term apply(Op op, Term a, Term b, Term c) {
-                Term term = super.apply(op, a, b, c);
-                List<Term> inside = Stream.of(a, b, c)
-                        .flatMap(each -> waves.getOrDefault(each, List.of()).stream())
-                        .distinct()
-                        .toList();
-                if (op == Op.SIN || op == Op.COS) {
-                    inside = List.of(a);
-                    phases.add(a);
-                } else if (op == Op.POWER && b instanceof Term.Constant power && power.value() > 4) {
-                    // A high power of a wave is a narrow peak.
-                    inside.forEach(phase -> phases.add(phase.times(Term.of(Math.sqrt(power.value()) / 2))));
-                } else if (op == Op.DIVIDE
-                        && !steady.isEmpty()
-                        && Term.inputs(List.of(b), List.of()).stream().allMatch(steady::get)
-                        && b instanceof Operation) {
-                    phases.add(Term.apply(Op.LOG, Term.apply(Op.ABS, b)).over(Term.of(DIVISOR_FOLDS)));
-                }
-                if (!inside.isEmpty() && term instanceof Operation) {
-                    waves.put(term, inside);
-                }
-                return term;
+        new Program(terms).rewritten((op, a, b, c) -> {
+            Term term = Algebra.apply(op, a, b, c);
+            List<Term> inside = Stream.of(a, b, c)
+                    .flatMap(each -> waves.getOrDefault(each, List.of()).stream())
+                    .distinct()
+                    .toList();
+            if (op == Op.SIN || op == Op.COS) {
+                inside = List.of(a);
+                phases.add(a);
+            } else if (op == Op.POWER && b instanceof Term.Constant power && power.value() > 4) {
+                // A high power of a wave is a narrow peak.
+                inside.forEach(phase -> phases.add(phase.times(Term.of(Math.sqrt(power.value()) / 2))));
+            } else if (op == Op.DIVIDE
+                    && !steady.isEmpty()
+                    && b.inputs().stream().allMatch(steady::get)
+                    && b instanceof Operation) {
+                phases.add(Term.apply(Op.LOG, Term.apply(Op.ABS, b)).over(Term.of(DIVISOR_FOLDS)));
             }
+            if (!inside.isEmpty() && term instanceof Operation) {
+                waves.put(term, inside);
+            }
+            return term;
         });
         return phases;
     }

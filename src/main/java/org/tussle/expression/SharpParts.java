@@ -37,36 +37,7 @@ public final class SharpParts {
     private final Program arguments;
 
     public SharpParts(Program terms) {
-        List<Node> results = terms.read(new Program.Reading<Node>() {
-            @Override
-            public Node constant(double value) {
-                return new Node(Term.of(value), new BitSet(), new BitSet(), false);
-            }
-
-            @Override
-            public Node input(int index) {
-                BitSet read = new BitSet();
-                read.set(index);
-                return new Node(new Term.Input(index), read, new BitSet(), false);
-            }
-
-            @Override
-            public Node apply(Op op, Node a, Node b, Node c) {
-                Node node = new Node(
-                        Algebra.apply(op, a.term(), b.term(), c.term()),
-                        new BitSet(),
-                        new BitSet(),
-                        op == Op.LARGER || (op == Op.SUBTRACT && b.shifted()));
-                for (Node argument : List.of(a, b, c)) {
-                    node.inputs().or(argument.inputs());
-                    node.parts().or(argument.parts());
-                }
-                if (!a.shifted()) {
-                    note(node, op, a.term(), b.term());
-                }
-                return node;
-            }
-        });
+        List<Node> results = terms.read(leaf -> new Node(leaf, leaf.inputs(), new BitSet(), false), this::node);
         for (int r = 0; r < results.size(); r++) {
             for (int part : results.get(r).parts().stream().toArray()) {
                 parts.get(part).holders().set(r);
@@ -119,6 +90,19 @@ public final class SharpParts {
                 case LOGARITHM, PHASE -> high - low > smoothChange;
             };
         }
+    }
+
+    private Node node(Op op, Node a, Node b, Node c) {
+        boolean shifted = op == Op.LARGER || (op == Op.SUBTRACT && b.shifted());
+        Node node = new Node(Algebra.apply(op, a.term(), b.term(), c.term()), new BitSet(), new BitSet(), shifted);
+        for (Node argument : List.of(a, b, c)) {
+            node.inputs().or(argument.inputs());
+            node.parts().or(argument.parts());
+        }
+        if (!a.shifted()) {
+            note(node, op, a.term(), b.term());
+        }
+        return node;
     }
 
     private void note(Node node, Op op, Term a, Term b) {

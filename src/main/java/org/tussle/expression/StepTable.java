@@ -95,9 +95,9 @@ final class StepTable {
         if (term instanceof Term.Constant constant) {
             return constants.computeIfAbsent(
                     Double.doubleToLongBits(constant.value()),
-                    bits -> append(new Program.Step.Constant(Double.longBitsToDouble(bits))));
+                    bits -> append(new Term.Constant(Double.longBitsToDouble(bits))));
         }
-        return inputs.computeIfAbsent(((Term.Input) term).index(), index -> append(new Program.Step.Input(index)));
+        return inputs.computeIfAbsent(((Term.Input) term).index(), index -> append(new Term.Input(index)));
     }
 
     private int add(Operation operation) {

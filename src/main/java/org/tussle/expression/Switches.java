@@ -14,6 +14,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tussle.support.Lazy;
 
 /**
  * The surfaces on which terms jump or have a kink, from their tests, {@code min}, {@code max}, {@code abs}, {@code floor} and {@code mod}. With a
@@ -57,7 +58,7 @@ public final class Switches {
     /** The terms and then the surfaces, with each surface's side as an input after the others. */
     private final Program program;
 
-    private @Nullable Ties ties;
+    private final Lazy<Ties> ties;
 
     /**
      * Finds the surfaces.
@@ -69,27 +70,22 @@ public final class Switches {
         width = terms.size();
         this.emptiable = emptiable;
         Program natural = new Program(terms);
-        branches = Arrays.stream(natural.steps)
-                .anyMatch(step -> step instanceof Program.Step.Apply apply
-                        && (apply.op().compares()
-                                || List.of(Op.MIN, Op.MAX, Op.ABS, Op.MOD, Op.FLOOR)
-                                        .contains(apply.op())));
-        List<Term> all = new ArrayList<>(natural.read(new Algebra.Rebuilding() {
-            @Override
-            public Term apply(Op op, Term a, Term b, Term c) {
-                Term plain = Algebra.apply(op, a, b, c);
-                // What changes only when other surfaces are crossed needs none of its own, and may rest exactly on one.
-                boolean steps = isStepwise(a) && isStepwise(b) && isStepwise(c);
-                Term locked =
-                        !steps && plain instanceof Operation kept && kept.op == op ? switched(op, a, b, plain) : plain;
-                if (steps || op.compares() || op == Op.FLOOR) {
-                    stepwise.add(locked);
-                }
-                return locked;
+        branches = natural.uses(op -> op.compares()
+                || List.of(Op.MIN, Op.MAX, Op.ABS, Op.MOD, Op.FLOOR).contains(op));
+        List<Term> all = new ArrayList<>(natural.rewritten((op, a, b, c) -> {
+            Term plain = Algebra.apply(op, a, b, c);
+            // What changes only when other surfaces are crossed needs none of its own, and may rest exactly on one.
+            boolean steps = isStepwise(a) && isStepwise(b) && isStepwise(c);
+            Term locked =
+                    !steps && plain instanceof Operation kept && kept.op == op ? switched(op, a, b, plain) : plain;
+            if (steps || op.compares() || op == Op.FLOOR) {
+                stepwise.add(locked);
             }
+            return locked;
         }));
         all.addAll(surfaces);
         program = new Program(all);
+        ties = new Lazy<>(() -> new Ties(surfaces(), inputs));
     }
 
     public int count() {
@@ -133,7 +129,9 @@ public final class Switches {
         });
         BitSet on = slidOn(sides);
         if (on.stream().anyMatch(k -> isImplied(k, sides))) {
-            all = on.cardinality() > MAX_MIXED ? null : Mixing.among(all, inputs, on.cardinality(), ties().corners(on));
+            all = on.cardinality() > MAX_MIXED
+                    ? null
+                    : Mixing.among(all, inputs, on.cardinality(), ties.get().corners(on));
         } else if (!on.isEmpty()) {
             all = Mixing.of(all, inputs);
         }
@@ -165,7 +163,7 @@ public final class Switches {
                         ? (members[j] == kept ? members.length : 1)
                         : 0)
                 .sum();
-        int corner = Collections.min(ties().corners(meeting), Comparator.comparingInt(changes));
+        int corner = Collections.min(ties.get().corners(meeting), Comparator.comparingInt(changes));
         List<Side> repaired = new ArrayList<>(sides);
         IntStream.range(0, members.length)
                 .forEach(j ->
@@ -177,20 +175,13 @@ public final class Switches {
     public boolean isImplied(int surface, List<Side> sides) {
         BitSet others = slidOn(sides);
         others.clear(surface);
-        return !others.isEmpty() && jumpsAt(surface) && ties().follows(surface, others);
+        return !others.isEmpty() && jumpsAt(surface) && ties.get().follows(surface, others);
     }
 
     private static BitSet slidOn(List<Side> sides) {
         BitSet on = new BitSet();
         IntStream.range(0, sides.size()).filter(k -> sides.get(k) == Side.ON).forEach(on::set);
         return on;
-    }
-
-    private Ties ties() {
-        if (ties == null) {
-            ties = new Ties(surfaces(), inputs);
-        }
-        return ties;
     }
 
     private boolean isStepwise(Term term) {
@@ -210,14 +201,14 @@ public final class Switches {
             case FLOOR -> floor(a);
             case MOD -> a.minus(b.times(floor(a.over(b))));
             case WHILE_POSITIVE -> {
-                BitSet amount = Term.inputs(List.of(a), List.of());
+                BitSet amount = a.inputs();
                 if (!amount.stream().allMatch(emptiable::get)
                         || coefficients(a, amount) == null
                         || Factoring.order(b, amount) > 0) {
                     yield plain;
                 }
                 Term side = above(a, Term.zero(), true);
-                floors.put(Term.inputs(List.of(side), List.of()).nextSetBit(0) - inputs, amount);
+                floors.put(side.inputs().nextSetBit(0) - inputs, amount);
                 yield Term.apply(Op.IF, side, b, Term.zero());
             }
             case SQRT -> Term.apply(op, rootBase(a));
@@ -256,7 +247,7 @@ public final class Switches {
     }
 
     private boolean readsEmptiable(Term term) {
-        return Term.inputs(List.of(term), List.of()).intersects(emptiable);
+        return term.inputs().intersects(emptiable);
     }
 
     /** The term that is 1 where a is above b. */
@@ -285,7 +276,7 @@ public final class Switches {
 
     /** A plane is known by its coefficients, however it is written. Other surfaces are known by their two sides. */
     private static Key key(Term a, Term b, Term gap) {
-        BitSet read = Term.inputs(List.of(gap), List.of());
+        BitSet read = gap.inputs();
         double[] plane = coefficients(gap, read);
         if (plane == null) {
             return new Key(List.of(a, b), List.of(b, a));
@@ -309,11 +300,7 @@ public final class Switches {
         List<Term> parts =
                 new ArrayList<>(Derivatives.jacobian(program, read.stream().toArray()));
         parts.addAll(Algebra.substitute(program, i -> Term.zero()));
-        boolean smooth = Arrays.stream(program.steps)
-                .noneMatch(step -> step instanceof Program.Step.Apply apply
-                        && (apply.op().precedence <= Op.LESS.precedence
-                                || apply.op() == Op.IF
-                                || apply.op() == Op.FLOOR));
+        boolean smooth = !program.uses(op -> op.precedence <= Op.LESS.precedence || op == Op.IF || op == Op.FLOOR);
         return smooth && parts.stream().allMatch(part -> part instanceof Term.Constant)
                 ? parts.stream()
                         .mapToDouble(part -> ((Term.Constant) part).value())

@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
  */
 public sealed interface Term permits Term.Constant, Term.Input, Term.Symbol, Operation {
 
-    record Constant(double value) implements Term {}
+    record Constant(double value) implements Term, Program.Step {}
 
     /** One element of the state: a count or a density. */
-    record Input(int index) implements Term {}
+    record Input(int index) implements Term, Program.Step {}
 
     /** A name that is kept for printing. */
     record Symbol(String name) implements Term {}
@@ -39,11 +39,11 @@ public sealed interface Term permits Term.Constant, Term.Input, Term.Symbol, Ope
         return Operation.folded(op, arguments);
     }
 
-    /** Adds in pairs, which keeps the processor's chain of waiting short. */
     static Term largest(List<Term> terms) {
         return terms.stream().reduce((a, b) -> apply(Op.LARGER, a, b)).orElseThrow();
     }
 
+    /** Adds in pairs, which keeps the processor's chain of waiting short. */
     static Term sum(List<Term> terms) {
         if (terms.size() < 2) {
             return terms.isEmpty() ? Term.zero() : terms.get(0);
@@ -114,5 +114,15 @@ public sealed interface Term permits Term.Constant, Term.Input, Term.Symbol, Ope
             }
         }
         return inputs;
+    }
+
+    /** The inputs that this reads. */
+    default BitSet inputs() {
+        return inputs(List.of(this), List.of());
+    }
+
+    /** Its value at one point. For many points, an {@link Evaluator} is far quicker. */
+    default double at(double[] point) {
+        return new Program(List.of(this)).interpreter().evaluate(point)[0];
     }
 }

@@ -165,10 +165,10 @@ final class DefaultEndings {
 
     private static Expr none(List<Group> groups) {
         Expr sum = groups.stream()
-                .<Expr>map(group -> new Expr.Name(group.name(), Expr.Reading.PLAIN, 0))
-                .reduce((a, b) -> new Expr.Apply(Op.ADD, List.of(a, b)))
+                .<Expr>map(group -> Expr.name(group.name()))
+                .reduce((a, b) -> Expr.apply(Op.ADD, a, b))
                 .orElseThrow();
-        return new Expr.Apply(Op.EQUAL, List.of(sum, new Expr.Literal(0)));
+        return Expr.apply(Op.EQUAL, sum, new Expr.Literal(0));
     }
 
     private static String text(List<Group> groups) {

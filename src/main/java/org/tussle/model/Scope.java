@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Algebra;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
-import org.tussle.expression.Printer;
 import org.tussle.expression.Term;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Formula;
@@ -124,8 +124,7 @@ final class Scope {
             return term;
         }
         Term earlier = definitions.get(name);
-        boolean taken = meanings.containsKey(name)
-                || (earlier != null && !Printer.print(earlier).equals(Printer.print(term)));
+        boolean taken = meanings.containsKey(name) || (earlier != null && !Algebra.alike(earlier, term));
         return taken ? named(name + "_", term) : defined(name, term);
     }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tussle.expression.Factoring;
-import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
@@ -88,9 +87,6 @@ final class WholeRates {
     }
 
     private double perHead(Term total, Group who, double density) {
-        return new Program(List.of(total))
-                        .interpreter()
-                        .evaluate(Vectors.of(model.layout().classCount() + 1, c -> who.contains(c) ? density : 1))[0]
-                / density;
+        return total.at(Vectors.of(model.layout().classCount() + 1, c -> who.contains(c) ? density : 1)) / density;
     }
 }

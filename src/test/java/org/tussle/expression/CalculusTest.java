@@ -50,7 +50,7 @@ class CalculusTest {
     }
 
     static double value(Term term, double... inputs) {
-        return new Program(List.of(term)).interpreter().evaluate(inputs)[0];
+        return term.at(inputs);
     }
 
     private Term randomTerm(int depth) {

@@ -64,11 +64,7 @@ class ExpressionPropertiesTest {
 
     private static Arbitrary<Expr> expressions(List<Op> ops) {
         Arbitrary<Expr> leaves = Arbitraries.of(
-                new Expr.Name("x", Expr.Reading.PLAIN, 0),
-                new Expr.Name("y", Expr.Reading.PLAIN, 0),
-                new Expr.Literal(2),
-                new Expr.Literal(0.1),
-                new Expr.Literal(3e-9));
+                Expr.name("x"), Expr.name("y"), new Expr.Literal(2), new Expr.Literal(0.1), new Expr.Literal(3e-9));
         return Arbitraries.recursive(
                 () -> leaves,
                 inner -> Arbitraries.oneOf(

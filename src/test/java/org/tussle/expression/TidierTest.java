@@ -121,7 +121,7 @@ class TidierTest {
     }
 
     private static double value(Term term, double[] state) {
-        return new Program(List.of(term)).interpreter().evaluate(state)[0];
+        return term.at(state);
     }
 
     private static Term symbols(String text) {

@@ -25,9 +25,7 @@ public final class Surfaces {
     public Surfaces(Switches switches, BitSet steady) {
         this.switches = switches;
         List<Term> gaps = switches.surfaces();
-        timed = Vectors.where(
-                gaps.size(),
-                k -> Term.inputs(List.of(gaps.get(k)), List.of()).stream().allMatch(steady::get));
+        timed = Vectors.where(gaps.size(), k -> gaps.get(k).inputs().stream().allMatch(steady::get));
         range = new ExtendedRange(new Program(gaps.stream()
                 .map(gap -> Algebra.over(gap, Algebra.magnitude(gap)))
                 .toList()));

@@ -43,7 +43,7 @@ record CutOff(List<Group> populations, double[] most) {
                                 ? LARGEST
                                 : 2 * populations.get(p).sum(start) + ROOM));
         for (Term condition : Ending.conditions(endings, model.lastRegime().counts())) {
-            BitSet read = Term.inputs(List.of(condition), List.of());
+            BitSet read = condition.inputs();
             Intervals bounds = new Intervals(new Program(List.of(condition)));
             CutOff wider = cut;
             for (int i = 0; i < MAX_DOUBLINGS; i++) {

@@ -159,7 +159,7 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
         List<Term> changes = shareChanges(fast, field.dynamics());
         shares.stream().forEach(c -> {
             Term condition = changes.get(c);
-            for (int read : Term.inputs(List.of(condition), List.of()).stream()
+            for (int read : condition.inputs().stream()
                     .filter(i -> i < size()
                             && !shares.get(i)
                             && !(field.isForced() && i == field.kinetics().clock()))

@@ -59,7 +59,7 @@ record Draft(
     }
 
     Expr when() {
-        return conditions.stream().reduce((a, b) -> Exprs.apply(Op.AND, a, b)).orElse(Exprs.ONE);
+        return conditions.stream().reduce((a, b) -> Expr.apply(Op.AND, a, b)).orElse(Exprs.ONE);
     }
 
     ClosedForm.Piece piece(Function<Expr, Term> asTerm) {
@@ -85,7 +85,7 @@ record Draft(
     private static List<Expr> conditions(SymbolicModel model, RestPoint rest, Region region) {
         List<Expr> conditions = new ArrayList<>();
         model.fixed.forEach(
-                (name, value) -> conditions.add(Exprs.apply(Op.EQUAL, Exprs.name(name), new Expr.Literal(value))));
+                (name, value) -> conditions.add(Expr.apply(Op.EQUAL, Expr.name(name), new Expr.Literal(value))));
         rest.radicands().stream()
                 .filter(each -> model.symbols.sign(each) <= 0)
                 .forEach(each -> conditions.add(model.phrasing.positive(each)));
@@ -93,7 +93,7 @@ record Draft(
         rest.nonZero().stream()
                 .flatMap(each -> each.factors().powers().keySet().stream())
                 .filter(factor -> region.sign(factor) == 0)
-                .forEach(factor -> conditions.add(Exprs.apply(Op.UNEQUAL, model.phrasing.of(factor), Exprs.ZERO)));
+                .forEach(factor -> conditions.add(Expr.apply(Op.UNEQUAL, model.phrasing.of(factor), Exprs.ZERO)));
         return conditions.stream().distinct().toList();
     }
 

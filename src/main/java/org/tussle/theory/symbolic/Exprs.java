@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
-import org.tussle.expression.Parser;
 import org.tussle.expression.Printer;
-import org.tussle.expression.SyntaxException;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.scenario.Scenario;
@@ -18,23 +16,14 @@ final class Exprs {
     static final Expr ONE = new Expr.Literal(1);
     static final Expr ZERO = new Expr.Literal(0);
 
+    /** As many as the longest formula of a scenario can have. */
+    private static final int MAX_PARTS = 2000;
+
     private Exprs() {}
 
-    /** A term of symbols prints in the scenario language, so the parser gives its tree. */
     static Expr of(Term term) {
-        try {
-            return Parser.parse(Printer.print(term));
-        } catch (SyntaxException tooLong) {
-            throw new Unsolvable("one of its formulas is too long for the algebra");
-        }
-    }
-
-    static Expr name(String name) {
-        return new Expr.Name(name, Expr.Reading.PLAIN, 0);
-    }
-
-    static Expr apply(Op op, Expr... arguments) {
-        return new Expr.Apply(op, List.of(arguments));
+        return Expr.of(term, MAX_PARTS)
+                .orElseThrow(() -> new Unsolvable("one of its formulas is too long for the algebra"));
     }
 
     /** As a term in which the defined names are written out. */

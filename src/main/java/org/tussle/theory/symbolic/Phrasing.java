@@ -50,7 +50,7 @@ final class Phrasing {
             return plain;
         }
         // With one test, it may be shorter to put it outside.
-        Expr byCases = Exprs.apply(Op.IF, of(tests.get(0)), branch(summands, choices, 1), branch(summands, choices, 2));
+        Expr byCases = Expr.apply(Op.IF, of(tests.get(0)), branch(summands, choices, 1), branch(summands, choices, 2));
         return Exprs.length(byCases) <= Exprs.length(plain) ? byCases : plain;
     }
 
@@ -77,7 +77,7 @@ final class Phrasing {
             return of(whole);
         }
         Expr inner = joined(parts.stream().map(this::product).toList());
-        Expr apart = common.isNumber() ? inner : Exprs.apply(Op.MULTIPLY, of(common), inner);
+        Expr apart = common.isNumber() ? inner : Expr.apply(Op.MULTIPLY, of(common), inner);
         if (whole.size() > 2 * Exprs.length(apart)) {
             return apart;
         }
@@ -94,8 +94,8 @@ final class Phrasing {
                 .map(each -> new Summand(false, each.size()))
                 .toList();
         return joined(added) instanceof Expr.Literal
-                ? Exprs.apply(Op.LESS, joined(taken), joined(added))
-                : Exprs.apply(Op.GREATER, joined(added), joined(taken));
+                ? Expr.apply(Op.LESS, joined(taken), joined(added))
+                : Expr.apply(Op.GREATER, joined(added), joined(taken));
     }
 
     private Fraction commonFactor(List<Fraction> parts) {
@@ -157,7 +157,7 @@ final class Phrasing {
         }
         return new Summand(
                 negative,
-                below.isEmpty() ? multiplied(above) : Exprs.apply(Op.DIVIDE, multiplied(above), multiplied(below)));
+                below.isEmpty() ? multiplied(above) : Expr.apply(Op.DIVIDE, multiplied(above), multiplied(below)));
     }
 
     private List<Summand> summands(Fraction polynomial) {
@@ -216,11 +216,11 @@ final class Phrasing {
     }
 
     private static Expr raised(Expr base, int power) {
-        return power == 1 ? base : Exprs.apply(Op.POWER, base, new Expr.Literal(power));
+        return power == 1 ? base : Expr.apply(Op.POWER, base, new Expr.Literal(power));
     }
 
     private static Expr multiplied(List<Expr> factors) {
-        return factors.stream().reduce((a, b) -> Exprs.apply(Op.MULTIPLY, a, b)).orElse(Exprs.ONE);
+        return factors.stream().reduce((a, b) -> Expr.apply(Op.MULTIPLY, a, b)).orElse(Exprs.ONE);
     }
 
     /** What is added comes first. */
@@ -235,7 +235,7 @@ final class Phrasing {
                 ? negated(ordered.get(0).size())
                 : ordered.get(0).size();
         for (Summand next : ordered.subList(1, ordered.size())) {
-            sum = Exprs.apply(next.negative() ? Op.SUBTRACT : Op.ADD, sum, next.size());
+            sum = Expr.apply(next.negative() ? Op.SUBTRACT : Op.ADD, sum, next.size());
         }
         return sum;
     }
@@ -243,10 +243,10 @@ final class Phrasing {
     /** The sign goes on the first factor, which saves parentheses. */
     private static Expr negated(Expr size) {
         return size instanceof Expr.Apply apply && (apply.op() == Op.MULTIPLY || apply.op() == Op.DIVIDE)
-                ? Exprs.apply(
+                ? Expr.apply(
                         apply.op(),
                         negated(apply.arguments().get(0)),
                         apply.arguments().get(1))
-                : Exprs.apply(Op.NEGATE, size);
+                : Expr.apply(Op.NEGATE, size);
     }
 }

@@ -59,7 +59,7 @@ final class Symbols {
     }
 
     Fraction named(String name, Sign sign) {
-        return variable(names.computeIfAbsent(name, key -> add(new Variable(Exprs.name(name), sign, new BitSet()))));
+        return variable(names.computeIfAbsent(name, key -> add(new Variable(Expr.name(name), sign, new BitSet()))));
     }
 
     /** The variable for a call. It depends on whatever the arguments do. */
@@ -96,14 +96,14 @@ final class Symbols {
     /** A {@code let} that is kept by name, though its meaning is still used to find signs and zeros. */
     Fraction abbreviation(String name, Fraction meaning) {
         Fraction variable = named(name, Sign.UNKNOWN);
-        variables.set(index(variable), new Variable(Exprs.name(name), Sign.of(sign(meaning)), new BitSet()));
+        variables.set(index(variable), new Variable(Expr.name(name), Sign.of(sign(meaning)), new BitSet()));
         abbreviations.put(index(variable), spelledOut(meaning));
         return variable;
     }
 
     /** The root of a value that is taken to be positive. */
     Fraction root(Fraction square, Expr shown) {
-        Fraction variable = standIn(new Call(Op.SQRT, List.of(square)), Exprs.apply(Op.SQRT, shown), Sign.POSITIVE);
+        Fraction variable = standIn(new Call(Op.SQRT, List.of(square)), Expr.apply(Op.SQRT, shown), Sign.POSITIVE);
         squares.put(index(variable), square);
         return variable;
     }

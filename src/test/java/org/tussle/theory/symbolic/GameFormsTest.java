@@ -141,10 +141,10 @@ class GameFormsTest {
         assertThat(check.of(right)).isEqualTo(NumericalCheck.Outcome.AGREES);
 
         Map<String, Expr> off = new LinkedHashMap<>(right.equations());
-        off.replaceAll((name, rate) -> Exprs.apply(Op.MULTIPLY, rate, new Expr.Literal(1.001)));
+        off.replaceAll((name, rate) -> Expr.apply(Op.MULTIPLY, rate, new Expr.Literal(1.001)));
         assertThat(check.of(new Draft(right.conditions(), right.state(), Map.of(), Map.of(), off, Map.of())))
                 .isEqualTo(NumericalCheck.Outcome.DIFFERS);
-        List<Expr> elsewhere = List.of(Exprs.apply(Op.NOT, right.when()));
+        List<Expr> elsewhere = List.of(Expr.apply(Op.NOT, right.when()));
         assertThat(check.of(new Draft(elsewhere, right.state(), Map.of(), Map.of(), right.equations(), Map.of())))
                 .isEqualTo(NumericalCheck.Outcome.DIFFERS);
     }
