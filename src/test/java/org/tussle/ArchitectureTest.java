@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tussle.space.Lattice;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -37,7 +38,7 @@ class ArchitectureTest {
             List.of(".model.."),
             List.of(".reaction.."),
             List.of(".scenario..", ".numerics.."),
-            List.of(".expression.."),
+            List.of(".expression..", ".space.."),
             List.of(".support.."));
 
     @Test
@@ -68,6 +69,17 @@ class ArchitectureTest {
                     .isNotEmpty()
                     .allMatch(folder -> Files.exists(folder.resolve("package-info.java")));
         }
+    }
+
+    @Test
+    void enginesKnowSpaceOnlyAsAGraph() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..engine..", "..theory..", "..experiment..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Lattice.class)
+                .check(CODE);
     }
 
     @Test

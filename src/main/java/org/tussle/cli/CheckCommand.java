@@ -31,7 +31,7 @@ final class CheckCommand implements Callable<Integer> {
         boolean stops = false;
         model.warnings().forEach(warning -> main.terminal.error(warning.asWarning()));
         try {
-            model.regimes().get(0).densities().validator().inspector().check(model.initialDensities(), 0, Op.ROUNDING);
+            model.firstRegime().densities().validator().inspector().check(model.initialDensities(), 0, Op.ROUNDING);
         } catch (RunFailure atTheStart) {
             main.terminal.error("warning: a run would stop at once: " + atTheStart.getMessage());
             stops = true;

@@ -28,8 +28,7 @@ record LongWork(Model model, double seconds) {
                             + " seconds so far, and at worst it could take about " + rough() + ". " + resume),
                     CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS));
         }
-        boolean canLeap =
-                model.settings().engine() != EngineKind.LEAP && model.scenario().space() == null;
+        boolean canLeap = model.settings().engine() != EngineKind.LEAP && !model.isSpatial();
         out.accept("warning: this may take about " + rough() + ". "
                 + (canLeap ? "--engine leap is much quicker for large sizes. " : "") + resume);
         return CompletableFuture.completedFuture("");

@@ -237,12 +237,12 @@ public record Diagnosis(
         return controls.larger()
                 .map(all -> Judgement.named(all, Theory.COMPLETE))
                 .filter(larger -> closes(gap, larger)
-                        && (model.scenario().space() == null || controls.mixed().isPresent()))
+                        && (!model.isSpatial() || controls.mixed().isPresent()))
                 .map(larger -> new Finding(
                         Cause.SMALL_POPULATION,
                         "The population is too small for chance to average out. With " + Controls.FACTOR
                                 + " times as many individuals"
-                                + (model.scenario().space() == null ? "" : " in one patch") + ", the distance is "
+                                + (model.isSpatial() ? " in one patch" : "") + ", the distance is "
                                 + rough(distance(gap, larger))
                                 + " instead of " + rough(gap.size()) + "."));
     }

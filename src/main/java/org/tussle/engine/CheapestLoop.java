@@ -1,8 +1,6 @@
 package org.tussle.engine;
 
-import static java.util.Objects.requireNonNull;
-
-import org.jspecify.annotations.Nullable;
+import org.tussle.support.Lazy;
 
 /**
  * Takes whichever loop should be the quicker at the present counts. All have the same law, so the nanoseconds here need
@@ -32,18 +30,18 @@ final class CheapestLoop implements EventLoop {
 
     private static final int REST = 200;
 
-    private final ReactionTable table;
     private final boolean notes;
     private final double wholeCost;
     private final double changeCost;
-    private @Nullable EventLoop whole;
-    private @Nullable RejectionLoop rejection;
+    private final Lazy<EventLoop> whole;
+    private final Lazy<RejectionLoop> rejection;
     private boolean rejects;
     private int resting;
 
     private CheapestLoop(ReactionTable table, boolean notes, double wholeCost) {
         this.notes = notes;
-        this.table = table;
+        whole = new Lazy<>(() -> table.wholeLoop(notes));
+        rejection = new Lazy<>(() -> new RejectionLoop(table, table.graph(), whole));
         this.wholeCost = wholeCost;
         changeCost = PER_STEP * table.graph().stepsPerInput(BEHIND_HUBS)
                 + PER_RATE * table.graph().resultsPerInput(BEHIND_HUBS);
@@ -64,10 +62,10 @@ final class CheapestLoop implements EventLoop {
     public void fire(double[] counts, RandomStream random, Batch batch) {
         // A watched run may be saved between two stretches, and must then go on as it would have.
         resting = batch.fresh && notes ? 0 : resting;
-        if (resting > 0 && batch.reactions > 1) {
+        if (resting > 0 && batch.allowed > 1) {
             resting--;
             rejects = false;
-        } else if (batch.fresh || batch.reactions > 1) {
+        } else if (batch.fresh || batch.allowed > 1) {
             double squares = 0;
             for (double count : counts) {
                 squares += count * count;
@@ -75,25 +73,14 @@ final class CheapestLoop implements EventLoop {
             rejects = PER_EVENT + changeCost * Math.min(1.5, LEAVING * DirectMethod.total(counts) / (1 + squares))
                     < wholeCost;
         }
-        if (rejects && rejection == null) {
-            rejection = new RejectionLoop(table, table.graph(), this::fireWhole);
-        }
+
         if (rejects) {
-            RejectionLoop loop = requireNonNull(rejection);
+            RejectionLoop loop = rejection.get();
             loop.fire(counts, random, batch);
             // Rates that are small differences have loose bounds, which only a trial shows.
-            resting = batch.reactions >= TELLING && PER_STEP * (double) loop.work() > wholeCost * batch.reactions
-                    ? REST
-                    : 0;
+            resting = batch.fired >= TELLING && PER_STEP * (double) loop.work() > wholeCost * batch.fired ? REST : 0;
         } else {
-            fireWhole(counts, random, batch);
+            whole.get().fire(counts, random, batch);
         }
-    }
-
-    private void fireWhole(double[] counts, RandomStream random, Batch batch) {
-        if (whole == null) {
-            whole = table.wholeLoop(notes);
-        }
-        whole.fire(counts, random, batch);
     }
 }

@@ -69,7 +69,7 @@ public final class DirectMethod {
             if (batch.left == 0) {
                 return true;
             }
-            batch.reactions = room >= table.mostGrowth * EventLoop.Batch.LARGEST
+            batch.allowed = room >= table.mostGrowth * EventLoop.Batch.LARGEST
                     ? EventLoop.Batch.LARGEST
                     : (int) (room / table.mostGrowth) + 1;
             loop.fire(counts, random, batch);
@@ -78,9 +78,9 @@ public final class DirectMethod {
                 throw table.explain(counts, Math.max(0, end - batch.failedAt));
             }
             if (listener == null) {
-                recorder.work(batch.noted, batch.reactions - batch.noted);
+                recorder.work(batch.noted, batch.fired - batch.noted);
             } else {
-                recorder.work(0, batch.reactions);
+                recorder.work(0, batch.fired);
                 for (int i = 0; i < batch.noted; i++) {
                     listener.fired(batch.notedJumps[i], end - batch.notedLeft[i]);
                 }
@@ -99,12 +99,12 @@ public final class DirectMethod {
         batch.end = end;
         batch.fresh = fresh;
         batch.ceiling = Double.MAX_VALUE;
-        batch.reactions = 1;
+        batch.allowed = 1;
         loop.fire(counts, random, batch);
         if (Double.isNaN(batch.left)) {
             throw table.explain(counts, time);
         }
-        recorder.work(0, batch.reactions);
+        recorder.work(0, batch.fired);
         return end - batch.left;
     }
 

@@ -22,14 +22,22 @@ public interface EventLoop {
         /** In: whether the counts or the time have changed since the last call, other than by it. */
         public boolean fresh;
 
-        /** In: how many jumps may fire. Out: how many did. */
-        public int reactions;
+        /** In: how many jumps may fire. */
+        public int allowed;
+
+        /** Out: how many did. */
+        public int fired;
         /** In: the least total rate that is unusable. */
         public double ceiling;
         /** Out: the time that was left when the rates failed. */
         public double failedAt;
         /** Out: how many jumps were noted. */
         public int noted;
+
+        /** Out, from {@link UniformizedLoop.Candidates} alone: how many were tried, and the sum of their tallies. */
+        public int tried;
+
+        public int tally;
 
         public final int[] notedJumps = new int[LARGEST + 1];
         public final double[] notedLeft = new double[LARGEST + 1];

@@ -38,7 +38,7 @@ final class FusedLoop {
                 double[] out = this.out, changes = batch.changes, notedLeft = batch.notedLeft;
                 int[] guide = batch.guide, wanted = batch.wanted, notedJumps = batch.notedJumps;
                 double left = batch.left, ceiling = batch.ceiling;
-                int allowed = batch.reactions, fired = 0, noted = 0;
+                int allowed = batch.allowed, fired = 0, noted = 0;
                 $LOAD
                 while (fired < allowed) {
                     $RATES
@@ -56,16 +56,16 @@ final class FusedLoop {
                 }
                 $STORE
                 batch.left = left;
-                batch.reactions = fired;
+                batch.fired = fired;
                 batch.noted = noted;
             }
             """;
 
     private static final String UNTIMED = """
-            public double fire(double[] counts, long seed, double floor, double bound, $PACKAGE.EventLoop.Batch batch) {
+            public double fire(double[] counts, long seed, double floor, double bound, int allowed, $PACKAGE.EventLoop.Batch batch) {
                 double[] out = this.out, changes = batch.changes;
                 int[] guide = batch.guide, tallies = batch.tallies;
-                int allowed = batch.reactions, tried = 0, tally = 0;
+                int tried = 0, tally = 0;
                 double total, unit = $UNIT * bound;
                 org.apache.commons.rng.core.source64.SplitMix64 source = new org.apache.commons.rng.core.source64.SplitMix64(seed);
                 $LOAD
@@ -80,8 +80,8 @@ final class FusedLoop {
                     tried++;
                 }
                 $STORE
-                batch.reactions = tried;
-                batch.noted = tally;
+                batch.tried = tried;
+                batch.tally = tally;
                 return total;
             }
             """;

@@ -6,6 +6,7 @@ import java.util.List;
 import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.model.RateValidator;
@@ -15,7 +16,8 @@ import org.tussle.scenario.Limits;
 
 /** The chances of one generation in discrete time, and how often each of its events happens. One thread uses it. */
 public final class GenerationSampler {
-    private record Weights(Program program) {}
+    private static final Derived<Program> WEIGHTS =
+            new Derived<>(regime -> new Program(regime.counts().revisions().roundWeights()));
 
     private final ReactionTable table;
     private final TimedEvaluator rates;
@@ -30,12 +32,12 @@ public final class GenerationSampler {
 
     /** Of a generation's events. */
     public static GenerationSampler ofEvents(Regime regime) {
-        return new GenerationSampler(regime, ReactionTable.ofEvents(regime), true);
+        return new GenerationSampler(regime, ReactionTable.EVENTS.of(regime), true);
     }
 
     /** Of a round's revision and fast events. */
     public static GenerationSampler ofRound(Regime regime) {
-        return new GenerationSampler(regime, ReactionTable.ofFastEvents(regime), false);
+        return new GenerationSampler(regime, ReactionTable.FAST_EVENTS.of(regime), false);
     }
 
     private GenerationSampler(Regime regime, ReactionTable table, boolean inspects) {
@@ -43,9 +45,7 @@ public final class GenerationSampler {
         this.table = table;
         this.inspects = inspects;
         rates = table.rates();
-        weights = kinetics.timed(kinetics.shared(Weights.class, each -> new Weights(new Program(each.roundWeights())))
-                .program()
-                .evaluator());
+        weights = kinetics.timed(WEIGHTS.of(regime).evaluator());
         inspector = kinetics.validator().inspector();
         firings = new double[table.size()];
         undecided = new double[kinetics.layout().classCount()];

@@ -11,6 +11,7 @@ import org.tussle.expression.Intervals;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reaction;
+import org.tussle.space.Places;
 
 /**
  * The direct method over many patches, with hops as jumps like any other. A raffle by the patches' total rates finds the next
@@ -37,7 +38,7 @@ public final class PatchLoop {
 
     private final ReactionTable table;
     private final double[][] patches;
-    private final Torus torus;
+    private final RandomWalk walk;
     private final RandomStream random;
     private final Recorder recorder;
     private final Listener listener;
@@ -63,13 +64,13 @@ public final class PatchLoop {
     public PatchLoop(
             ReactionTable table,
             double[][] patches,
-            Torus torus,
+            Places places,
             RandomStream random,
             Recorder recorder,
             Listener listener) {
         this.table = table;
         this.patches = patches;
-        this.torus = torus;
+        walk = new RandomWalk(places);
         this.random = random;
         this.recorder = recorder;
         this.listener = listener;
@@ -147,7 +148,7 @@ public final class PatchLoop {
     }
 
     private int hop(int klass, int from, double time) {
-        int to = torus.walk(from, 1, random);
+        int to = walk.after(from, 1, random);
         patches[to][klass]++;
         raffle.set(to, weight(to, time));
         return to;

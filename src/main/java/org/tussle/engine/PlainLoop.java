@@ -14,9 +14,9 @@ final class PlainLoop implements EventLoop {
 
     @Override
     public void fire(double[] counts, RandomStream random, Batch batch) {
-        int allowed = batch.reactions;
+
         batch.noted = 0;
-        for (batch.reactions = 0; batch.reactions < allowed; batch.reactions++) {
+        for (batch.fired = 0; batch.fired < batch.allowed; batch.fired++) {
             double[] sums = runningSums.evaluate(counts);
             double total = sums[table.size()];
             if (!(total < batch.ceiling)) {

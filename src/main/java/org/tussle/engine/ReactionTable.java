@@ -4,26 +4,35 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.DependencyGraph;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
-import org.tussle.model.Regime;
 import org.tussle.model.RunFailure;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Lazy;
 
 /** A list of jumps in the form that engines use: arrays of changes, and programs for the rates. Threads share it. */
 public final class ReactionTable {
-    private record Tables(Map<String, ReactionTable> byContent) {}
+    public static final Derived<ReactionTable> EVENTS = of(Kinetics::events);
+
+    /** At their rates in ordinary time, or in discrete time their numbers in one round. */
+    public static final Derived<ReactionTable> FAST_EVENTS =
+            of(each -> each.fastEventsInTime().isEmpty() ? each.fastEvents() : each.fastEventsInTime());
+
+    public static final Derived<ReactionTable> ALL_EVENTS = of(Kinetics::eventsInTime);
+    public static final Derived<ReactionTable> EVENTS_AND_SWITCHES = of(Kinetics::eventsAndSwitches);
+    public static final Derived<ReactionTable> EVENTS_AND_HOPS = of(each -> withHops(each, each.events()));
+    public static final Derived<ReactionTable> EVERYTHING = of(each -> withHops(each, each.eventsAndSwitches()));
 
     final Kinetics kinetics;
     /** The classes that each jump changes, and by how much. */
@@ -44,9 +53,9 @@ public final class ReactionTable {
     private final Supplier<Evaluator> rates;
     private final Supplier<Evaluator> sums;
     private final Program each;
-    private @Nullable Supplier<EventLoop> timed;
-    private @Nullable Supplier<UniformizedLoop.Candidates> untimed;
-    private @Nullable DependencyGraph graph;
+    private final Lazy<Supplier<EventLoop>> timed = new Lazy<>(() -> FusedLoop.timed(this));
+    private final Lazy<Supplier<UniformizedLoop.Candidates>> untimed = new Lazy<>(() -> FusedLoop.untimed(this));
+    private final Lazy<DependencyGraph> graph;
 
     private ReactionTable(Kinetics kinetics, List<Reaction> reactions) {
         this.kinetics = kinetics;
@@ -77,58 +86,23 @@ public final class ReactionTable {
         cumulative = new Program(running);
         // No lead is past the payoffs' range.
         List<Term> bound = kinetics.isForced()
-                ? kinetics.withLeads(List.of(running.get(reactions.size())), Game::payoffRange)
+                ? kinetics.revisions().withLeads(List.of(running.get(reactions.size())), Game::payoffRange)
                 : List.of();
         total = kinetics.readsTime(bound) ? new Program(bound) : null;
-        writtenOut = kinetics.switchesAreWrittenOut()
+        writtenOut = kinetics.revisions().switchesAreWrittenOut()
                 || reactions.stream().noneMatch(reaction -> reaction.kind() == Reaction.Kind.REVISION);
-        each = new Program(reactions.stream().map(Reaction::propensity).toList());
-        rates = writtenOut ? each::evaluator : kinetics.evaluators(each);
-        sums = writtenOut ? cumulative::evaluator : kinetics.evaluators(cumulative);
+        each = new Program(Reaction.propensities(reactions));
+        graph = new Lazy<>(() -> new DependencyGraph(each, kinetics.clock()));
+        rates = writtenOut ? each::evaluator : kinetics.revisions().evaluators(each);
+        sums = writtenOut ? cumulative::evaluator : kinetics.revisions().evaluators(cumulative);
     }
 
-    public static ReactionTable ofEvents(Regime regime) {
-        return of(regime, "events", kinetics -> List.of(kinetics.events()));
+    private static Derived<ReactionTable> of(Function<Kinetics, List<Reaction>> content) {
+        return new Derived<>(regime -> new ReactionTable(regime.counts(), content.apply(regime.counts())));
     }
 
-    /** At their rates in ordinary time, or in discrete time their numbers in one round. */
-    public static ReactionTable ofFastEvents(Regime regime) {
-        return of(
-                regime,
-                "fast",
-                kinetics -> List.of(
-                        kinetics.fastEventsInTime().isEmpty() ? kinetics.fastEvents() : kinetics.fastEventsInTime()));
-    }
-
-    public static ReactionTable ofAllEvents(Regime regime) {
-        return of(regime, "events, fast", kinetics -> List.of(kinetics.events(), kinetics.fastEventsInTime()));
-    }
-
-    public static ReactionTable ofEventsAndSwitches(Regime regime) {
-        return of(regime, "events, fast, switches", kinetics -> List.of(kinetics.eventsAndSwitches()));
-    }
-
-    public static ReactionTable ofEventsAndHops(Regime regime) {
-        return of(regime, "events, hops", kinetics -> List.of(kinetics.events(), kinetics.hops()));
-    }
-
-    public static ReactionTable ofEverythingInPatches(Regime regime) {
-        return of(regime, "everything", kinetics -> List.of(kinetics.eventsAndSwitches(), kinetics.hops()));
-    }
-
-    private static ReactionTable of(Regime regime, String content, Function<Kinetics, List<List<Reaction>>> parts) {
-        Kinetics kinetics = regime.counts();
-        Tables tables = kinetics.shared(Tables.class, own -> new Tables(new HashMap<>()));
-        synchronized (kinetics) {
-            return tables.byContent()
-                    .computeIfAbsent(
-                            content,
-                            key -> new ReactionTable(
-                                    kinetics,
-                                    parts.apply(kinetics).stream()
-                                            .flatMap(List::stream)
-                                            .toList()));
-        }
+    private static List<Reaction> withHops(Kinetics kinetics, List<Reaction> others) {
+        return Stream.concat(others.stream(), kinetics.hops().stream()).toList();
     }
 
     public int size() {
@@ -198,11 +172,8 @@ public final class ReactionTable {
                 : writtenOut ? CheapestLoop.of(this, notes) : plainLoop();
     }
 
-    synchronized DependencyGraph graph() {
-        if (graph == null) {
-            graph = new DependencyGraph(each, kinetics.clock());
-        }
-        return graph;
+    DependencyGraph graph() {
+        return graph.get();
     }
 
     /** The quickest loop that works out every rate for each jump. */
@@ -210,16 +181,9 @@ public final class ReactionTable {
         if (!writtenOut || !FusedLoop.suits(this)) {
             return plainLoop();
         }
-        return notes ? timedLoop() : new UniformizedLoop(this::candidates, this::timedLoop);
-    }
-
-    private synchronized EventLoop timedLoop() {
-        timed = timed == null ? FusedLoop.timed(this) : timed;
-        return timed.get();
-    }
-
-    private synchronized UniformizedLoop.Candidates candidates() {
-        untimed = untimed == null ? FusedLoop.untimed(this) : untimed;
-        return untimed.get();
+        return notes
+                ? timed.get().get()
+                : new UniformizedLoop(
+                        () -> untimed.get().get(), () -> timed.get().get());
     }
 }

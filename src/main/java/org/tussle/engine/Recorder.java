@@ -8,18 +8,19 @@ import org.tussle.model.Model;
 public final class Recorder {
     private final int classes;
     private final long[] counts;
+    private final boolean spatial;
     private int filled;
     private long revisions;
     private long events;
 
     public Recorder(Model model) {
         classes = model.layout().classCount();
+        spatial = model.isSpatial();
         counts = new long[model.times().length * classes];
     }
 
     /** Goes on from a trajectory that was saved part-way. */
-    public Recorder(Model model, Trajectory sofar) {
-        this(model);
+    public void restore(Trajectory sofar) {
         filled = sofar.counts().length;
         System.arraycopy(sofar.counts(), 0, counts, 0, filled);
         work(sofar.revisions(), sofar.events());
@@ -44,7 +45,17 @@ public final class Recorder {
         events += moreEvents;
     }
 
-    public Trajectory trajectory(boolean overLimit, long[] patches) {
-        return new Trajectory(classes, Arrays.copyOf(counts, filled), overLimit, revisions, events, patches);
+    public Trajectory trajectory(boolean overLimit) {
+        return result(overLimit, -1, new double[0][]);
+    }
+
+    /** A finished run. Only the first replicate of a model with space keeps its patches. */
+    public Trajectory result(boolean overLimit, int replicate, double[][] patches) {
+        long[] kept = Arrays.stream(patches)
+                .limit(replicate == 0 && spatial ? patches.length : 0)
+                .flatMapToDouble(Arrays::stream)
+                .mapToLong(count -> (long) count)
+                .toArray();
+        return new Trajectory(classes, Arrays.copyOf(counts, filled), overLimit, revisions, events, kept);
     }
 }

@@ -1,6 +1,7 @@
 package org.tussle.engine;
 
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tussle.expression.DependencyGraph;
 import org.tussle.expression.LiveBounds;
@@ -20,7 +21,7 @@ final class RejectionLoop implements EventLoop {
 
     private final ReactionTable table;
     private final LiveBounds bounds;
-    private final EventLoop fallback;
+    private final Supplier<EventLoop> fallback;
     private final SumTree tree;
     private final double[] lows;
     private final long[] cells;
@@ -28,7 +29,7 @@ final class RejectionLoop implements EventLoop {
     private final IntConsumer rebound = this::rebound;
 
     /** {@code fallback} serves where the bounds fail, and explains a bad rate. */
-    RejectionLoop(ReactionTable table, DependencyGraph graph, EventLoop fallback) {
+    RejectionLoop(ReactionTable table, DependencyGraph graph, Supplier<EventLoop> fallback) {
         this.table = table;
         this.fallback = fallback;
         bounds = new LiveBounds(graph);
@@ -40,19 +41,19 @@ final class RejectionLoop implements EventLoop {
 
     @Override
     public void fire(double[] counts, RandomStream random, Batch batch) {
-        int allowed = batch.reactions;
-        for (int c = 0; (batch.fresh || allowed > 1) && c < cells.length; c++) {
+
+        for (int c = 0; (batch.fresh || batch.allowed > 1) && c < cells.length; c++) {
             place(c, counts);
         }
         batch.noted = 0;
         workBefore = bounds.work();
         int fired = 0;
         int wasted = 0;
-        while (fired < allowed && wasted < MAX_WASTED && tree.total() < batch.ceiling) {
+        while (fired < batch.allowed && wasted < MAX_WASTED && tree.total() < batch.ceiling) {
             batch.left -= random.exponential() / tree.total();
             if (!(batch.left > 0)) {
                 batch.left = 0;
-                batch.reactions = fired;
+                batch.fired = fired;
                 return;
             }
             int reaction = tree.find(random.uniform() * tree.total());
@@ -74,10 +75,10 @@ final class RejectionLoop implements EventLoop {
             wasted = 0;
             fired++;
         }
-        batch.reactions = fired;
+        batch.fired = fired;
         if (fired == 0) {
-            batch.reactions = allowed;
-            fallback.fire(counts, random, batch);
+
+            fallback.get().fire(counts, random, batch);
             IntStream.range(0, cells.length).forEach(c -> place(c, counts));
         }
     }

@@ -16,15 +16,15 @@ final class ThinnedLoop implements EventLoop {
 
     @Override
     public void fire(double[] counts, RandomStream random, Batch batch) {
-        int allowed = batch.reactions;
+
         double time = batch.end - batch.left;
         batch.noted = 0;
-        batch.reactions = 0;
+        batch.fired = 0;
         if (batch.fresh) {
             envelope.reset();
         }
         // Candidates that are thinned out count too, so that a run can be interrupted.
-        for (int tried = 0; tried < allowed; tried++) {
+        for (int tried = 0; tried < batch.allowed; tried++) {
             time = envelope.next(counts, time, batch.end, random);
             batch.left = batch.end - time;
             // A rate that has gone bad draws no candidates, so the rates are looked at in the end too.
@@ -40,7 +40,7 @@ final class ThinnedLoop implements EventLoop {
             if (point < sums[table.size()]) {
                 int reaction = Batch.search(sums, point);
                 table.apply(reaction, 1, counts);
-                batch.reactions++;
+                batch.fired++;
                 batch.note(reaction);
             }
         }

@@ -1,7 +1,7 @@
 package org.tussle.engine;
 
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.tussle.support.Lazy;
 
 /**
  * The direct method where nobody needs the time of each jump. While the total rate stays under a bound, candidates come at
@@ -25,17 +25,12 @@ public final class UniformizedLoop implements EventLoop {
 
     /** Generated for a model. */
     public interface Candidates {
-        /**
-         * Tries the batch's number of candidates, or fewer if the total rate leaves the band, and returns that rate. The
-         * batch gets back their number, and as {@code noted} the sum of their {@link EventLoop.Batch#tallies}.
-         */
-        double fire(double[] counts, long seed, double floor, double bound, EventLoop.Batch batch);
+        /** Tries so many candidates, or fewer if the total rate leaves the band, and returns that rate. */
+        double fire(double[] counts, long seed, double floor, double bound, int allowed, EventLoop.Batch batch);
     }
 
-    private final Supplier<Candidates> source;
-    private final Supplier<EventLoop> timedSource;
-    private @Nullable Candidates candidates;
-    private @Nullable EventLoop timed;
+    private final Lazy<Candidates> candidates;
+    private final Lazy<EventLoop> timed;
     private double floor;
     private double bound;
     private int shortLived;
@@ -43,24 +38,22 @@ public final class UniformizedLoop implements EventLoop {
 
     /** Each is compiled only if it is needed. */
     UniformizedLoop(Supplier<Candidates> source, Supplier<EventLoop> timedSource) {
-        this.source = source;
-        this.timedSource = timedSource;
+        candidates = new Lazy<>(source);
+        timed = new Lazy<>(timedSource);
     }
 
     @Override
     public void fire(double[] counts, RandomStream random, Batch batch) {
         // A band of a few percent lasts only among many individuals.
-        if (batch.reactions < Batch.LARGEST || resting-- > 0 || DirectMethod.total(counts) * BAND * BAND < 1) {
-            fireTimed(counts, random, batch);
+        if (batch.allowed < Batch.LARGEST || resting-- > 0 || DirectMethod.total(counts) * BAND * BAND < 1) {
+            timed.get().fire(counts, random, batch);
             return;
         }
         resting = 0;
-        candidates = candidates == null ? source.get() : candidates;
-        batch.reactions = 0;
-        double total = candidates.fire(counts, 0, 0, 0, batch);
-        batch.reactions = Batch.LARGEST;
+
+        double total = candidates.get().fire(counts, 0, 0, 0, 0, batch);
         if (!(total > 0 && total < batch.ceiling)) {
-            fireTimed(counts, random, batch);
+            timed.get().fire(counts, random, batch);
             return;
         }
         if (!(total >= floor && total <= bound)) {
@@ -69,19 +62,13 @@ public final class UniformizedLoop implements EventLoop {
         }
         double span = Math.min(batch.left, STRETCH / bound);
         double due = random.poisson(bound * span);
-        batch.reactions = (int) Math.min(due, Batch.LARGEST);
-        total = candidates.fire(counts, random.bits(), floor, bound, batch);
-        int tried = batch.reactions;
+        total = candidates.get().fire(counts, random.bits(), floor, bound, (int) Math.min(due, Batch.LARGEST), batch);
+        int tried = batch.tried;
         boolean whole = tried == due && total <= bound;
         batch.left -= whole ? span : span * random.beta(tried, due - tried + 1);
         shortLived = whole || tried >= SHORT_LIVED ? 0 : shortLived + 1;
         resting = shortLived >= MAX_SHORT_LIVED ? REST : 0;
-        batch.reactions = batch.noted & (Batch.WANTED - 1);
-        batch.noted /= Batch.WANTED;
-    }
-
-    private void fireTimed(double[] counts, RandomStream random, Batch batch) {
-        timed = timed == null ? timedSource.get() : timed;
-        timed.fire(counts, random, batch);
+        batch.fired = batch.tally % Batch.WANTED;
+        batch.noted = batch.tally / Batch.WANTED;
     }
 }

@@ -60,7 +60,7 @@ final class ControlRuns implements Controls {
 
     @Override
     public Optional<List<Judgement>> mixed() {
-        return model.scenario().space() == null
+        return !model.isSpatial()
                 ? Optional.empty()
                 : judged("mixed", 1, model.settings().engine(), MAX_RUNS);
     }
@@ -69,7 +69,7 @@ final class ControlRuns implements Controls {
     public Optional<List<Judgement>> exact() {
         return model.settings().engine() == EngineKind.AGENTS
                         && model.settings().step() != null
-                        && model.scenario().space() == null
+                        && !model.isSpatial()
                 ? judged("exact", 1, EngineKind.EXACT, MAX_RUNS)
                 : Optional.empty();
     }

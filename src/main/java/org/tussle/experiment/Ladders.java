@@ -53,7 +53,7 @@ public final class Ladders {
             if (!sizes.isEmpty()
                     || this.sizes.size() < 3
                     || plan.operations() < MAX_OPERATIONS_IN_SPACE
-                    || model.scenario().space() == null) {
+                    || !model.isSpatial()) {
                 this.sizes.add(plan);
             }
         }
@@ -115,7 +115,7 @@ public final class Ladders {
             double ratio = own.model().settings().size() / model.settings().size();
             own = own.withStepAtMost(roundedDown(given / Math.sqrt(Math.sqrt(Math.max(1, ratio)))));
         }
-        if (own.operations() <= OPERATIONS_PER_RUNG || model.scenario().space() != null) {
+        if (own.operations() <= OPERATIONS_PER_RUNG || model.isSpatial()) {
             return own;
         }
         try {

@@ -33,14 +33,14 @@ public final class Plan {
     }
 
     private static Model checked(Model model) {
-        if (model.scenario().space() != null && model.settings().engine() == EngineKind.LEAP) {
+        if (model.isSpatial() && model.settings().engine() == EngineKind.LEAP) {
             throw new InputException("the leap engine does not support space; use --engine agents or exact");
         }
         // Also finds, before anything is written, a model that passes the limit on outcomes.
-        for (Game game : model.regimes().get(0).counts().games()) {
-            boolean mustSum = model.scenario().space() != null
+        for (Game game : model.firstRegime().counts().games()) {
+            boolean mustSum = model.isSpatial()
                     || model.lastRegime().counts().isForced()
-                    || model.regimes().get(0).counts().isForced()
+                    || model.firstRegime().counts().isForced()
                     || model.startingCount() > ExactJumps.MAX_LINED_UP;
             if (!game.hasSummedSwitches() && mustSum && model.settings().engine() != EngineKind.AGENTS) {
                 throw new InputException("with space, time or over " + Numbers.grouped(ExactJumps.MAX_LINED_UP)
@@ -85,7 +85,7 @@ public final class Plan {
         double bytes = (watched ? BYTES_PER_LIFE * workload.everyone() : 0)
                 + 2.5 * workload.labelled()
                 + BYTES_PER_PATCH
-                        * model.scenario().patches()
+                        * model.places().count()
                         * model.layout().populations().size()
                 + 1;
         double heap = (double) Runtime.getRuntime().maxMemory();
@@ -98,7 +98,7 @@ public final class Plan {
                                     : "would need " + Numbers.rounded(bytes / 0.7e9, 2) + " GB of heap and has "
                                             + Numbers.rounded(heap / 1e9, 2))
                             + ". "
-                            + (watched || model.scenario().space() != null
+                            + (watched || model.isSpatial()
                                     ? "Lower --size, or run a well-mixed model without life histories on --engine leap."
                                     : "Use --engine leap, whose cost does not grow with size."));
         }

@@ -75,7 +75,7 @@ public final class Splitting {
     }
 
     public Result estimate(double[] grid, int threads, Progress progress) {
-        if ((long) model.scenario().patches() * model.layout().classCount() > MAX_COUNTS) {
+        if ((long) model.places().count() * model.layout().classCount() > MAX_COUNTS) {
             return new Result(
                     Estimate.UNKNOWN,
                     grid,

@@ -7,13 +7,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.agents.StepControl;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.model.ContinuousRule;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Layout;
@@ -38,7 +38,7 @@ final class Workload {
     /** About one attempt to revise in this many ends in a switch, which is all that the count engines see. */
     private static final double ATTEMPTS_PER_SWITCH = 4;
 
-    private record Rates(Program program) {}
+    private static final Derived<Program> RATES = new Derived<>(regime -> rates(regime.densities()));
 
     /** What is kept while the path is in one regime. */
     private record Stretch(Kinetics kinetics, TimedEvaluator rates, List<int[]> populations) {}
@@ -100,7 +100,7 @@ final class Workload {
 
     private double patchSteps(OptionalDouble step) {
         return (step.isPresent() ? model.until() / step.getAsDouble() : defaultSteps)
-                * model.scenario().patches();
+                * model.places().count();
     }
 
     private double jumps() {
@@ -162,7 +162,7 @@ final class Workload {
         double[] counts = Arrays.stream(state)
                 .map(density -> Math.rint(density * model.settings().size()))
                 .toArray();
-        double step = controls.computeIfAbsent(regime, each -> new StepControl(model, each, false))
+        double step = controls.computeIfAbsent(regime, each -> new StepControl(each, false))
                 .step(() -> List.of(counts), 1, time, model.times()[1]);
         defaultSteps += span / step;
         shortestStep = Math.min(shortestStep, step);
@@ -172,9 +172,8 @@ final class Workload {
         Kinetics kinetics = regime.densities();
         return new Stretch(
                 kinetics,
-                kinetics.timed(
-                        kinetics.shared(Rates.class, Workload::rates).program().interpreter()),
-                events(kinetics).stream()
+                kinetics.timed(RATES.of(regime).interpreter()),
+                kinetics.eventsInTime().stream()
                         .map(event -> event.stoichiometry().keySet().stream()
                                 .mapToInt(klass ->
                                         kinetics.layout().populationOf(klass).population())
@@ -182,18 +181,13 @@ final class Workload {
                         .toList());
     }
 
-    private static List<Reaction> events(Kinetics kinetics) {
-        return Stream.concat(kinetics.events().stream(), kinetics.fastEventsInTime().stream())
-                .toList();
-    }
-
-    private static Rates rates(Kinetics kinetics) {
+    private static Program rates(Kinetics kinetics) {
         List<Term> terms = new ArrayList<>(
-                events(kinetics).stream().map(Reaction::propensity).toList());
+                kinetics.eventsInTime().stream().map(Reaction::propensity).toList());
         terms.addAll(kinetics.movement());
         for (Game game : kinetics.games()) {
             terms.add(game.attempts().plus(game.option(ContinuousRule.EXPLORATION)));
         }
-        return new Rates(new Program(terms));
+        return new Program(terms);
     }
 }

@@ -39,6 +39,12 @@ public final class Algebra {
                 .toList());
     }
 
+    public static List<Term> sums(List<Term> a, List<Term> b) {
+        return IntStream.range(0, a.size())
+                .mapToObj(i -> a.get(i).plus(b.get(i)))
+                .toList();
+    }
+
     /** The sum of the sizes of what is added up in a term. The term is as good as 0 where it is far below this. */
     public static Term magnitude(Term term) {
         return magnitude(term, MAX_DEPTH);

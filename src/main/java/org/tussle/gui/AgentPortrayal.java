@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,7 +27,7 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.report.plot.Palette;
-import org.tussle.scenario.Scenario;
+import org.tussle.space.Lattice;
 import sim.portrayal.DrawInfo2D;
 import sim.portrayal.FieldPortrayal2D;
 import sim.util.Bag;
@@ -84,7 +83,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     @Override
     public void update() {
         Model model = live.model();
-        everyone = DirectMethod.total(live.simulation.totals());
+        everyone = DirectMethod.total(live.run.totals());
         while (everyone / stride > most) {
             stride *= 2;
         }
@@ -93,31 +92,29 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
         }
         happenings = guiState.isSlowMotion() ? List.of() : live.watcher.recent.all();
         // The latest attempt can be long past, and its players' class gone.
-        double[] totals = live.simulation.totals();
+        double[] totals = live.run.totals();
         featured = live.watcher
                 .featured()
                 .filter(revision -> revision.isAmong(totals))
                 .orElse(null);
         members.clear();
         for (Group population : model.layout().populations()) {
-            for (int patch = 0; patch < model.scenario().patches(); patch++) {
+            for (int patch = 0; patch < model.places().count(); patch++) {
                 int first = (int) (stride * scatter(patch, 0));
-                for (Life life : live.simulation.members(patch, population, first, stride)) {
+                for (Life life : live.run.members(patch, population, first, stride)) {
                     members.add(new Member(life, life.klass(), patch));
                 }
             }
         }
         selection
                 .life()
-                .filter(life -> model.scenario().space() != null
-                        && Double.isNaN(life.story().died()))
+                .filter(life -> model.isSpatial() && Double.isNaN(life.story().died()))
                 .ifPresent(life -> {
                     Group population = model.layout().populationOf(life.klass());
                     chosenPatch = IntStream.concat(
                                     IntStream.of(chosenPatch),
-                                    IntStream.range(0, model.scenario().patches()))
-                            .filter(patch ->
-                                    live.simulation.members(patch, population).contains(life))
+                                    IntStream.range(0, model.places().count()))
+                            .filter(patch -> live.run.members(patch, population).contains(life))
                             .findFirst()
                             .orElse(chosenPatch);
                 });
@@ -127,7 +124,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     public Legend legend() {
         Model model = live.model();
         List<Legend.Entry> entries = new ArrayList<>();
-        double[] totals = live.simulation.totals();
+        double[] totals = live.run.totals();
         model.layout()
                 .classes()
                 .forEach(klass -> entries.add(new Legend.Entry(
@@ -158,7 +155,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     public String note() {
         return (stride > 1 ? "One in " + Numbers.grouped(stride) + " of " : "")
                 + Words.count((long) everyone, "individual") + ". "
-                + (live.model().scenario().space() == null ? "Positions" : "Positions within a patch")
+                + (live.model().isSpatial() ? "Positions within a patch" : "Positions")
                 + " are only for show. "
                 + selection
                         .life()
@@ -327,12 +324,10 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
 
     /** In fractions of the width and height. */
     private Point2D place(long id, int patch) {
-        Scenario.Space space =
-                Objects.requireNonNullElse(live.model().scenario().space(), new Scenario.Space(1, 1));
-        int row = patch / space.width();
+        Lattice space = live.model().lattice();
         return new Point2D.Double(
-                (patch % space.width() + 0.015 + 0.97 * scatter(id, 1)) / space.width(),
-                (row + 0.015 + 0.97 * scatter(id, 2)) / space.height());
+                (space.column(patch) + 0.015 + 0.97 * scatter(id, 1)) / space.width(),
+                (space.row(patch) + 0.015 + 0.97 * scatter(id, 2)) / space.height());
     }
 
     /** A fraction that looks random, and is always the same for a number. */

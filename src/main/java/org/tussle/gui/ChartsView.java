@@ -124,7 +124,7 @@ final class ChartsView extends JPanel {
                         : live.clock()
                                 + (run.overLimit()
                                         ? ": stopped at the limit on individuals"
-                                        : live.simulation.isOver() ? ": finished" : ""));
+                                        : live.run.isOver() ? ": finished" : ""));
     }
 
     private String remarks(Scene scene, Optional<List<Equilibria>> found) {

@@ -37,7 +37,7 @@ record Checkpoint(String scenario, OptionalDouble step, List<Forecast.Restart> r
                                 && restart.densities().length == classes));
         checks.put(
                 "patches",
-                run.patches().size() == model.scenario().patches()
+                run.patches().size() == model.places().count()
                         && run.patches().stream()
                                 .flatMap(List::stream)
                                 .allMatch(life -> Math.min(life.klass(), life.bornAs()) >= 0

@@ -129,7 +129,7 @@ final class Exports {
         }
         boolean last = filming.hasMoved() && !live.isUnderWay();
         filming.offer(
-                live.simulation.time(),
+                live.run.time(),
                 last,
                 () -> Pictures.beside(Pictures.of(1, windows.individualsAndGame()), windows.charts.picture(1)));
         if (last || filming.isOver()) {

@@ -64,8 +64,7 @@ final class FactsInspector extends Inspector {
                     live.model()
                             .layout()
                             .variables()
-                            .forEach(group ->
-                                    counts.put(group.name(), Numbers.grouped(live.simulation.count(patch, group))));
+                            .forEach(group -> counts.put(group.name(), Numbers.grouped(live.run.count(patch, group))));
                     return counts;
                 },
                 () -> "");
@@ -95,7 +94,7 @@ final class FactsInspector extends Inspector {
         facts.put("population", layout.populationOf(story.klass()).name());
         facts.put("strategy", strategy.apply(story.klass()));
         facts.put("strategy at birth", strategy.apply(story.bornAs()));
-        facts.put("age", Numbers.rounded((alive ? live.simulation.time() : story.died()) - story.born(), 4));
+        facts.put("age", Numbers.rounded((alive ? live.run.time() : story.died()) - story.born(), 4));
         facts.put("parent", story.parent() == Life.NO_PARENT ? "none" : "No. " + story.parent());
         facts.put("contests", Long.toString(story.contests()));
         facts.put("total payoff", Numbers.rounded(story.payoff(), 4));

@@ -16,7 +16,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.UIManager;
-import org.tussle.scenario.Scenario;
+import org.tussle.model.Model;
 import sim.display.Display2D;
 import sim.portrayal.FieldPortrayal2D;
 
@@ -136,9 +136,9 @@ final class FieldView extends JPanel {
         note.setBorder(BorderFactory.createEmptyBorder(3, 6, 3, 6 + getWidth() / 12));
         double width = Math.max(50, display.display.getWidth() - 4);
         double height = Math.max(50, display.display.getHeight() - 4);
-        Scenario.Space space = guiState.live.model().scenario().space();
-        double shape =
-                space == null ? width / height : Math.max(0.1, Math.min(10, (double) space.width() / space.height()));
+        Model model = guiState.live.model();
+        double sides = (double) model.lattice().width() / model.lattice().height();
+        double shape = model.isSpatial() ? Math.max(0.1, Math.min(10, sides)) : width / height;
         display.insideDisplay.width = Math.min(width, height * shape);
         display.insideDisplay.height = display.insideDisplay.width / shape;
         display.detatchAll();

@@ -42,7 +42,7 @@ final class GameTable {
     /** For each population that has a game, or whose classes fast events may shift. */
     static List<GameTable> all(Model model, Regime regime) {
         Map<Group, Game> games = new HashMap<>();
-        regime.counts().allGames().forEach(game -> games.put(game.players(), game));
+        regime.counts().revisions().allGames().forEach(game -> games.put(game.players(), game));
         return model.layout().populations().stream()
                 .filter(each -> games.containsKey(each) || (each.width() > 1 && model.hasFastEvents()))
                 .map(each -> new GameTable(model.layout(), each, games.get(each)))

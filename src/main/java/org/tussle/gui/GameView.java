@@ -148,14 +148,14 @@ final class GameView {
 
     private void update() {
         Model model = live.model();
-        double time = live.simulation.time();
+        double time = live.run.time();
         if (!model.regimeAt(time).equals(regime)) {
             regime = model.regimeAt(time);
             tables = GameTable.all(model, regime);
         }
-        double[] totals = live.simulation.totals();
+        double[] totals = live.run.totals();
         double[] counts = Arrays.stream(totals)
-                .map(count -> count / model.scenario().patches())
+                .map(count -> count / model.places().count())
                 .toArray();
 
         if (withRest && (!guiState.isPlaying() || System.nanoTime() - lastRest > NANOS_BETWEEN_RESTS)) {
@@ -205,7 +205,7 @@ final class GameView {
 
     private String key(Rest rest) {
         List<String> sentences = new ArrayList<>();
-        List<Game> games = regime.counts().allGames();
+        List<Game> games = regime.counts().revisions().allGames();
         if (!games.isEmpty()) {
             sentences.add("\"Payoff\" is what a strategy wins on average now. Shaded cells are what it wins "
                     + (games.stream().allMatch(game -> game.tables().isMatrix())
@@ -220,7 +220,7 @@ final class GameView {
         }
         games.forEach(
                 game -> new RevisionWords(live.model()).withoutContests(game).ifPresent(sentences::add));
-        if (live.model().scenario().space() != null) {
+        if (live.model().isSpatial()) {
             sentences.add("The values are those of the average patch.");
         }
         if (tables.size() > MAX_GAMES) {

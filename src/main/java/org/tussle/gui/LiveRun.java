@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.Trajectory;
-import org.tussle.engine.agents.Simulation;
+import org.tussle.engine.agents.WatchedRun;
 import org.tussle.experiment.Setup;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
@@ -35,7 +35,7 @@ final class LiveRun {
 
     final Watcher watcher = new Watcher();
     final Schedule schedule = new ModelTimeSchedule();
-    final Simulation simulation;
+    final WatchedRun run;
 
     /** The scenario's own run settings, some of which a watched run cannot use. */
     final Settings ownSettings;
@@ -77,7 +77,7 @@ final class LiveRun {
         savedDraft = opened;
         savedModel = next.model();
         forecast = next.forecast();
-        simulation = new Simulation(schedule, next.model(), next.plan().step(), seed(next), 0, watcher);
+        run = WatchedRun.of(schedule, next.model(), next.plan().step(), seed(next), watcher);
     }
 
     /** Opens a saved run, a scenario file or a bundled example. */
@@ -93,8 +93,8 @@ final class LiveRun {
         LiveRun live = new LiveRun(new Setup(Document.of(name, saved.scenario()), Overrides.NONE), reloader);
         saved.requireFits(live.model(), Position.of(name));
         live.forecast = Forecast.of(live.model(), saved.restarts());
-        live.simulation.restore(saved.run(), saved.step(), live.watcher);
-        live.underWay = !live.simulation.isOver();
+        live.run.restore(saved.run(), saved.step());
+        live.underWay = !live.run.isOver();
         live.noteRunSaved();
         return live;
     }
@@ -105,7 +105,7 @@ final class LiveRun {
     }
 
     Model model() {
-        return simulation.model();
+        return run.model();
     }
 
     Forecast forecast() {
@@ -113,7 +113,7 @@ final class LiveRun {
     }
 
     Trajectory trajectory() {
-        return simulation.trajectory(false);
+        return run.trajectory();
     }
 
     Start next() {
@@ -134,12 +134,12 @@ final class LiveRun {
     }
 
     boolean hasBegun() {
-        return simulation.time() > 0;
+        return run.time() > 0;
     }
 
     /** Whether an edit of a parameter would change this run. */
     boolean isRunning() {
-        return underWay && hasBegun() && !simulation.isOver();
+        return underWay && hasBegun() && !run.isOver();
     }
 
     /** Whether there are edits that this run does not have. */
@@ -155,13 +155,13 @@ final class LiveRun {
     /** The values in force while running, and otherwise those of the next start. */
     Map<String, Double> parameters() {
         return isRunning()
-                ? model().regimeAt(simulation.time()).parameters()
+                ? model().regimeAt(run.time()).parameters()
                 : next.model().scenario().parameters();
     }
 
     /** Rounded to about a thousandth of the run. */
     String clock() {
-        return clock(simulation.time());
+        return clock(run.time());
     }
 
     String clock(double time) {
@@ -174,7 +174,7 @@ final class LiveRun {
 
     /** Readies the run to be played: from time 0, unless it is a reopened one. */
     void begin() {
-        if (!underWay && (hasBegun() || simulation.isOver())) {
+        if (!underWay && (hasBegun() || run.isOver())) {
             restart();
         }
         underWay = true;
@@ -211,7 +211,7 @@ final class LiveRun {
         Start file = Start.of(opened.asInFile());
         if (isRunning()) {
             Map<String, Double> changed =
-                    new LinkedHashMap<>(file.model().regimeAt(simulation.time()).parameters());
+                    new LinkedHashMap<>(file.model().regimeAt(run.time()).parameters());
             changed.entrySet().removeAll(parameters().entrySet());
             if (!changed.isEmpty()) {
                 change(changed);
@@ -225,7 +225,7 @@ final class LiveRun {
     String scenario() {
         Map<String, String> settings = model().settings().asText();
         if (!model().scenario().isDiscrete()) {
-            simulation.step().ifPresent(step -> settings.put("step", Numbers.exact(step)));
+            run.step().ifPresent(step -> settings.put("step", Numbers.exact(step)));
         }
         return ScenarioWriter.write(model().scenario(), settings);
     }
@@ -233,13 +233,13 @@ final class LiveRun {
     Checkpoint checkpoint() {
         return new Checkpoint(
                 ScenarioWriter.write(model().scenario(), model().settings().asText()),
-                simulation.step(),
+                run.step(),
                 forecast.restarts(),
-                simulation.save());
+                run.save());
     }
 
     boolean isRunUnsaved() {
-        return hasBegun() && !(model().equals(savedModel) && simulation.time() == savedTime);
+        return hasBegun() && !(model().equals(savedModel) && run.time() == savedTime);
     }
 
     /** Whether there are edits that no saved file holds, and that saving the run would not keep. */
@@ -249,7 +249,7 @@ final class LiveRun {
 
     void noteRunSaved() {
         savedModel = model();
-        savedTime = simulation.time();
+        savedTime = run.time();
         if (!hasWaitingEdits()) {
             noteNextSaved();
         }
@@ -260,13 +260,13 @@ final class LiveRun {
     }
 
     private void change(Map<String, Double> values) {
-        double time = simulation.time();
+        double time = run.time();
         // Rounding back past a sample or a harvest would repeat it.
         boolean marked = Arrays.binarySearch(model().times(), time) >= 0
                 || model().scenario().changes().stream().anyMatch(change -> change.at() == time);
         double now = marked ? time : Numbers.significant(time, 12);
         Model changed = new Model(model().scenario().with(new Scenario.Change(now, values)));
-        double[] densities = Arrays.stream(simulation.totals())
+        double[] densities = Arrays.stream(run.totals())
                 .map(count -> count / changed.wholeSize())
                 .toArray();
         forecast = Forecast.of(
@@ -275,7 +275,7 @@ final class LiveRun {
                                 forecast.restarts().stream().filter(earlier -> earlier.time() < now),
                                 Stream.of(new Forecast.Restart(now, densities)))
                         .toList());
-        simulation.continueWith(changed, now);
+        run.continueWith(changed, now);
     }
 
     private void restart() {
@@ -286,8 +286,7 @@ final class LiveRun {
         forecast = next.forecast();
         starts++;
         watcher.clear();
-        simulation.reset(next.model(), next.plan().step(), seed(next), 0, watcher);
-        simulation.start();
+        run.restart(next.model(), next.plan().step(), seed(next));
     }
 
     private static long seed(Start start) {

@@ -200,9 +200,8 @@ final class ModelInspector extends Inspector {
         List<Scenario.Change> all = live.model().scenario().changes().stream()
                 .filter(change -> !change.set().isEmpty())
                 .toList();
-        long made = all.stream()
-                .filter(change -> change.at() <= live.simulation.time())
-                .count();
+        long made =
+                all.stream().filter(change -> change.at() <= live.run.time()).count();
         long first = Math.max(0, Math.min(made - MAX_CHANGES_LISTED / 2, all.size() - MAX_CHANGES_LISTED));
         return Stream.concat(
                         all.stream()

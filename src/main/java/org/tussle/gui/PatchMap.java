@@ -12,14 +12,14 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.reaction.Group;
 import org.tussle.report.plot.Palette;
-import org.tussle.scenario.Scenario;
+import org.tussle.space.Lattice;
 import sim.field.grid.IntGrid2D;
 import sim.portrayal.DrawInfo2D;
 import sim.portrayal.FieldPortrayal2D;
 import sim.portrayal.grid.FastValueGridPortrayal2D;
 import sim.util.gui.SimpleColorMap;
 
-/** A map of the torus, coloured by one population's density or by its commonest strategy. */
+/** A map of the patches, coloured by one population's density or by its commonest strategy. */
 final class PatchMap implements FieldView.Layer {
 
     private static final int LEGEND_STEPS = 4;
@@ -27,6 +27,7 @@ final class PatchMap implements FieldView.Layer {
     private final LiveRun live;
     private final Group population;
     private final boolean byStrategy;
+    private final Lattice lattice;
     private final IntGrid2D grid;
     private final Selection selection;
 
@@ -41,12 +42,13 @@ final class PatchMap implements FieldView.Layer {
     /** The count that the brightest colour stands for. It only grows during a run, so that colours keep their meaning. */
     private double brightest;
 
-    private PatchMap(LiveRun live, Selection selection, Scenario.Space space, Group population, boolean byStrategy) {
+    private PatchMap(LiveRun live, Selection selection, Group population, boolean byStrategy) {
+        lattice = live.model().lattice();
         this.live = live;
         this.selection = selection;
         this.population = population;
         this.byStrategy = byStrategy;
-        grid = new IntGrid2D(space.width(), space.height());
+        grid = new IntGrid2D(lattice.width(), lattice.height());
         IntStream colours = byStrategy
                 ? IntStream.concat(
                         IntStream.of(Palette.MISSING), population.classes().map(Palette::klass))
@@ -58,13 +60,12 @@ final class PatchMap implements FieldView.Layer {
 
     /** None for a well-mixed model. */
     static List<PatchMap> all(LiveRun live, Selection selection) {
-        Scenario.Space space = live.model().scenario().space();
-        return space == null
+        return !live.model().isSpatial()
                 ? List.of()
                 : live.model().layout().populations().stream()
                         .flatMap(population -> Stream.of(false, true)
                                 .filter(byStrategy -> !byStrategy || population.width() > 1)
-                                .map(byStrategy -> new PatchMap(live, selection, space, population, byStrategy)))
+                                .map(byStrategy -> new PatchMap(live, selection, population, byStrategy)))
                         .toList();
     }
 
@@ -80,20 +81,18 @@ final class PatchMap implements FieldView.Layer {
 
     @Override
     public void update() {
-        int patches = grid.getWidth() * grid.getHeight();
-        brightest = live.simulation.time() == 0 ? LEGEND_STEPS : Math.max(LEGEND_STEPS, brightest);
+        int patches = lattice.count();
+        brightest = live.run.time() == 0 ? LEGEND_STEPS : Math.max(LEGEND_STEPS, brightest);
         for (int patch = 0; patch < patches; patch++) {
-            brightest = Math.max(
-                    brightest, LEGEND_STEPS * Math.ceil(live.simulation.count(patch, population) / LEGEND_STEPS));
+            brightest = Math.max(brightest, LEGEND_STEPS * Math.ceil(live.run.count(patch, population) / LEGEND_STEPS));
         }
         for (int patch = 0; patch < patches; patch++) {
             grid.set(
-                    patch % grid.getWidth(),
-                    patch / grid.getWidth(),
+                    lattice.column(patch),
+                    lattice.row(patch),
                     byStrategy
                             ? commonest(patch)
-                            : (int) Math.round(
-                                    Palette.HEAT_LEVELS * live.simulation.count(patch, population) / brightest));
+                            : (int) Math.round(Palette.HEAT_LEVELS * live.run.count(patch, population) / brightest));
         }
     }
 
@@ -123,16 +122,13 @@ final class PatchMap implements FieldView.Layer {
                 + grid.getWidth() + " x " + grid.getHeight()
                 + " patches. Opposite edges join. "
                 + (selection.patch() == Selection.NO_PATCH
-                        ? "Click a patch for its totals. In all: "
-                                + totals(group -> group.sum(live.simulation.totals()))
-                        : selection.patchName() + ": "
-                                + totals(group -> live.simulation.count(selection.patch(), group)));
+                        ? "Click a patch for its totals. In all: " + totals(group -> group.sum(live.run.totals()))
+                        : selection.patchName() + ": " + totals(group -> live.run.count(selection.patch(), group)));
     }
 
     @Override
     public void click(double x, double y) {
-        int row = (int) (y * grid.getHeight());
-        selection.choosePatch(row * grid.getWidth() + (int) (x * grid.getWidth()));
+        selection.choosePatch(lattice.at((int) (x * lattice.width()), (int) (y * lattice.height())));
     }
 
     private String totals(ToDoubleFunction<Group> count) {
@@ -147,10 +143,10 @@ final class PatchMap implements FieldView.Layer {
         if (selection.patch() != Selection.NO_PATCH) {
             double width = area.getWidth() / grid.getWidth();
             double height = area.getHeight() / grid.getHeight();
-            int row = selection.patch() / grid.getWidth();
+
             Rectangle2D box = new Rectangle2D.Double(
-                    area.getX() + selection.patch() % grid.getWidth() * width - 1,
-                    area.getY() + row * height - 1,
+                    area.getX() + lattice.column(selection.patch()) * width - 1,
+                    area.getY() + lattice.row(selection.patch()) * height - 1,
                     width + 2,
                     height + 2);
             Graphics2D graphics = (Graphics2D) target.create();
@@ -168,8 +164,7 @@ final class PatchMap implements FieldView.Layer {
         int best = 0;
         double most = 0;
         for (int c = population.from(); c < population.to(); c++) {
-            double count =
-                    live.simulation.count(patch, live.model().layout().classes().get(c));
+            double count = live.run.count(patch, live.model().layout().classes().get(c));
             best = count > most ? 1 + c - population.from() : best;
             most = Math.max(most, count);
         }

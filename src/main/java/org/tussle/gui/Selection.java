@@ -1,7 +1,5 @@
 package org.tussle.gui;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import java.util.stream.Stream;
 import javax.swing.JTabbedPane;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.agents.Life;
+import org.tussle.space.Lattice;
 import sim.util.Bag;
 
 /** The individual or the patch that was last clicked, and its inspectors. Use it with the run held still. */
@@ -58,7 +57,7 @@ final class Selection {
                 set(
                         before == null
                                 ? null
-                                : IntStream.range(0, live.model().scenario().patches())
+                                : IntStream.range(0, live.model().places().count())
                                         .boxed()
                                         .flatMap(this::members)
                                         .filter(each -> each.id() == before.id())
@@ -80,13 +79,13 @@ final class Selection {
 
     /** Counted from 1, from the top left. */
     String patchName() {
-        int width = requireNonNull(live.model().scenario().space()).width();
-        return "Patch in column " + (patch % width + 1) + ", row " + (patch / width + 1);
+        Lattice lattice = live.model().lattice();
+        return "Patch in column " + (lattice.column(patch) + 1) + ", row " + (lattice.row(patch) + 1);
     }
 
     private Stream<Life> members(int within) {
         return live.model().layout().populations().stream()
-                .flatMap(population -> live.simulation.members(within, population).stream());
+                .flatMap(population -> live.run.members(within, population).stream());
     }
 
     private void set(@Nullable Life chosen, int chosenPatch) {
@@ -103,7 +102,7 @@ final class Selection {
             inspectors.add(FactsInspector.ofPatch(live, patch, patchName()));
             live.model().layout().populations().stream()
                     .flatMap(population ->
-                            live.simulation.members(patch, population).stream().limit(MAX_INSPECTED / 2))
+                            live.run.members(patch, population).stream().limit(MAX_INSPECTED / 2))
                     .limit(MAX_INSPECTED)
                     .forEach(each -> inspectors.add(FactsInspector.of(live, each)));
         }

@@ -29,7 +29,7 @@ public final class TussleGuiState extends GUIState {
     private long lastFeature;
 
     TussleGuiState(LiveRun live, Runnable reload) {
-        super(live.simulation);
+        super(live.run.state());
         this.live = live;
         preview = new Preview(live, this::refresh);
         inspector = new ModelInspector(this, reload);
@@ -76,7 +76,7 @@ public final class TussleGuiState extends GUIState {
             }
         }
         refresh();
-        return !live.simulation.isOver();
+        return !live.run.isOver();
     }
 
     /** Adds something to be brought up to date, on Swing's thread and with the run held still, after every frame. */
@@ -135,17 +135,15 @@ public final class TussleGuiState extends GUIState {
     private void advance() {
         lastFrame = System.nanoTime();
         double pace = speed * live.model().until() / SECONDS_PER_RUN;
-        double from = live.simulation.time();
+        double from = live.run.time();
         double to = slowMotion
                 ? from
                 : Math.min(from + pace * SECONDS_PER_FRAME, from < pauseAt ? pauseAt : Double.POSITIVE_INFINITY);
         live.watcher.nextFrame(from);
         // The first step goes through MASON's own, which also updates the inspectors.
         super.step();
-        while (!live.simulation.isOver()
-                && live.simulation.time() < to
-                && System.nanoTime() - lastFrame < 1e9 * SECONDS_PER_FRAME) {
-            live.schedule.step(live.simulation);
+        while (!live.run.isOver() && live.run.time() < to && System.nanoTime() - lastFrame < 1e9 * SECONDS_PER_FRAME) {
+            live.run.advance();
         }
         if (slowMotion
                 || live.watcher.featured().isEmpty()
@@ -153,12 +151,10 @@ public final class TussleGuiState extends GUIState {
             lastFeature = lastFrame;
             live.watcher.feature();
         }
-        pauseDue = from < pauseAt && live.simulation.time() >= pauseAt;
+        pauseDue = from < pauseAt && live.run.time() >= pauseAt;
         // A step in which nobody revised has little to read.
         long reading = live.watcher.isWaiting() ? MILLIS_PER_CONTEST / 10 : MILLIS_PER_CONTEST;
         restMillis = (long)
-                (slowMotion
-                        ? reading / Math.sqrt(speed)
-                        : Math.min(2000, 1000 * (live.simulation.time() - from) / pace));
+                (slowMotion ? reading / Math.sqrt(speed) : Math.min(2000, 1000 * (live.run.time() - from) / pace));
     }
 }

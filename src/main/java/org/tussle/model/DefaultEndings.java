@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,9 +36,9 @@ final class DefaultEndings {
         events = regimes.stream()
                 .map(Regime::counts)
                 .distinct()
-                .flatMap(each -> Stream.concat(each.events().stream(), each.fastEvents().stream()))
+                .flatMap(each -> each.allEvents().stream())
                 .toList();
-        rates = new Reachability(events.stream().map(Reaction::propensity).toList(), layout.classCount());
+        rates = new Reachability(Reaction.propensities(events), layout.classCount());
         start = model.interventions().stream()
                 .map(Intervention::counts)
                 .reduce(model.initialCounts(), (a, b) -> Vectors.plus(a, 1, b));
@@ -114,13 +113,13 @@ final class DefaultEndings {
     private List<Reaction> inflows(List<Group> empty) {
         return rates.active(Vectors.where(layout.classCount(), c -> !holds(empty, c))).stream()
                 .mapToObj(events::get)
-                .filter(event -> change(event, empty) > 0)
+                .filter(event -> event.change(c -> holds(empty, c)) > 0)
                 .toList();
     }
 
     private boolean canFall(List<Group> groups) {
         return rates.active(Vectors.where(layout.classCount(), c -> true)).stream()
-                        .anyMatch(r -> change(events.get(r), groups) < 0)
+                        .anyMatch(r -> events.get(r).change(c -> holds(groups, c)) < 0)
                 || model.interventions().stream()
                         .anyMatch(each -> IntStream.range(0, start.length)
                                 .anyMatch(c -> holds(groups, c) && each.survival()[c] < 1));
@@ -136,7 +135,8 @@ final class DefaultEndings {
                         && !new Reachability(
                                         List.of(model.lastRegime()
                                                 .densities()
-                                                .revisionEffect()
+                                                .revisions()
+                                                .effect()
                                                 .get(strategy.from())),
                                         layout.classCount())
                                 .active(Vectors.where(layout.classCount(), c -> !strategy.contains(c)))
@@ -150,13 +150,6 @@ final class DefaultEndings {
                 .filter(c -> !strategy.contains(c))
                 .mapToObj(layout.classes()::get)
                 .toList();
-    }
-
-    private static int change(Reaction event, List<Group> groups) {
-        return event.stoichiometry().entrySet().stream()
-                .filter(each -> holds(groups, each.getKey()))
-                .mapToInt(Map.Entry::getValue)
-                .sum();
     }
 
     private static boolean holds(List<Group> groups, int klass) {

@@ -104,6 +104,11 @@ public final class Game {
         return rule instanceof ContinuousRule continuous && continuous.restsAtNash();
     }
 
+    /** Whether its players, who may also explore, come to rest just at its Nash equilibria. */
+    public boolean restsAtNash() {
+        return hasNashRule() && option(ContinuousRule.EXPLORATION).is(0);
+    }
+
     /** One of the rule's options, or 0 if the rule has no such option. */
     public Term option(String name) {
         return options.getOrDefault(name, Term.zero());

@@ -8,83 +8,48 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Expr;
-import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
-import org.tussle.expression.Words;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
 import org.tussle.reaction.Reaction;
 import org.tussle.scenario.Event;
 import org.tussle.scenario.Formula;
-import org.tussle.scenario.Population;
-import org.tussle.scenario.Position;
+import org.tussle.support.Lazy;
 
 /** Everything that can happen under one regime, and how fast, as terms of the state. */
 public final class Kinetics {
     private final Scope scope;
-    private final List<Game> games = new ArrayList<>();
-    private final Map<Integer, Game> byPopulation = new TreeMap<>();
-    private final List<Reaction> events = new ArrayList<>();
-    private final List<Reaction> fastEvents = new ArrayList<>();
-    private final Term[] eventDrift;
-    private final Term[] fastEventDrift;
-    private final Term[] revisionDrift;
-    private final Term[] restingDrift;
-    private final Term[] roundWeights;
-    private final boolean forced;
+    private final Revisions revisions;
+    private final Events slow;
+    private final Events fast;
     private final List<Term> movement = new ArrayList<>();
-    private final Map<Object, Object> shared = new HashMap<>();
+    private final boolean forced;
+    private final Lazy<RateValidator> validator;
 
     Kinetics(Scope scope) {
         this.scope = scope;
-        eventDrift = zeros(scope);
-        fastEventDrift = zeros(scope);
-        revisionDrift = zeros(scope);
-        restingDrift = zeros(scope);
-        roundWeights = zeros(scope);
-
-        int inputs = scope.layout.classCount() + 1;
-        for (Group group : scope.layout.populationsByName()) {
-            Population.Game declared =
-                    scope.scenario.populations().get(group.population()).game();
-            if (declared != null) {
-                Game game = new Game(scope, group, declared, inputs);
-                inputs += game.sortsLeads() ? game.strategies() * game.strategies() : 0;
-                byPopulation.put(group.population(), game);
-                addRevision(game);
-            }
-        }
+        revisions = new Revisions(scope);
+        slow = new Events(scope);
+        fast = new Events(scope);
         for (Event event : scope.scenario.events().stream()
                 .sorted(Comparator.comparing(Event::label))
                 .toList()) {
-            Game game = event.who() == null
-                    ? null
-                    : byPopulation.get(scope.layout.group(event.who()).population());
-            new EventExpansion(
-                            scope,
-                            event,
-                            game,
-                            event.fast() ? fastEvents : events,
-                            event.fast() ? fastEventDrift : eventDrift)
-                    .expand();
+            Game game = event.who() == null ? null : revisions.gameOf(scope.layout.group(event.who()));
+            (event.fast() ? fast : slow).add(event, game);
         }
         for (Group klass : scope.layout.classes()) {
-            limitFates(klass, events);
-            limitFates(klass, fastEvents);
+            slow.limitFates(klass);
+            fast.limitFates(klass);
         }
         for (Group group : scope.layout.populations()) {
             Formula hops = scope.scenario.populations().get(group.population()).movement();
@@ -96,6 +61,7 @@ public final class Kinetics {
                                     present, scope.require(Requirement.Kind.RATE, hops, present, scope.bind(hops))));
         }
         forced = readsTime(scope.requirements.stream().map(Requirement::value).toList());
+        validator = new Lazy<>(() -> new RateValidator(scope, forced));
     }
 
     /** The input that is the time. */
@@ -123,29 +89,36 @@ public final class Kinetics {
 
     /** The games in which players revise, in order of the populations' names. */
     public List<Game> games() {
-        return Collections.unmodifiableList(games);
+        return revisions.games();
     }
 
-    /** Every game, also those whose strategies are only inherited, in the scenario's order. */
-    public List<Game> allGames() {
-        return List.copyOf(byPopulation.values());
+    public Revisions revisions() {
+        return revisions;
+    }
+
+    public Events slow() {
+        return slow;
+    }
+
+    public Events fast() {
+        return fast;
     }
 
     /** The slow events. */
     public List<Reaction> events() {
-        return Collections.unmodifiableList(events);
+        return slow.reactions();
     }
 
     /** The fast events, at their rates in fast time, or their numbers in one round. */
     public List<Reaction> fastEvents() {
-        return Collections.unmodifiableList(fastEvents);
+        return fast.reactions();
     }
 
     /** In continuous time, the fast events at their rates in ordinary time. */
     public List<Reaction> fastEventsInTime() {
-        return fastEvents.stream()
+        return fastEvents().stream()
                 .filter(each -> each.kind() != Reaction.Kind.FATE)
-                .map(each -> each.with(each.litters(), inTime(each.propensity())))
+                .map(each -> each.at(inTime(each.propensity())))
                 .toList();
     }
 
@@ -173,53 +146,34 @@ public final class Kinetics {
 
     /** The events, and in continuous time the fast ones, and each switch from one strategy to another at its summed rate. */
     public List<Reaction> eventsAndSwitches() {
-        List<Reaction> reactions = new ArrayList<>(events);
-        reactions.addAll(fastEventsInTime());
-        for (Game game : games) {
-            if (game.rule() instanceof ContinuousRule rule) {
-                ContinuousRule.Switching switching = rule.switching(game);
-                int first = game.players().from();
-                game.players()
-                        .classes()
-                        .forEach(from -> game.players()
-                                .classes()
-                                .filter(to -> to != from)
-                                .forEach(to -> {
-                                    Term each = revising(game, switching.rate(from - first, to - first))
-                                            .plus(exploring(game, Term.one().over(Term.of(game.strategies()))));
-                                    Term rate = scope.vanishingWith(
-                                            scope.amount(from),
-                                            scope.amount(from)
-                                                    .times(each)
-                                                    .times(Term.of(1
-                                                            / scope.scenario
-                                                                    .run()
-                                                                    .epsilon())));
-                                    reactions.add(new Reaction(
-                                            "revision",
-                                            Reaction.Kind.REVISION,
-                                            layout().classes().get(from),
-                                            to,
-                                            List.of(),
-                                            rate));
-                                }));
-            }
-        }
-        return reactions;
+        return Stream.concat(eventsInTime().stream(), revisions.switches().stream())
+                .toList();
+    }
+
+    /** The slow events and then the fast ones, each at its own pace. */
+    public List<Reaction> allEvents() {
+        return Stream.concat(events().stream(), fastEvents().stream()).toList();
+    }
+
+    /** In continuous time, the same at their rates in ordinary time. */
+    public List<Reaction> eventsInTime() {
+        return Stream.concat(events().stream(), fastEventsInTime().stream()).toList();
     }
 
     /** Changes that span those of the fast reactions: those of fast events, and for each game one between each of its strategies and the first. */
     public List<SortedMap<Integer, Integer>> fastChanges(BitSet among) {
         List<SortedMap<Integer, Integer>> changes = new ArrayList<>();
-        for (Game game : games) {
+        for (Game game : games()) {
             int[] played = game.players().classes().filter(among::get).toArray();
-            boolean moves = Arrays.stream(played).anyMatch(klass -> !revisionDrift[klass].is(0));
+            boolean moves = Arrays.stream(played)
+                    .anyMatch(klass -> !revisions.effect().get(klass).is(0));
             for (int i = 1; moves && i < played.length; i++) {
                 changes.add(new TreeMap<>(Map.of(played[0], -1, played[i], 1)));
             }
         }
+        List<Reaction> fastEvents = fastEvents();
         if (!fastEvents.isEmpty()) {
-            new Reachability(fastEvents.stream().map(Reaction::propensity).toList(), layout().classCount())
+            new Reachability(Reaction.propensities(fastEvents), layout().classCount())
                     .active(among).stream()
                             .mapToObj(r -> fastEvents.get(r).stoichiometry())
                             .filter(change -> !change.isEmpty()
@@ -229,34 +183,13 @@ public final class Kinetics {
         return changes;
     }
 
-    /** The mean effect of fast events on each class, per unit of fast time or in one round, after its revision. */
-    public List<Term> fastEventDrift() {
-        return List.of(fastEventDrift);
-    }
-
-    /** The mean effect of slow events on each class, per unit time or per generation. */
-    public List<Term> eventDrift() {
-        return List.of(eventDrift);
-    }
-
-    /** The mean effect of revision on each class per unit of fast time; in discrete time, the class after one round. */
-    public List<Term> revisionEffect() {
-        return List.of(revisionDrift);
-    }
-
-    /** The same with the replicator equation for each game that {@link #restsAtNash}: it has the same rest points, and no kinks. */
-    public List<Term> restingEffect() {
-        return List.of(restingDrift);
-    }
-
-    /** Whether a game's players come to rest just at its Nash equilibria. */
-    public static boolean restsAtNash(Game game) {
-        return game.hasNashRule() && game.option(ContinuousRule.EXPLORATION).is(0);
-    }
-
-    /** In discrete time, each class's weight in its population's draw. */
-    public List<Term> roundWeights() {
-        return List.of(roundWeights);
+    /** The mean change that revision and fast events make to each class, per unit of fast time or in one round. */
+    public List<Term> fastDrift() {
+        List<Term> revised = new ArrayList<>(revisions.effect());
+        for (int c = 0; scope.scenario.isDiscrete() && c < revised.size(); c++) {
+            revised.set(c, revised.get(c).is(0) ? Term.zero() : revised.get(c).minus(scope.amount(c)));
+        }
+        return Algebra.sums(revised, fast.drift());
     }
 
     /** Each population's hops per individual. */
@@ -282,149 +215,8 @@ public final class Kinetics {
         return Collections.unmodifiableMap(scope.definitions);
     }
 
-    /** Evaluators for terms that include the rates of switches, which a large game works out apart. */
-    public Supplier<Evaluator> evaluators(Program program) {
-        Supplier<Evaluator> evaluators = program::evaluator;
-        for (int g = games.size() - 1; g >= 0; g--) {
-            Game game = games.get(g);
-            if (game.sortsLeads()) {
-                Program parts = SortedLeads.program(game);
-                Supplier<Evaluator> next = evaluators;
-                evaluators = () -> new SortedLeads(game, parts, next.get());
-            }
-        }
-        return evaluators;
-    }
-
-    /** The terms with each large game's leads, which are no terms, replaced by one of that game. */
-    public List<Term> withLeads(List<Term> terms, Function<Game, Term> lead) {
-        NavigableMap<Integer, Term> leads = new TreeMap<>();
-        games.stream().filter(Game::sortsLeads).forEach(game -> leads.put(game.firstLead(), lead.apply(game)));
-        return leads.isEmpty()
-                ? terms
-                : Algebra.substitute(
-                        terms,
-                        i -> i <= clock()
-                                ? new Term.Input(i)
-                                : requireNonNull(leads.floorEntry(i)).getValue());
-    }
-
-    /** Whether the rates of switches are plain terms of the state. */
-    public boolean switchesAreWrittenOut() {
-        return games.stream().noneMatch(Game::sortsLeads);
-    }
-
-    public boolean gamesReadTime() {
-        return forced && readsTime(gameTerms());
-    }
-
-    private List<Term> gameTerms() {
-        return games.stream()
-                .flatMap(game -> Stream.concat(game.entries().stream(), game.options().stream()))
-                .toList();
-    }
-
-    /** Whether every game's rates of switches can be summed. */
-    public boolean hasSummedSwitches() {
-        return games.stream().allMatch(Game::hasSummedSwitches);
-    }
-
-    /** Whether every game's entries and options stay as they are while players revise. */
-    public boolean gamesAreSteady() {
-        BitSet read = Term.inputs(
-                gameTerms(), layout().populations().stream().map(scope::amount).toList());
-        return !read.get(clock())
-                && games.stream().noneMatch(game -> game.players().classes().anyMatch(read::get));
-    }
-
-    /** Whether they are steady, and nobody plays against another population that revises. */
-    public boolean gamesAreIndependent() {
-        return gamesAreSteady()
-                && games.stream()
-                        .noneMatch(game -> games.stream()
-                                .anyMatch(other -> !other.players().equals(game.players())
-                                        && other.opponents().equals(game.players())));
-    }
-
     /** Tells what is wrong in a state, if anything. */
     public RateValidator validator() {
-        return shared(RateValidator.class, kinetics -> new RateValidator(scope, forced));
-    }
-
-    /** Keeps one object of each type that is built from these terms, for all replicates and threads to share. */
-    public synchronized <T> T shared(Class<T> type, Function<Kinetics, T> build) {
-        Object kept = shared.get(type);
-        if (kept == null) {
-            kept = build.apply(this);
-            shared.put(type, kept);
-        }
-        return type.cast(kept);
-    }
-
-    private void addRevision(Game game) {
-        Group players = game.players();
-        if (game.rule() instanceof ContinuousRule rule) {
-            games.add(game);
-            List<Term> flow = rule.flow(game);
-            List<Term> replicator = restsAtNash(game) ? new Imitation().flow(game) : flow;
-            for (int i = 0; i < flow.size(); i++) {
-                Term change = revising(game, flow.get(i))
-                        .plus(exploring(
-                                game,
-                                Term.one()
-                                        .over(Term.of(flow.size()))
-                                        .minus(game.shares().get(i))));
-                revisionDrift[players.from() + i] = scope.vanishingWith(
-                        scope.amount(players), scope.amount(players).times(change));
-                restingDrift[players.from() + i] = restsAtNash(game)
-                        ? scope.vanishingWith(
-                                scope.amount(players), scope.amount(players).times(revising(game, replicator.get(i))))
-                        : revisionDrift[players.from() + i];
-            }
-        } else if (game.rule() != null) {
-            games.add(game);
-            List<Term> weights = DiscreteReplicator.weights(game);
-            List<Term> next = DiscreteReplicator.nextShares(game, weights);
-            for (int i = 0; i < next.size(); i++) {
-                roundWeights[players.from() + i] = weights.get(i);
-                revisionDrift[players.from() + i] = scope.amount(players).times(next.get(i));
-                restingDrift[players.from() + i] = revisionDrift[players.from() + i];
-            }
-        }
-    }
-
-    private static Term revising(Game game, Term value) {
-        return game.whileContested(game.option(ContinuousRule.RATE).times(value));
-    }
-
-    private static Term exploring(Game game, Term value) {
-        return game.option(ContinuousRule.EXPLORATION).times(value);
-    }
-
-    private void limitFates(Group klass, List<Reaction> together) {
-        List<Reaction> fates = together.stream()
-                .filter(reaction -> reaction.kind() == Reaction.Kind.FATE && klass.equals(reaction.actor()))
-                .toList();
-        List<String> labels = fates.stream().map(Reaction::label).distinct().toList();
-        if (labels.size() > 1) {
-            Position at = scope.scenario.events().stream()
-                    .filter(event -> labels.contains(event.label()))
-                    .findFirst()
-                    .orElseThrow()
-                    .rate()
-                    .at();
-            Term total =
-                    Term.sum(fates.stream().map(Reaction::propensity).toList()).over(scope.amount(klass));
-            scope.requirements.add(new Requirement(
-                    Requirement.Kind.CHANCE,
-                    at,
-                    "for " + klass.name() + ", the sum of the chances of " + Words.list(labels),
-                    scope.amount(klass),
-                    total));
-        }
-    }
-
-    private static Term[] zeros(Scope scope) {
-        return Collections.nCopies(scope.layout.classCount(), Term.zero()).toArray(Term[]::new);
+        return validator.get();
     }
 }

@@ -9,9 +9,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -20,6 +20,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Document;
+import org.tussle.scenario.Effect;
 import org.tussle.scenario.Event;
 import org.tussle.scenario.Formula;
 import org.tussle.scenario.InputException;
@@ -29,6 +30,8 @@ import org.tussle.scenario.Problem;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.ScenarioReader;
 import org.tussle.scenario.Settings;
+import org.tussle.space.Lattice;
+import org.tussle.space.Places;
 
 /** A scenario made ready to run. The engines and the theory both read it. */
 public final class Model {
@@ -45,22 +48,27 @@ public final class Model {
         layout = new Layout(scenario.populations());
         warnings = new ArrayList<>(scenario.warnings());
         times = sampleTimes(scenario.run());
-        Scope scope = new Scope(scenario, layout, scenario.parameters(), Scope.Units.DENSITIES);
+        Scope scope = new Scope(scenario, layout, scenario.parameters());
         initial = scenario.populations().stream()
                 .flatMap(population -> population.initial().stream())
                 .mapToDouble(formula -> density(formula, "a starting density", scope))
                 .toArray();
         Map<String, Double> parameters = new HashMap<>(scenario.parameters());
-        Map<Map<String, Double>, Map<Scope.Units, Kinetics>> compiled = new HashMap<>();
+        Map<Map<String, Double>, Derived.Store> stores = new HashMap<>();
+        boolean countsByFormula = scenario.populations().stream()
+                        .anyMatch(each -> each.game() != null && each.game().players() != null)
+                || scenario.events().stream()
+                        .flatMap(event -> event.effects().stream())
+                        .anyMatch(effect -> effect instanceof Effect.Birth birth
+                                && !birth.count().is(1));
         DoubleConsumer endRegime = to -> {
             Map<String, Double> values = Map.copyOf(parameters);
-            regimes.add(new Regime(
-                    scenario,
-                    layout,
-                    values,
-                    regimes.isEmpty() ? 0 : lastRegime().to(),
-                    to,
-                    compiled.computeIfAbsent(values, key -> new ConcurrentHashMap<>())));
+            double from = regimes.isEmpty() ? 0 : lastRegime().to();
+            regimes.add(new Regime(this, values, from, to, stores.computeIfAbsent(values, key -> new Derived.Store())));
+            if (countsByFormula) {
+                // A bad count of offspring or of players is a mistake in the scenario, so it must show before any run.
+                lastRegime().densities();
+            }
         };
         Map<String, Double> latest = new HashMap<>(parameters);
         for (Scenario.Change change : scenario.changes()) {
@@ -72,8 +80,7 @@ public final class Model {
                 parameters.putAll(change.set());
             }
             if (change.at() <= until() && change.movesIndividuals()) {
-                interventions.put(
-                        change.at(), intervention(change, new Scope(scenario, layout, latest, Scope.Units.DENSITIES)));
+                interventions.put(change.at(), intervention(change, new Scope(scenario, layout, latest)));
             }
         }
         endRegime.accept(until());
@@ -113,6 +120,20 @@ public final class Model {
         return layout;
     }
 
+    /** Whether the scenario has a space, though that may be of one place. */
+    public boolean isSpatial() {
+        return scenario.space() != null;
+    }
+
+    public Places places() {
+        return lattice();
+    }
+
+    /** The places as they are drawn. */
+    public Lattice lattice() {
+        return Objects.requireNonNullElse(scenario.space(), Lattice.ONE_PLACE);
+    }
+
     public List<Problem> warnings() {
         return Stream.concat(warnings.stream(), new WholeRates(this).warnings().stream())
                 .toList();
@@ -144,6 +165,10 @@ public final class Model {
 
     public Optional<Intervention> interventionAt(double time) {
         return Optional.ofNullable(interventions.get(time));
+    }
+
+    public Regime firstRegime() {
+        return regimes.get(0);
     }
 
     public Regime lastRegime() {
@@ -179,11 +204,7 @@ public final class Model {
         return hasFastEvents()
                 && regimes.stream()
                         .flatMap(regime -> regime.densities().fastEvents().stream())
-                        .anyMatch(event -> population
-                                        .classes()
-                                        .map(c -> event.stoichiometry().getOrDefault(c, 0))
-                                        .sum()
-                                != 0);
+                        .anyMatch(event -> event.change(population::contains) != 0);
     }
 
     /** Whether any population has a rule for changing strategy. */
@@ -204,11 +225,11 @@ public final class Model {
 
     /** Individuals per unit of density, over all patches. */
     public double wholeSize() {
-        return settings().size() * scenario.patches();
+        return settings().size() * places().count();
     }
 
     public double startingCount() {
-        return Arrays.stream(initialCounts()).sum() * scenario.patches();
+        return Arrays.stream(initialCounts()).sum() * places().count();
     }
 
     public long limit() {
@@ -224,7 +245,7 @@ public final class Model {
                         .mapToDouble(each -> Arrays.stream(each.counts()).sum())
                         .max()
                         .orElse(0)
-                * scenario.patches();
+                * places().count();
     }
 
     /** Rounds in decimal, so that 0.145 of 100 is 14.5 and rounds up. */

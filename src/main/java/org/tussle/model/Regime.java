@@ -1,72 +1,39 @@
 package org.tussle.model;
 
 import java.util.Map;
-import org.tussle.scenario.Effect;
-import org.tussle.scenario.Scenario;
 
 /** The model between two changes. */
-public final class Regime {
-    private final Scenario scenario;
-    private final Layout layout;
-    private final Map<String, Double> parameters;
-    private final double from;
-    private final double to;
-    private final Map<Scope.Units, Kinetics> kinetics;
-
-    /** Regimes with the same parameters, as between harvests, share what they compile through {@code kinetics}. */
-    Regime(
-            Scenario scenario,
-            Layout layout,
-            Map<String, Double> parameters,
-            double from,
-            double to,
-            Map<Scope.Units, Kinetics> kinetics) {
-        this.kinetics = kinetics;
-        this.scenario = scenario;
-        this.layout = layout;
-        this.parameters = parameters;
-        this.from = from;
-        this.to = to;
-        if (scenario.populations().stream()
-                        .anyMatch(each -> each.game() != null && each.game().players() != null)
-                || scenario.events().stream()
-                        .flatMap(event -> event.effects().stream())
-                        .anyMatch(effect -> effect instanceof Effect.Birth birth
-                                && !birth.count().is(1))) {
-            // A bad count of offspring or of players is a mistake in the scenario, so it must show before anything
-            // runs.
-            densities();
-        }
-    }
-
-    public double from() {
-        return from;
-    }
-
-    public double to() {
-        return to;
-    }
-
-    public Map<String, Double> parameters() {
-        return parameters;
-    }
+public record Regime(Model model, Map<String, Double> parameters, double from, double to, Derived.Store store) {
+    private static final Derived<Kinetics> COUNTS = new Derived<>(regime -> regime.in(Scope.Units.COUNTS, false));
+    private static final Derived<Kinetics> DENSITIES = new Derived<>(regime -> regime.in(Scope.Units.DENSITIES, false));
+    private static final Derived<Kinetics> SYMBOLS = new Derived<>(regime -> regime.in(Scope.Units.SYMBOLS, true));
 
     /** Rates as functions of one patch's counts, for the engines. */
     public Kinetics counts() {
-        return in(Scope.Units.COUNTS);
+        return COUNTS.of(this);
     }
 
     /** Rates as functions of densities, for the theory. */
     public Kinetics densities() {
-        return in(Scope.Units.DENSITIES);
+        return DENSITIES.of(this);
     }
 
     /** Rates in the scenario's own names, for printing. */
     public Kinetics symbols() {
-        return in(Scope.Units.SYMBOLS);
+        return SYMBOLS.of(this);
     }
 
-    private Kinetics in(Scope.Units units) {
-        return kinetics.computeIfAbsent(units, key -> new Kinetics(new Scope(scenario, layout, parameters, key)));
+    /** The same with the guards that a program needs where a group is empty. A group's name stands for its density. */
+    public Kinetics namedDensities() {
+        return in(Scope.Units.DENSITIES, true);
+    }
+
+    /** The same again, where a group's name stands for its count, and the propensities are the engines' own. */
+    public Kinetics namedCounts() {
+        return in(Scope.Units.COUNTS, true);
+    }
+
+    private Kinetics in(Scope.Units units, boolean keepsNames) {
+        return new Kinetics(new Scope(model.scenario(), model.layout(), parameters, units, keepsNames));
     }
 }

@@ -53,14 +53,10 @@ public final class Reversibility {
     /** Whether some event can lower the sum of some classes, from a state with just these present, under the last parameters. */
     public boolean canFall(BitSet sum, BitSet present) {
         Kinetics kinetics = model.lastRegime().counts();
-        List<Reaction> losses = Stream.concat(kinetics.events().stream(), kinetics.fastEvents().stream())
-                .filter(event -> event.stoichiometry().entrySet().stream()
-                                .filter(each -> sum.get(each.getKey()))
-                                .mapToInt(Map.Entry::getValue)
-                                .sum()
-                        < 0)
+        List<Reaction> losses = kinetics.allEvents().stream()
+                .filter(event -> event.change(sum::get) < 0)
                 .toList();
-        return !new Reachability(losses.stream().map(Reaction::propensity).toList(), classes)
+        return !new Reachability(Reaction.propensities(losses), classes)
                 .active(closure(present))
                 .isEmpty();
     }
@@ -70,7 +66,10 @@ public final class Reversibility {
         BitSet arising = new BitSet();
         inflows.computeIfAbsent(
                         regime.densities(),
-                        field -> Stream.of(field.eventDrift(), field.fastEventDrift(), field.revisionEffect())
+                        field -> Stream.of(
+                                        field.slow().drift(),
+                                        field.fast().drift(),
+                                        field.revisions().effect())
                                 .map(drift -> new Reachability(drift, classes))
                                 .toList())
                 .forEach(each -> arising.or(each.active(present)));

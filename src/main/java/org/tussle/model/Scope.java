@@ -3,6 +3,7 @@ package org.tussle.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,8 +37,8 @@ final class Scope {
     private final Map<String, Double> parameters;
     private final boolean keepsNames;
 
-    Scope(Scenario scenario, Layout layout, Map<String, Double> parameters, Units units) {
-        this(scenario, layout, parameters, units, units == Units.SYMBOLS);
+    Scope(Scenario scenario, Layout layout, Map<String, Double> parameters) {
+        this(scenario, layout, parameters, Units.DENSITIES, false);
     }
 
     /** Counts and densities can keep their names too, with the guards that {@link Units#SYMBOLS} leaves out. */
@@ -69,6 +70,12 @@ final class Scope {
 
     Term amount(int klass) {
         return amount(layout.classes().get(klass));
+    }
+
+    /** A group's members other than the actor, since nobody meets itself. */
+    Term others(Group group, @Nullable Group actor) {
+        boolean holdsActor = units == Units.COUNTS && actor != null && group.overlaps(actor);
+        return holdsActor ? Term.apply(Op.POSITIVE_PART, amount(group).minus(Term.one())) : amount(group);
     }
 
     Term perDensity() {
@@ -114,7 +121,7 @@ final class Scope {
     /** The value of a formula that uses parameters only. */
     double constant(Formula formula) {
         return keepsNames
-                ? new Scope(scenario, layout, parameters, Units.DENSITIES).constant(formula)
+                ? new Scope(scenario, layout, parameters).constant(formula)
                 : ((Term.Constant) bind(formula)).value();
     }
 
@@ -170,5 +177,10 @@ final class Scope {
                 Term.apply(Op.GREATER, value, Term.of(1 + Op.ROUNDING)),
                 Term.of(Double.NaN),
                 Term.apply(Op.MIN, checked, Term.one()));
+    }
+
+    /** A 0 for each class. */
+    Term[] zeros() {
+        return Collections.nCopies(layout.classCount(), Term.zero()).toArray(Term[]::new);
     }
 }

@@ -2,7 +2,6 @@ package org.tussle.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.tussle.expression.Factoring;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Vectors;
@@ -29,9 +28,8 @@ final class WholeRates {
 
     WholeRates(Model model) {
         this.model = model;
-        Kinetics kinetics = model.regimes().get(0).densities();
-        reactions = Stream.concat(kinetics.events().stream(), kinetics.fastEvents().stream())
-                .toList();
+        Kinetics kinetics = model.firstRegime().densities();
+        reactions = kinetics.allEvents();
     }
 
     List<Problem> warnings() {
@@ -48,7 +46,7 @@ final class WholeRates {
             return Optional.empty();
         }
         Group who = model.layout().group(event.who());
-        Term total = Term.sum(own.stream().map(Reaction::propensity).toList());
+        Term total = Term.sum(Reaction.propensities(own));
         boolean pairs =
                 event.meets() != null && model.layout().group(event.meets()).overlaps(who);
         if (pairs || total.is(0) || order(total, who) != 2 || levelsOff(total, who)) {

@@ -3,8 +3,11 @@ package org.tussle.reaction;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Term;
 
@@ -66,7 +69,24 @@ public record Reaction(
         return change;
     }
 
-    public Reaction with(List<Litter> otherLitters, Term otherRate) {
-        return new Reaction(label, kind, actor, fate, victim, converted, otherLitters, otherRate);
+    public Reaction with(Litter litter) {
+        List<Litter> more = Stream.concat(litters.stream(), Stream.of(litter)).toList();
+        return new Reaction(label, kind, actor, fate, victim, converted, more, propensity);
+    }
+
+    public Reaction at(Term rate) {
+        return new Reaction(label, kind, actor, fate, victim, converted, litters, rate);
+    }
+
+    /** The net change in the sum of some classes. */
+    public int change(IntPredicate among) {
+        return stoichiometry().entrySet().stream()
+                .filter(each -> among.test(each.getKey()))
+                .mapToInt(Map.Entry::getValue)
+                .sum();
+    }
+
+    public static List<Term> propensities(List<Reaction> reactions) {
+        return reactions.stream().map(Reaction::propensity).toList();
     }
 }

@@ -1,7 +1,5 @@
 package org.tussle.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +16,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
+import org.tussle.space.Lattice;
 import org.tussle.theory.Curve;
 
 /** The CSV files of a run and its predictions. */
@@ -119,16 +118,16 @@ public final class CsvFiles {
     }
 
     static void patches(Writer out, Model model, Trajectory run) {
-        int width = requireNonNull(model.scenario().space()).width();
+        Lattice lattice = model.lattice();
         Csv csv = new Csv(out, "x", "y", "variable", "value");
         for (int patch = 0; patch < run.patches().length / run.classes(); patch++) {
-            int row = patch / width;
+
             double[] counts = Arrays.stream(run.patches(), patch * run.classes(), (patch + 1) * run.classes())
                     .asDoubleStream()
                     .toArray();
             for (Group variable : model.layout().variables()) {
-                csv.number(patch % width)
-                        .number(row)
+                csv.number(lattice.column(patch))
+                        .number(lattice.row(patch))
                         .text(variable.name())
                         .number(variable.sum(counts) / model.settings().size())
                         .end();

@@ -54,7 +54,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         if (ensemble != null && runs != null) {
             tables.put("trajectories.csv", out -> CsvFiles.trajectories(out, model(), runs));
             tables.put("summary.csv", out -> CsvFiles.summary(out, model(), ensemble));
-            if (model().scenario().space() != null) {
+            if (model().isSpatial()) {
                 tables.put(
                         "patches.csv",
                         out -> CsvFiles.patches(
@@ -85,7 +85,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                     comparison != null && comparison.isOutOfPhase(Theory.COMPLETE) ? 0 : 1,
                     LongRunSection.of(model(), predictions, comparison, populations()));
         }
-        if (ensemble != null && model().scenario().space() != null) {
+        if (ensemble != null && model().isSpatial()) {
             sections.add(maps(ensemble.examples().get(0)));
         }
         if (ensemble != null) {
@@ -136,7 +136,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         });
         List<String> notes = new ArrayList<>();
 
-        if (model().scenario().space() != null) {
+        if (model().isSpatial()) {
             notes.add(
                     "The individuals' densities are averages over the patches. Predictions are those of one well-mixed population.");
         }
@@ -267,7 +267,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         } else {
             notes.add("Predicted values come from the linear noise approximation, the theory of small fluctuations, at "
                     + States.describe(model().layout(), reached.state()) + "."
-                    + (model().scenario().space() == null ? "" : " It is for a population with no patches."));
+                    + (model().isSpatial() ? " It is for a population with no patches." : ""));
             if (noise.memory() > model().until() / 3) {
                 notes.add("Disturbances take " + Glossary.duration(model(), Phrases.rough(noise.memory()))
                         + " to fade, so runs this short may not have built up their full spread. Raise --until.");

@@ -86,7 +86,7 @@ final class FindingsStory {
                 Phrases.heading(model, true),
                 table,
                 List.of("density: the number of individuals"
-                        + (model.scenario().space() == null ? "" : " in an average patch,") + " divided by the size, "
+                        + (model.isSpatial() ? " in an average patch," : "") + " divided by the size, "
                         + Phrases.size(model) + "."),
                 List.of(
                         absent.isEmpty()

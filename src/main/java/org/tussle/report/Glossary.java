@@ -40,7 +40,7 @@ public final class Glossary {
 
     static String complete(Model model) {
         return "complete: the equations for an infinitely large population"
-                + (model.scenario().space() == null ? "" : " with no patches") + ", in which chance plays no part.";
+                + (model.isSpatial() ? " with no patches" : "") + ", in which chance plays no part.";
     }
 
     static String aggregated(Model model) {

@@ -1,7 +1,5 @@
 package org.tussle.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +18,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
-import org.tussle.scenario.Scenario;
+import org.tussle.space.Lattice;
 import org.tussle.theory.noise.LinearNoise;
 
 /** Plots of what chance does: survival, spectra and maps. */
@@ -127,7 +125,7 @@ final class NoisePlots {
     /** Class densities on a grid whose cells are single patches, or blocks of them on a large torus. */
     private record Coarse(double[] xEdges, double[] yEdges, List<double[]> cells, String caption) {
         static Coarse of(Model model, Trajectory run) {
-            Scenario.Space space = requireNonNull(model.scenario().space());
+            Lattice space = model.lattice();
             int wide = (space.width() + WIDEST_MAP - 1) / WIDEST_MAP;
             int high = (space.height() + WIDEST_MAP - 1) / WIDEST_MAP;
             double[] xEdges = edges(space.width(), wide);
@@ -136,8 +134,8 @@ final class NoisePlots {
                     .limit((xEdges.length - 1L) * (yEdges.length - 1))
                     .toList();
             for (int i = 0; i < run.patches().length; i++) {
-                int column = i / run.classes() % space.width() / wide;
-                int row = i / run.classes() / space.width() / high;
+                int column = space.column(i / run.classes()) / wide;
+                int row = space.row(i / run.classes()) / high;
                 double area = (xEdges[column + 1] - xEdges[column]) * (yEdges[row + 1] - yEdges[row]);
                 cells.get(row * (xEdges.length - 1) + column)[i % run.classes()] +=
                         (double) run.patches()[i] / area / model.settings().size();

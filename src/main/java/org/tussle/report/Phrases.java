@@ -6,7 +6,6 @@ import org.tussle.comparison.Estimate;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
-import org.tussle.scenario.Scenario;
 import org.tussle.scenario.Settings;
 
 /** Wording that several stories share. */
@@ -68,12 +67,12 @@ final class Phrases {
     /** The scenario's name and the settings that bear on a result. */
     static String heading(Model model, boolean simulated) {
         Settings run = model.settings();
-        Scenario.Space space = model.scenario().space();
+
         List<String> parts = new ArrayList<>();
         if (simulated) {
             parts.add(Words.count(run.replicates(), "run") + " at size " + size(model));
-            if (space != null) {
-                parts.add(space.width() + " x " + space.height() + " patches");
+            if (model.isSpatial()) {
+                parts.add(model.lattice().width() + " x " + model.lattice().height() + " patches");
             }
         }
         if (model.hasFastProcess()) {

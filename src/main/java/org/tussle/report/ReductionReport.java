@@ -238,7 +238,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         if (model.regimes().size() > 1 || !model.interventions().isEmpty()) {
             sentences.add("The formulas hold between changes, with the parameters then in force.");
         }
-        if (model.scenario().space() != null) {
+        if (model.isSpatial()) {
             sentences.add("They are for one well-mixed patch, and leave out movement between patches.");
         }
         return sentences;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tussle.space.Lattice;
 
 /**
  * A whole model, checked: every name in it has a meaning.
@@ -27,7 +28,7 @@ public record Scenario(
         List<Change> changes,
         Map<String, Map<String, Formula>> predictions,
         Map<String, Formula> endings,
-        @Nullable Space space,
+        @Nullable Lattice space,
         Settings run,
         List<Problem> warnings) {
     public static final int FORMAT = 1;
@@ -59,12 +60,6 @@ public record Scenario(
     public record Annotations(Map<String, Range> ranges, Map<String, String> notes) {}
 
     public record Range(double least, double most) {}
-
-    public record Space(int width, int height) {}
-
-    public int patches() {
-        return space == null ? 1 : space.width() * space.height();
-    }
 
     public boolean isDiscrete() {
         return time == Time.DISCRETE;
@@ -108,7 +103,7 @@ public record Scenario(
             Map<String, Formula> otherLets,
             List<Population> otherPopulations,
             List<Change> otherChanges,
-            @Nullable Space otherSpace,
+            @Nullable Lattice otherSpace,
             Settings otherSettings) {
         return new Scenario(
                 name,

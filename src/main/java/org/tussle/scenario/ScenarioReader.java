@@ -12,6 +12,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.scenario.Field.Section;
 import org.tussle.scenario.Names.Reach;
+import org.tussle.space.Lattice;
 
 /** Checks a document and makes a scenario of it, reporting all of its mistakes at once. */
 public final class ScenarioReader {
@@ -203,7 +204,7 @@ public final class ScenarioReader {
         return Collections.unmodifiableMap(endings);
     }
 
-    private static Scenario.Space space(Field field) {
+    private static Lattice space(Field field) {
         Section space = field.section(List.of("width", "height"));
         long width = space.require("width")
                 .flatMap(side -> side.whole(1, Limits.PATCHES))
@@ -214,6 +215,6 @@ public final class ScenarioReader {
         if (width * height > Limits.PATCHES) {
             field.error(width + " x " + height + " patches is past the limit of " + Numbers.grouped(Limits.PATCHES));
         }
-        return new Scenario.Space((int) width, (int) height);
+        return new Lattice((int) width, (int) height);
     }
 }

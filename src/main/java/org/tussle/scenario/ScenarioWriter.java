@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Numbers;
+import org.tussle.space.Lattice;
 
 /** Writes a scenario as YAML that reads back as the same scenario. */
 public final class ScenarioWriter {
@@ -94,7 +95,7 @@ public final class ScenarioWriter {
         Block predictions = new Block();
         scenario.predictions().forEach((label, equations) -> predictions.put(label, formulas(equations)));
         root.put("predictions", predictions).put("endings", formulas(scenario.endings()));
-        Scenario.Space space = scenario.space();
+        Lattice space = scenario.space();
         if (space != null) {
             root.put("space", new Line("{width: " + space.width() + ", height: " + space.height() + "}"));
         }

@@ -42,7 +42,7 @@ final class Aggregated implements Equations {
 
     @Override
     public Orbits orbits(Regime regime, State start) {
-        MeanField field = MeanField.of(model, regime);
+        MeanField field = MeanField.of(regime);
         return new AggregatedModel(field).orbits().clocked(field.isForced());
     }
 
@@ -74,7 +74,7 @@ final class Aggregated implements Equations {
 
     @Override
     public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         BitSet reachable = field.reachable(reference.present());
         // Hints say nothing of an absent population's shares, on which its invasion rate depends.
         Survey survey = new Survey(
@@ -88,7 +88,7 @@ final class Aggregated implements Equations {
 
     @Override
     public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         BitSet reachable = field.reachable(reference.present());
         AggregatedModel aggregated = new AggregatedModel(field);
         Equilibria found = aggregated.equilibria(restProblem(reference, sizes, hints, depth));

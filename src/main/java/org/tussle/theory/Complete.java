@@ -50,7 +50,7 @@ final class Complete implements Equations {
 
     @Override
     public Orbits orbits(Regime regime, State start) {
-        return Orbits.of(MeanField.of(model, regime), start.present());
+        return Orbits.of(MeanField.of(regime), start.present());
     }
 
     @Override
@@ -65,7 +65,7 @@ final class Complete implements Equations {
 
     @Override
     public List<Total> conserved(State reference) {
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         return field.conserved(field.reachable(reference.present())).stream()
                 .map(total -> total.shortened(reference.size()))
                 .toList();
@@ -73,7 +73,7 @@ final class Complete implements Equations {
 
     @Override
     public Optional<Forcing> forcing() {
-        return MeanField.of(model, model.lastRegime()).forcing();
+        return MeanField.of(model.lastRegime()).forcing();
     }
 
     @Override
@@ -83,7 +83,7 @@ final class Complete implements Equations {
 
     @Override
     public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         EquationSystem system = field.system(field.reachable(reference.present()))
                 .orElseThrow(
                         () -> new Unsolvable(
@@ -98,7 +98,7 @@ final class Complete implements Equations {
 
     @Override
     public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         RestProblem problem = restProblem(reference, sizes, hints, depth);
         Equilibria found = withStrictNash(
                 problem.equilibria(new Budget(depth.steps())),

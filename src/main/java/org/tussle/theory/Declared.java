@@ -171,8 +171,8 @@ final class Declared implements Equations {
                 .toList();
         BitSet all = Vectors.where(size, p -> true);
         List<Total> totals = new ArrayList<>();
-        for (Total total : MeanField.of(model, regime)
-                .conserved(Vectors.where(model.layout().classCount(), c -> true))) {
+        for (Total total :
+                MeanField.of(regime).conserved(Vectors.where(model.layout().classCount(), c -> true))) {
             double[] weights = Vectors.of(
                     size,
                     p -> p == clock ? 0 : total.weights()[populations.get(p).from()]);

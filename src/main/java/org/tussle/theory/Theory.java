@@ -87,7 +87,7 @@ public final class Theory {
         if (model.layout().classCount() != 2 || isForced(COMPLETE)) {
             return Optional.empty();
         }
-        return MeanField.of(model, model.lastRegime())
+        return MeanField.of(model.lastRegime())
                 .system(Vectors.where(2, c -> true))
                 .map(system -> new Program(IntStream.range(0, 2)
                                 .mapToObj(c ->
@@ -248,7 +248,7 @@ public final class Theory {
         if (reference == null || !model.hasFastProcess()) {
             return List.of();
         }
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         BitSet absent = field.moved();
         absent.andNot(field.reachable(reference.present()));
         return absent.stream().mapToObj(model.layout().classes()::get).toList();
@@ -296,7 +296,7 @@ public final class Theory {
 
     /** The classes that the fast process changes, and that only their own members bring about. */
     private BitSet selfRenewing() {
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         int classes = model.layout().classCount();
         BitSet renewing = field.moved();
         Reachability inflows = field.reachability();

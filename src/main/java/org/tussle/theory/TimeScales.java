@@ -52,8 +52,8 @@ public final class TimeScales {
         double usual =
                 Arrays.stream(start).filter(density -> density > 0).average().orElse(1);
         double[] state = Vectors.of(start.length, c -> start[c] > 0 ? start[c] : usual);
-        List<Reaction> events = model.regimes().get(0).densities().events();
-        double[] rates = new Program(events.stream().map(Reaction::propensity).toList())
+        List<Reaction> events = model.firstRegime().densities().events();
+        double[] rates = new Program(Reaction.propensities(events))
                 .interpreter()
                 .evaluate(Arrays.copyOf(state, state.length + 1));
         Map<String, Double> perHead = new TreeMap<>();

@@ -177,10 +177,8 @@ class ExportIT {
         Map<String, Double> expected = new HashMap<>();
         for (Regime regime : model.regimes()) {
             List<Reaction> reactions = regime.counts().eventsAndSwitches();
-            double[] rates = new Program(
-                            reactions.stream().map(Reaction::propensity).toList())
-                    .interpreter()
-                    .evaluate(model.initialCounts());
+            double[] rates =
+                    new Program(Reaction.propensities(reactions)).interpreter().evaluate(model.initialCounts());
             for (int r = 0; r < reactions.size(); r++) {
                 Map<Integer, Integer> change = reactions.get(r).stoichiometry();
                 List<Integer> jump = IntStream.range(0, model.layout().classCount())

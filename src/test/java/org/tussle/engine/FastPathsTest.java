@@ -26,7 +26,7 @@ class FastPathsTest {
     })
     void theFusedLoopIsThePlainLoopBitForBit(String scenario, int size) {
         Model model = Fixtures.model(scenario, "size=" + size);
-        ReactionTable table = ReactionTable.ofEventsAndSwitches(model.lastRegime());
+        ReactionTable table = ReactionTable.EVENTS_AND_SWITCHES.of(model.lastRegime());
         assertThat(table.wholeLoop(true)).isNotInstanceOf(PlainLoop.class);
         List<List<Double>> logs = Stream.of(table.plainLoop(), table.wholeLoop(true))
                 .map(loop -> {
@@ -78,8 +78,8 @@ class FastPathsTest {
                                 .collect(joining(", ", "{", "}"))
                         + "}}}",
                 "");
-        ReactionTable table = ReactionTable.ofEventsAndSwitches(model.lastRegime());
-        assertThat(table.kinetics.switchesAreWrittenOut()).isFalse();
+        ReactionTable table = ReactionTable.EVENTS_AND_SWITCHES.of(model.lastRegime());
+        assertThat(table.kinetics.revisions().switchesAreWrittenOut()).isFalse();
         double[] n = DoubleStream.generate(() -> random.below(5)).limit(k).toArray();
         double total = DirectMethod.total(n);
         double[] rates = table.rates().evaluate(n, 0);

@@ -43,7 +43,9 @@ class LargeGamesTest {
         String settings = "size=300 epsilon=" + epsilon + " until=0.6 every=0.6 replicates=" + RUNS;
         Model model = Fixtures.model(scenario, settings);
         DirectMethod summed = new DirectMethod(
-                ReactionTable.ofEventsAndSwitches(model.lastRegime()), new RandomStream(2, 0, 0), new Recorder(model));
+                ReactionTable.EVENTS_AND_SWITCHES.of(model.lastRegime()),
+                new RandomStream(2, 0, 0),
+                new Recorder(model));
         double[] reference = DoubleStream.generate(() -> {
                     double[] counts = model.initialCounts();
                     summed.advance(counts, 0.6, 0.6, 1e9);

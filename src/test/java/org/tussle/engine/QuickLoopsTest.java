@@ -39,7 +39,7 @@ class QuickLoopsTest {
     }
 
     private static double[] finals(Model model, Supplier<EventLoop> loops, int runs, int stream) {
-        ReactionTable table = ReactionTable.ofEvents(model.lastRegime());
+        ReactionTable table = ReactionTable.EVENTS.of(model.lastRegime());
         DirectMethod direct = new DirectMethod(
                 table, loops.get(), new RandomStream(1, 0, stream), new Recorder(model), reaction -> false, null);
         return DoubleStream.generate(() -> {
@@ -55,11 +55,11 @@ class QuickLoopsTest {
     @CsvSource({"4, 6000", "150, 1200"})
     void theRejectionLoopHasThePlainLoopsLaw(int size, int runs) {
         Model model = ring(8, size);
-        ReactionTable table = ReactionTable.ofEvents(model.lastRegime());
+        ReactionTable table = ReactionTable.EVENTS.of(model.lastRegime());
         double[] plain = finals(model, table::plainLoop, runs, 0);
         double[] quick = finals(
                 model,
-                () -> new RejectionLoop(table, table.graph(), (counts, random, batch) -> {
+                () -> new RejectionLoop(table, table.graph(), () -> (counts, random, batch) -> {
                     throw new AssertionError("the bounds should serve");
                 }),
                 runs,
@@ -74,7 +74,7 @@ class QuickLoopsTest {
     @Test
     void liveBoundsHoldEveryRateAndForgetTheirPast() {
         Model model = ring(8, 100);
-        ReactionTable table = ReactionTable.ofEvents(model.lastRegime());
+        ReactionTable table = ReactionTable.EVENTS.of(model.lastRegime());
         LiveBounds live = new LiveBounds(table.graph());
         RandomStream random = new RandomStream(1, 0, 0);
         double[] counts = new double[8];

@@ -115,8 +115,7 @@ class FaithfulnessIT extends WindowDriver {
         answer("Save...");
         Path saved = chooseFile("kept.tussle");
         await(() -> quit);
-        assertThat(LiveRun.open(saved.toString(), Overrides.NONE).simulation.time())
-                .isEqualTo(time());
+        assertThat(LiveRun.open(saved.toString(), Overrides.NONE).run.time()).isEqualTo(time());
     }
 
     /** An opponent that revises too takes the engine off its fast path. */

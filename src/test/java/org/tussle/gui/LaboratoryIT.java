@@ -40,7 +40,7 @@ class LaboratoryIT extends WindowDriver {
         act(() -> slider.setValueIsAdjusting(false));
         assertThat(live().parameters()).containsEntry("K", 7.3);
         type("a", "2");
-        await(() -> live().simulation.totals()[0] == 100);
+        await(() -> live().run.totals()[0] == 100);
         press("Goes back");
         await(() -> text("K").equals("4") && text("a").equals("1"));
     }

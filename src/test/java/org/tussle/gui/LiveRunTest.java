@@ -36,9 +36,9 @@ class LiveRunTest {
     }
 
     private static LiveRun play(LiveRun live, double until) {
-        live.simulation.start();
-        while (!live.simulation.isOver() && live.simulation.time() < until) {
-            live.schedule.step(live.simulation);
+        live.run.state().start();
+        while (!live.run.isOver() && live.run.time() < until) {
+            live.run.advance();
         }
         return live;
     }
@@ -75,7 +75,7 @@ class LiveRunTest {
                 "populations: {a: {initial: 1}}\nparameters: {k: 1}\nevents: {d: {who: a, rate: k, then: death}}",
                 "size=30 until=2 every=0.5 seed=1",
                 1);
-        double now = live.simulation.totals()[0] / 30;
+        double now = live.run.totals()[0] / 30;
         live.setParameter("k", 3.0);
         assertThat(live.forecast().curves().get(0).series(0))
                 .containsExactly(
@@ -96,7 +96,7 @@ class LiveRunTest {
         assertThat(live.model().settings().size()).isEqualTo(100);
         live.end();
         live.begin();
-        assertThat(live.simulation.totals()).containsExactly(40, 10, 6, 4);
+        assertThat(live.run.totals()).containsExactly(40, 10, 6, 4);
     }
 
     @ParameterizedTest
@@ -139,7 +139,7 @@ class LiveRunTest {
                 1.0 / 3);
         live.setParameter("k", 2);
         live.reset();
-        assertThat(play(live, 1).simulation.totals()).containsExactly(20);
+        assertThat(play(live, 1).run.totals()).containsExactly(20);
         assertThat(live.hasWaitingEdits()).isFalse();
     }
 
@@ -172,7 +172,7 @@ class LiveRunTest {
         LiveRun live = LiveRun.open("src/test/resources/format-1/run.tussle", Overrides.NONE);
         assertThat(live.clock()).isEqualTo("time 1.000");
         assertThat(live.parameters()).containsEntry("K", 5.0);
-        assertThat(live.simulation.step()).isPresent();
+        assertThat(live.run.step()).isPresent();
         assertThat(play(live, 2).trajectory().samples()).isEqualTo(21);
         assertThat(Tussle.load(Path.of("src/test/resources/format-1/scenario.yaml"))
                         .predict()

@@ -63,7 +63,7 @@ class TourIT extends WindowDriver {
                 shots.resolve(scenario + "-" + shot.getWidth() + ".png").toFile());
         assertThat(live().model().scenario().changes()).hasSize(1);
         LiveRun reopened = LiveRun.open(throughMenu("Save run", "run.tussle").toString(), Overrides.NONE);
-        assertThat(reopened.simulation.totals()).isEqualTo(live().simulation.totals());
+        assertThat(reopened.run.totals()).isEqualTo(live().run.totals());
     }
 
     @Test

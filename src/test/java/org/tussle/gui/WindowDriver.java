@@ -105,7 +105,7 @@ abstract class WindowDriver {
 
     double time() {
         synchronized (runWindows.guiState.live.schedule) {
-            return runWindows.guiState.live.simulation.time();
+            return runWindows.guiState.live.run.time();
         }
     }
 

@@ -100,7 +100,7 @@ class WindowsIT extends WindowDriver {
         Console second = ask(() -> consoles().findFirst().orElseThrow());
         LiveRun reopened = ((TussleGuiState) second.getSimulation()).live;
         assertThat(second.getPlayState()).isEqualTo(Console.PS_PAUSED);
-        assertThat(reopened.simulation.time()).isBetween(0.3, 2.9);
+        assertThat(reopened.run.time()).isBetween(0.3, 2.9);
         act(() -> {
             named(second, JSlider.class, "pace").setValue(20);
             second.pressPause();

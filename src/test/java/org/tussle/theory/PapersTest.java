@@ -161,7 +161,7 @@ class PapersTest {
 
     private static UnaryOperator<double[]> complete(Model model) {
         BitSet all = Vectors.where(model.layout().classCount(), c -> true);
-        return new Program(MeanField.of(model, model.lastRegime())
+        return new Program(MeanField.of(model.lastRegime())
                         .system(all)
                         .orElseThrow()
                         .rates())

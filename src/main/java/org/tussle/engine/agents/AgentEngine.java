@@ -22,8 +22,7 @@ public final class AgentEngine implements Engine {
 
     @Override
     public Trajectory run(long seed, int replicate) {
-        return finish(seed, replicate, null)
-                .trajectory(replicate == 0 && model.scenario().space() != null);
+        return finish(seed, replicate, null).result();
     }
 
     /** Runs a replicate and tells every individual's story: the dead as they die, and then the survivors. */
@@ -34,19 +33,19 @@ public final class AgentEngine implements Engine {
                 stories.accept(dead.story());
             }
         });
-        for (int patch = 0; patch < model.scenario().patches(); patch++) {
+        for (int patch = 0; patch < model.places().count(); patch++) {
             for (Group population : model.layout().populations()) {
                 simulation.members(patch, population).forEach(life -> stories.accept(life.story()));
             }
         }
-        return simulation.trajectory(false);
+        return simulation.trajectory();
     }
 
     private Simulation finish(long seed, int replicate, @Nullable AgentListener listener) {
         Simulation simulation = new Simulation(new Schedule(), model, step, seed, replicate, listener);
         simulation.start();
         while (!simulation.isOver()) {
-            simulation.schedule.step(simulation);
+            simulation.advance();
         }
         return simulation;
     }

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.GenerationSampler;
 import org.tussle.engine.ReactionTable;
-import org.tussle.engine.Recorder;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 
@@ -16,7 +15,7 @@ import org.tussle.reaction.Reaction;
 final class AgentGeneration implements Phase {
     private final World world;
     private final double limit;
-    private final Recorder recorder;
+
     private final GenerationSampler generation;
     private final ReactionTable table;
     private final Consequences consequences;
@@ -26,10 +25,10 @@ final class AgentGeneration implements Phase {
     private final List<List<Life>> fated;
     private final double[] undecided;
 
-    AgentGeneration(World world, GenerationSampler generation, double limit, Recorder recorder) {
+    AgentGeneration(World world, GenerationSampler generation, double limit) {
         this.world = world;
         this.limit = limit;
-        this.recorder = recorder;
+
         this.generation = generation;
         ReactionTable reactions = generation.table();
         table = reactions;
@@ -55,7 +54,7 @@ final class AgentGeneration implements Phase {
         for (Patch patch : world.patches) {
             System.arraycopy(patch.counts, 0, undecided, 0, undecided.length);
             Arrays.setAll(present, p -> (int) world.layout.populations().get(p).sum(undecided));
-            double[] firings = generation.fire(patch.counts, from, world.events, recorder);
+            double[] firings = generation.fire(patch.counts, from, world.events, world.recorder);
             total += DirectMethod.total(patch.counts);
             if (total > limit) {
                 return false;

@@ -2,7 +2,7 @@ package org.tussle.engine.agents;
 
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.ReactionTable;
-import org.tussle.engine.Recorder;
+import org.tussle.model.Model;
 
 /** The slow events of one step, or the fast ones of half a step, in continuous time and without space, one by one at their exact moments. */
 final class Demography implements Phase, DirectMethod.Listener {
@@ -21,13 +21,13 @@ final class Demography implements Phase, DirectMethod.Listener {
     private final Patch patch;
     private double date;
 
-    Demography(World world, ReactionTable table, Dating dating, double limit, Recorder recorder) {
+    Demography(World world, Model model, ReactionTable table, Dating dating) {
         this.dating = dating;
-        this.limit = limit;
+        limit = (double) model.limit();
         this.table = table;
         consequences = new Consequences(world);
         patch = world.patches[0];
-        direct = new DirectMethod(table, world.events, recorder, consequences::touchesRosters, this);
+        direct = new DirectMethod(table, world.events, world.recorder, consequences::touchesRosters, this);
     }
 
     @Override

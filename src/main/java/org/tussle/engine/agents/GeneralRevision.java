@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.Envelope;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.Recorder;
 import org.tussle.engine.revision.Games;
 import org.tussle.engine.revision.Reviser;
 import org.tussle.model.Regime;
@@ -13,16 +12,16 @@ import org.tussle.model.Regime;
 final class GeneralRevision implements Phase {
     private final World world;
     private final RandomStream random;
-    private final Recorder recorder;
+
     private final double epsilon;
     private final Reviser reviser;
     private final @Nullable Envelope envelope;
     private final @Nullable LifeKeeper keeper;
 
-    GeneralRevision(World world, Regime regime, double epsilon, Recorder recorder) {
+    GeneralRevision(World world, Regime regime) {
         this.world = world;
-        this.recorder = recorder;
-        this.epsilon = epsilon;
+
+        epsilon = regime.model().settings().epsilon();
         random = world.individuals;
         keeper = LifeKeeper.of(world);
         Games games = new Games(regime);
@@ -39,7 +38,7 @@ final class GeneralRevision implements Phase {
                     keeper.enter(patch);
                 }
                 reviser.enter(patch.counts, patch.rosters, from);
-                recorder.work(
+                world.recorder.work(
                         envelope != null ? thinned(envelope, patch, from, from + span) : attempts(span / epsilon), 0);
             }
         }

@@ -6,11 +6,14 @@ import org.tussle.expression.Intervals;
 import org.tussle.expression.Program;
 import org.tussle.expression.SharpParts;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.model.Derived;
 import org.tussle.model.Kinetics;
+import org.tussle.model.Regime;
 
 /** Each population's expected hops per individual over a span of time, at one patch's counts. One thread uses it. */
 final class HopRates {
-    private record Hops(Program program, boolean readsTime, SharpParts sharpParts) {}
+    private static final Derived<Program> HOPS =
+            new Derived<>(regime -> new Program(regime.counts().movement()));
 
     /** A stretch counts as smooth while no exponent or phase changes by more, which leaves Simpson's rule 1e-5 off. */
     private static final double SMOOTH_CHANGE = 0.4;
@@ -29,18 +32,23 @@ final class HopRates {
     private final double[] low;
     private final double[] high;
 
-    /** In discrete time a whole generation has the rates of its start. */
-    HopRates(Kinetics kinetics, boolean discrete) {
-        Hops shared = kinetics.shared(Hops.class, each -> {
-            Program program = new Program(each.movement());
-            return new Hops(program, each.readsTime(each.movement()), new SharpParts(program));
-        });
-        this.kinetics = kinetics;
-        varies = shared.readsTime() && !discrete;
-        rates = kinetics.timed(shared.program().evaluator());
-        bounds = new Intervals(shared.program());
-        sharp = shared.sharpParts().finder(SMOOTH_CHANGE);
-        hops = new double[shared.program().width()];
+    /** For a generation, all of which has the rates of its start. */
+    static HopRates heldAtStart(Regime regime) {
+        return new HopRates(regime, false);
+    }
+
+    static HopRates followingTime(Regime regime) {
+        return new HopRates(regime, regime.counts().readsTime(regime.counts().movement()));
+    }
+
+    private HopRates(Regime regime, boolean varies) {
+        Program program = HOPS.of(regime);
+        kinetics = regime.counts();
+        this.varies = varies;
+        rates = kinetics.timed(program.evaluator());
+        bounds = new Intervals(program);
+        sharp = new SharpParts(program).finder(SMOOTH_CHANGE);
+        hops = new double[program.width()];
         low = new double[kinetics.clock() + 1];
         high = new double[low.length];
     }

@@ -3,7 +3,6 @@ package org.tussle.engine.agents;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.Recorder;
 import org.tussle.engine.revision.GameState;
 import org.tussle.engine.revision.Games;
 import org.tussle.engine.revision.RevisionWatcher;
@@ -29,7 +28,7 @@ final class ImitationKernel implements Phase {
 
     private final World world;
     private final RandomStream random;
-    private final Recorder recorder;
+
     private final double epsilon;
     private final Games games;
     private final @Nullable LifeKeeper keeper;
@@ -39,10 +38,10 @@ final class ImitationKernel implements Phase {
     /** How many attempts went from each strategy to each. */
     private final int[] outcomes = new int[TABLE];
 
-    ImitationKernel(World world, Regime regime, double epsilon, Recorder recorder) {
+    ImitationKernel(World world, Regime regime) {
         this.world = world;
-        this.recorder = recorder;
-        this.epsilon = epsilon;
+
+        epsilon = regime.model().settings().epsilon();
         random = world.individuals;
         games = new Games(regime);
         keeper = LifeKeeper.of(world);
@@ -53,7 +52,7 @@ final class ImitationKernel implements Phase {
                         .allMatch(game -> game.rule() instanceof Imitation
                                 && game.tables().isMatrix()
                                 && game.tables().replaces())
-                && regime.counts().gamesAreIndependent();
+                && regime.counts().revisions().isIndependent();
     }
 
     @Override
@@ -76,7 +75,7 @@ final class ImitationKernel implements Phase {
         if (left == 0) {
             return;
         }
-        recorder.work(left, 0);
+        world.recorder.work(left, 0);
         double scale = 0x1p30 / gameState.range;
         int columns = gameState.opponents.width();
         for (int row = 0; row < gameState.players.width(); row++) {

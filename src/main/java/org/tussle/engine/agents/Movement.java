@@ -5,18 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.Torus;
+import org.tussle.engine.RandomWalk;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
-import org.tussle.scenario.Scenario;
 
-/** Hops between neighbouring patches of the torus. Everyone leaves before anyone arrives, so no direction is favoured. */
+/** Hops between neighbouring patches. Everyone leaves before anyone arrives, so no direction is favoured. */
 final class Movement implements Phase {
 
     private final World world;
     private final RandomStream random;
-    private final Torus torus;
+    private final RandomWalk walk;
     private final Kinetics kinetics;
     private final HopRates rates;
     private final List<Group> populations;
@@ -24,12 +23,12 @@ final class Movement implements Phase {
     /** Each traveller's destination and class. */
     private int[] bound = new int[64];
 
-    Movement(World world, Regime regime, Scenario.Space space, boolean discrete) {
+    Movement(World world, Regime regime, HopRates rates) {
         this.world = world;
-        torus = new Torus(space);
+        walk = new RandomWalk(regime.model().places());
         random = world.individuals;
         kinetics = regime.counts();
-        rates = new HopRates(kinetics, discrete);
+        this.rates = rates;
         populations = world.layout.populationsByName();
     }
 
@@ -40,7 +39,7 @@ final class Movement implements Phase {
             double[] hops = rates.over(patch.counts, from, span);
             for (int p = 0; p < populations.size(); p++) {
                 double mean = hops[populations.get(p).population()];
-                if (!(mean < Torus.MAX_HOPS)) {
+                if (!(mean < RandomWalk.MAX_HOPS)) {
                     throw kinetics.validator().explain(patch.counts, from);
                 }
                 if (mean > 0) {
@@ -75,7 +74,7 @@ final class Movement implements Phase {
             patch.counts[klass]--;
             int at = 2 * travellers.size();
             bound = at < bound.length ? bound : Arrays.copyOf(bound, 2 * at);
-            bound[at] = torus.afterLeaving(patch.index, mean, random);
+            bound[at] = walk.afterLeaving(patch.index, mean, random);
             bound[at + 1] = klass;
             travellers.add(life);
         }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.GenerationSampler;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.Recorder;
 import org.tussle.model.Game;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
@@ -14,20 +13,20 @@ import org.tussle.scenario.Limits;
 final class Rounds implements Phase {
     private final World world;
     private final int rounds;
-    private final Recorder recorder;
+
     private final GenerationSampler generation;
     private final @Nullable Phase moves;
     private final long[] thresholds = new long[Limits.STRATEGIES];
     private final int[] tally = new int[Limits.STRATEGIES];
 
-    Rounds(World world, Regime regime, int rounds, Recorder recorder) {
+    Rounds(World world, Regime regime) {
         this.world = world;
-        this.rounds = rounds;
-        this.recorder = recorder;
+        rounds = regime.model().settings().rounds();
+
         generation = GenerationSampler.ofRound(regime);
         moves = generation.table().size() == 0
                 ? null
-                : new AgentGeneration(world, generation, Double.POSITIVE_INFINITY, recorder);
+                : new AgentGeneration(world, generation, Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -79,6 +78,6 @@ final class Rounds implements Phase {
         for (int s = 0; s <= last; s++) {
             patch.counts[players.from() + s] = tally[s];
         }
-        recorder.work(roster.size, 0);
+        world.recorder.work(roster.size, 0);
     }
 }

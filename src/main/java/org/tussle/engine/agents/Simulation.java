@@ -1,60 +1,38 @@
 package org.tussle.engine.agents;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.DirectMethod;
-import org.tussle.engine.GenerationSampler;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.ReactionTable;
-import org.tussle.engine.Recorder;
-import org.tussle.engine.Torus;
 import org.tussle.engine.Trajectory;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
-import org.tussle.scenario.Scenario;
 import sim.engine.Schedule;
 import sim.engine.SimState;
 
 /**
  * One replicate of the {@code agents} engine, as a MASON simulation.
  *
- * <p>The schedule counts whole steps. In continuous time a step is half its revisions and fast events, then its slow events and hops, then
- * the other half, which leaves a bias of second order in its length. In discrete time it is the rounds, the events
- * and the hops. Observation comes last.
+ * <p>The schedule counts whole steps. In each, the phases of the {@link Timetable} act in turn, and then the state is observed.
  */
 @SuppressWarnings("serial") // SimState is Serializable, but runs are saved as a SavedRun.
-public final class Simulation extends SimState {
-    private enum Stage {
-        FIRST_REVISION,
-        FIRST_FAST_EVENTS,
-        FIRST_MOVEMENT,
-        EVENTS,
-        SECOND_MOVEMENT,
-        SECOND_FAST_EVENTS,
-        SECOND_REVISION
-    }
+final class Simulation extends SimState implements WatchedRun {
 
-    private final Map<Stage, Phase> phases = new EnumMap<>(Stage.class);
+    private final int replicate;
+    private final @Nullable AgentListener listener;
     private Model model;
     private World world;
-    private Recorder recorder;
+    private Timetable timetable;
     private Clock clock;
-    private OptionalDouble step;
-    private @Nullable StepControl control;
+    private List<Timetable.Slot> slots = List.of();
     private double regimeEnd;
     private boolean overLimit;
 
     /** MASON's own generator is left out, since all randomness comes from the world's streams. */
-    public Simulation(
+    Simulation(
             Schedule schedule,
             Model model,
             OptionalDouble step,
@@ -62,22 +40,36 @@ public final class Simulation extends SimState {
             int replicate,
             @Nullable AgentListener listener) {
         super(null, schedule);
-        reset(model, step, seed, replicate, listener);
+        this.replicate = replicate;
+        this.listener = listener;
+        reset(model, step, seed);
     }
 
-    /** Goes back to time 0, perhaps with another model or seed. */
-    public void reset(
-            Model newModel, OptionalDouble newStep, long seed, int replicate, @Nullable AgentListener listener) {
+    private void reset(Model newModel, OptionalDouble step, long seed) {
         model = newModel;
-        step = model.scenario().isDiscrete() ? OptionalDouble.of(1) : newStep;
         world = new World(model, seed, replicate, listener);
         world.populate(model.initialCounts());
         overLimit = false;
         intervene(0);
-        recorder = new Recorder(model);
-        recorder.sample(world.totals());
-        clock = clockAt(0);
-        regimeEnd = 0;
+        world.recorder.sample(world.totals());
+        timetable = Timetable.of(model.scenario().time(), world, step);
+        clock = timetable.clockAt(model, 0);
+    }
+
+    @Override
+    public void restart(Model newModel, OptionalDouble step, long seed) {
+        reset(newModel, step, seed);
+        start();
+    }
+
+    @Override
+    public SimState state() {
+        return this;
+    }
+
+    @Override
+    public void advance() {
+        schedule.step(this);
     }
 
     /** Puts the phases on an empty schedule. The individuals stay as they are. */
@@ -88,54 +80,51 @@ public final class Simulation extends SimState {
             return;
         }
         enterRegime();
-        for (Stage stage : Stage.values()) {
-            if (phases.containsKey(stage)) {
-                double part = stage == Stage.EVENTS || model.scenario().isDiscrete() ? 1 : 0.5;
-                schedule.scheduleRepeating(Schedule.EPOCH, ordering(stage), state -> act(stage, part));
-            }
+        for (int i = 0; i < slots.size(); i++) {
+            int slot = i;
+            schedule.scheduleRepeating(Schedule.EPOCH, slot, state -> act(slots.get(slot)));
         }
-        schedule.scheduleRepeating(Schedule.EPOCH, Stage.values().length, state -> observe());
+        schedule.scheduleRepeating(Schedule.EPOCH, slots.size(), state -> observe());
     }
 
+    @Override
     public Model model() {
         return model;
     }
 
-    /** The fixed step, or nothing if each is chosen from the state. */
+    @Override
     public OptionalDouble step() {
-        return step;
+        return timetable.step();
     }
 
+    @Override
     public double time() {
         return clock.time();
     }
 
+    @Override
     public boolean isOver() {
         return overLimit || clock.time() >= model.until();
     }
 
-    /** Goes on under a model that differs only in its changes from {@code now}, the present time rounded, on. */
+    @Override
     public void continueWith(Model changed, double now) {
         model = changed;
-        clock = clockAt(now);
+        clock = timetable.clockAt(model, now);
         enterRegime();
     }
 
-    /** The count of each class, over all patches. */
+    @Override
     public double[] totals() {
         return world.totals();
     }
 
+    @Override
     public double count(int patch, Group group) {
         return group.sum(world.patches[patch].counts);
     }
 
-    /** A population's members in a patch of a watched simulation. */
-    public List<Life> members(int patch, Group population) {
-        return members(patch, population, 0, 1);
-    }
-
-    /** Every {@code stride}th member from the {@code first} on, which is a fair sample however they are ordered. */
+    @Override
     public List<Life> members(int patch, Group population, int first, int stride) {
         Roster roster = world.patches[patch].roster(population);
         return IntStream.iterate(first, member -> member < roster.size, member -> member + stride)
@@ -143,14 +132,17 @@ public final class Simulation extends SimState {
                 .toList();
     }
 
-    public Trajectory trajectory(boolean withPatches) {
-        long[] patches = Arrays.stream(world.patches)
-                .limit(withPatches ? world.patches.length : 0)
-                .flatMapToLong(patch -> Arrays.stream(patch.counts).mapToLong(count -> (long) count))
-                .toArray();
-        return recorder.trajectory(overLimit, patches);
+    @Override
+    public Trajectory trajectory() {
+        return world.recorder.trajectory(overLimit);
     }
 
+    /** The samples, and in the first replicate of a model with space the counts in each patch. */
+    Trajectory result() {
+        return world.recorder.result(overLimit, replicate, world.counts());
+    }
+
+    @Override
     public SavedRun save() {
         List<List<Life.Story>> patches = IntStream.range(0, world.patches.length)
                 .mapToObj(patch -> model.layout().populations().stream()
@@ -162,13 +154,12 @@ public final class Simulation extends SimState {
                 time(),
                 world.nextId,
                 world.streams().stream().map(RandomStream::state).toList(),
-                trajectory(false),
+                trajectory(),
                 patches);
     }
 
-    /** Takes up a saved run of this simulation's model. */
-    public void restore(SavedRun saved, OptionalDouble savedStep, AgentListener listener) {
-        step = model.scenario().isDiscrete() ? OptionalDouble.of(1) : savedStep;
+    @Override
+    public void restore(SavedRun saved, OptionalDouble step) {
         World restored = new World(model, 0, 0, listener);
         for (int i = 0; i < restored.streams().size(); i++) {
             restored.streams().get(i).restore(saved.streams().get(i));
@@ -181,30 +172,15 @@ public final class Simulation extends SimState {
         }
         restored.nextId = saved.nextId();
         world = restored;
-        recorder = new Recorder(model, saved.sofar());
+        world.recorder.restore(saved.sofar());
+        timetable = Timetable.of(model.scenario().time(), world, step);
         overLimit = saved.sofar().overLimit();
-        clock = clockAt(saved.time());
+        clock = timetable.clockAt(model, saved.time());
     }
 
-    @SuppressWarnings("EnumOrdinal") // The stages are declared in the order in which they act.
-    private static int ordering(Stage stage) {
-        return stage.ordinal();
-    }
-
-    private Clock clockAt(double time) {
-        if (step.isPresent()) {
-            return new FixedClock(model, step.getAsDouble(), time);
-        }
-
-        return new AdaptiveClock(
-                model,
-                time,
-                (now, interval) -> requireNonNull(control).step(world::occupied, world.patches.length, now, interval));
-    }
-
-    private void act(Stage stage, double part) {
-        double start = clock.time() + (stage.compareTo(Stage.EVENTS) > 0 ? (1 - part) * clock.span() : 0);
-        overLimit = overLimit || !requireNonNull(phases.get(stage)).act(start, part * clock.span());
+    private void act(Timetable.Slot slot) {
+        overLimit =
+                overLimit || !slot.phase().act(clock.time() + slot.start() * clock.span(), slot.share() * clock.span());
     }
 
     private void intervene(double time) {
@@ -222,8 +198,8 @@ public final class Simulation extends SimState {
         if (!overLimit) {
             clock.tick();
             intervene(clock.time());
-            if (!overLimit && clock.time() == model.times()[recorder.samples()]) {
-                recorder.sample(world.totals());
+            if (!overLimit && clock.time() == model.times()[world.recorder.samples()]) {
+                world.recorder.sample(world.totals());
             }
         }
         if (isOver()) {
@@ -236,56 +212,6 @@ public final class Simulation extends SimState {
     private void enterRegime() {
         Regime regime = model.regimeAt(clock.time());
         regimeEnd = regime.to();
-        boolean discrete = model.scenario().isDiscrete();
-        double limit = (double) model.limit();
-        control = step.isPresent() ? null : new StepControl(model, regime, true);
-        phases.clear();
-        Scenario.Space space = model.scenario().space();
-        // Hops need no phase of their own, and so no splitting, unless a step was asked for.
-        boolean hopsAreEvents = space != null && step.isEmpty();
-        BiFunction<ReactionTable, Demography.Dating, Phase> events = (table, dating) -> space == null
-                ? new Demography(world, table, dating, limit, recorder)
-                : new SpatialDemography(
-                        world,
-                        table,
-                        new Torus(space),
-                        dating,
-                        limit,
-                        hopsAreEvents && !model.hasRevision() && !model.hasFastEvents(),
-                        recorder);
-        phases.put(
-                Stage.EVENTS,
-                discrete
-                        ? new AgentGeneration(world, GenerationSampler.ofEvents(regime), limit, recorder)
-                        : events.apply(
-                                hopsAreEvents ? ReactionTable.ofEventsAndHops(regime) : ReactionTable.ofEvents(regime),
-                                Demography.Dating.EXACT));
-        if (model.hasFastEvents() && !discrete) {
-            phases.put(
-                    Stage.FIRST_FAST_EVENTS,
-                    events.apply(ReactionTable.ofFastEvents(regime), Demography.Dating.START_OF_STEP));
-            phases.put(
-                    Stage.SECOND_FAST_EVENTS,
-                    events.apply(ReactionTable.ofFastEvents(regime), Demography.Dating.END_OF_STEP));
-        }
-        if ((model.hasRevision() || model.hasFastEvents()) && discrete) {
-            phases.put(
-                    Stage.FIRST_REVISION,
-                    new Rounds(world, regime, model.settings().rounds(), recorder));
-        } else if (model.hasRevision()) {
-            double epsilon = model.settings().epsilon();
-            Phase revision = ImitationKernel.suits(regime)
-                    ? new ImitationKernel(world, regime, epsilon, recorder)
-                    : new GeneralRevision(world, regime, epsilon, recorder);
-            phases.put(Stage.FIRST_REVISION, revision);
-            phases.put(Stage.SECOND_REVISION, revision);
-        }
-        if (space != null && !hopsAreEvents) {
-            Phase movement = new Movement(world, regime, space, discrete);
-            phases.put(Stage.SECOND_MOVEMENT, movement);
-            if (!discrete) {
-                phases.put(Stage.FIRST_MOVEMENT, movement);
-            }
-        }
+        slots = timetable.enter(regime);
     }
 }

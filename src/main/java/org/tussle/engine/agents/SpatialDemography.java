@@ -2,14 +2,12 @@ package org.tussle.engine.agents;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.PatchLoop;
 import org.tussle.engine.ReactionTable;
-import org.tussle.engine.Recorder;
-import org.tussle.engine.Torus;
+import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 
@@ -30,30 +28,17 @@ final class SpatialDemography implements Phase, PatchLoop.Listener {
     private double date;
 
     /** With {@code alone}, no other phase changes any count. */
-    SpatialDemography(
-            World world,
-            ReactionTable table,
-            Torus torus,
-            Demography.Dating dating,
-            double limit,
-            boolean alone,
-            Recorder recorder) {
+    SpatialDemography(World world, Model model, ReactionTable table, Demography.Dating dating, boolean alone) {
         this.world = world;
         this.table = table;
         this.dating = dating;
-        this.limit = limit;
+        limit = (double) model.limit();
         this.alone = alone;
         consequences = new Consequences(world);
         touchesRosters = new boolean[table.size()];
         IntStream.range(0, table.size())
                 .forEach(j -> touchesRosters[j] = consequences.touchesRosters(table.reaction(j)));
-        loop = new PatchLoop(
-                table,
-                Arrays.stream(world.patches).map(patch -> patch.counts).toArray(double[][]::new),
-                torus,
-                world.events,
-                recorder,
-                this);
+        loop = new PatchLoop(table, world.counts(), model.places(), world.events, world.recorder, this);
         known.set(0, world.patches.length);
     }
 

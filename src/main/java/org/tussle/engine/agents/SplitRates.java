@@ -7,11 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.tussle.expression.Algebra;
 import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.expression.SharpParts;
 import org.tussle.expression.Term;
 import org.tussle.model.ContinuousRule;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Layout;
@@ -22,6 +24,8 @@ import org.tussle.reaction.Reaction;
 
 /** The rates in one patch that decide how finely events, revision and hops must alternate. Threads share it. */
 final class SplitRates {
+    static final Derived<SplitRates> SHARED = new Derived<>(SplitRates::new);
+
     /** Where a population's values lie, after its rate of hops. */
     static final int RATE = 1;
 
@@ -52,13 +56,9 @@ final class SplitRates {
     private final Reachability reachability;
     private final Map<BitSet, BitSet> closures = new HashMap<>();
 
-    static SplitRates of(Regime regime) {
+    private SplitRates(Regime regime) {
+        kinetics = regime.counts();
         Kinetics densities = regime.densities();
-        return regime.counts().shared(SplitRates.class, counts -> new SplitRates(counts, densities));
-    }
-
-    private SplitRates(Kinetics kinetics, Kinetics densities) {
-        this.kinetics = kinetics;
         layout = kinetics.layout();
         classes = layout.classCount();
         largestBrood = new double[classes];
@@ -85,26 +85,15 @@ final class SplitRates {
             terms[at(p)] = kinetics.movement().get(p);
         }
         List<Term> all = new ArrayList<>(List.of(terms));
-        Term events =
-                Term.sum(kinetics.events().stream().map(Reaction::propensity).toList());
-        all.add(
-                hasFastEvents
-                        ? events.plus(Term.sum(kinetics.fastEventsInTime().stream()
-                                .map(Reaction::propensity)
-                                .toList()))
-                        : events);
+        Term events = Term.sum(Reaction.propensities(kinetics.events()));
+        all.add(hasFastEvents ? events.plus(Term.sum(Reaction.propensities(kinetics.fastEventsInTime()))) : events);
         splits = (revises && hasFastEvents)
                 || ((revises || hasFastEvents)
                         && (!events.is(0) || kinetics.movement().stream().anyMatch(hops -> !isZero(hops))));
         program = new Program(all);
         sharpParts = new SharpParts(program);
-        revision = new Program(sharpParts.isEmpty() ? List.of() : fastDrift(kinetics));
-        List<Term> fastDrift = fastDrift(densities);
-        reachability = new Reachability(
-                IntStream.range(0, classes)
-                        .mapToObj(c -> densities.eventDrift().get(c).plus(fastDrift.get(c)))
-                        .toList(),
-                classes);
+        revision = new Program(sharpParts.isEmpty() ? List.of() : kinetics.fastDrift());
+        reachability = new Reachability(Algebra.sums(densities.slow().drift(), densities.fastDrift()), classes);
     }
 
     /** How fast a class changes by what befalls its own members, given the program's values. */
@@ -161,14 +150,6 @@ final class SplitRates {
             terms[at] = terms[at].plus(event.propensity().times(Term.of(Math.abs(change))));
             largestBrood[klass] = Math.max(largestBrood[klass], own ? 1 : change);
         });
-    }
-
-    private List<Term> fastDrift(Kinetics kinetics) {
-        return IntStream.range(0, classes)
-                .mapToObj(c -> kinetics.revisionEffect()
-                        .get(c)
-                        .plus(kinetics.fastEventDrift().get(c)))
-                .toList();
     }
 
     /** The highest rate per head, in fast time, at which fast events take from a class of a population or breed from it. */

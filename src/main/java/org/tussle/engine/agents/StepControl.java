@@ -92,8 +92,9 @@ public final class StepControl {
     private double time;
 
     /** With {@code compiled} it is quick to ask and slow to make. The answers are the same. */
-    public StepControl(Model model, Regime regime, boolean compiled) {
-        rates = SplitRates.of(regime);
+    public StepControl(Regime regime, boolean compiled) {
+        Model model = regime.model();
+        rates = SplitRates.SHARED.of(regime);
         evaluator = rates.kinetics.timed(compiled ? rates.program.evaluator() : rates.program.interpreter());
         sharp = rates.sharpParts.finder(SMOOTH_CHANGE);
         bounds = new Intervals(rates.program);

@@ -1,11 +1,13 @@
 package org.tussle.engine.agents;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.RandomStream;
+import org.tussle.engine.Recorder;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
@@ -26,16 +28,18 @@ final class World {
     /** Holds every patch that is not empty, so that phases can pass the others by. */
     final BitSet busy = new BitSet();
 
+    final Recorder recorder;
     long nextId;
 
     /** An empty world. */
     World(Model model, long seed, int replicate, @Nullable AgentListener listener) {
         layout = model.layout();
         this.listener = listener;
+        recorder = new Recorder(model);
         events = new RandomStream(seed, replicate, 0);
         individuals = new RandomStream(seed, replicate, 1);
         aside = new RandomStream(seed, replicate, 2);
-        patches = new Patch[model.scenario().patches()];
+        patches = new Patch[model.places().count()];
         wakeAll();
         double[] start = model.initialCounts();
         for (int p = 0; p < patches.length; p++) {
@@ -108,5 +112,10 @@ final class World {
 
     private boolean hasStrategies(int klass) {
         return !layout.isPopulation(layout.classes().get(klass));
+    }
+
+    /** The counts of each patch, as they stand. */
+    double[][] counts() {
+        return Arrays.stream(patches).map(patch -> patch.counts).toArray(double[][]::new);
     }
 }

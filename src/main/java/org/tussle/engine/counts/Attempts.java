@@ -16,17 +16,20 @@ import org.tussle.expression.Intervals;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
+import org.tussle.reaction.Reaction;
 
 /**
  * Attempts to revise and events, each at its exact moment. Switches change the events' rates, so candidate events come at
  * a bound on their total over a box of counts, and each is kept by its true rate. One thread uses it.
  */
 final class Attempts {
-    private record Total(Program program) {}
+    private static final Derived<Program> TOTAL = new Derived<>(regime ->
+            new Program(List.of(Term.sum(Reaction.propensities(regime.counts().eventsInTime())))));
 
     /** The box reaches this part of each count to either side, and at least the next number. */
     private static final double REACH = 0.25;
@@ -66,18 +69,13 @@ final class Attempts {
 
     private int fired;
 
-    Attempts(Model model, Regime regime, RandomStream random, Recorder recorder) {
+    Attempts(Regime regime, RandomStream random, Recorder recorder) {
+        Model model = regime.model();
         this.random = random;
         this.recorder = recorder;
-        events = ReactionTable.ofAllEvents(regime);
+        events = ReactionTable.ALL_EVENTS.of(regime);
         runningSums = events.runningSums();
-        bounds = new Intervals(regime.counts()
-                .shared(
-                        Total.class,
-                        kinetics -> new Total(new Program(List.of(Term.sum(IntStream.range(0, events.size())
-                                .mapToObj(j -> events.reaction(j).propensity())
-                                .toList())))))
-                .program());
+        bounds = new Intervals(TOTAL.of(regime));
         reviser = new Reviser(new Games(regime), random, null);
         speed = 1 / model.settings().epsilon();
         classes = model.layout().classes().toArray(Group[]::new);

@@ -27,16 +27,8 @@ public final class CountEngine implements Engine {
         RandomStream random = new RandomStream(seed, replicate, 0);
         Recorder recorder = new Recorder(model);
         double[][] patches =
-                Stream.generate(start::clone).limit(model.scenario().patches()).toArray(double[][]::new);
-        boolean finished = follow(patches, random, recorder);
-        boolean mapped = replicate == 0 && model.scenario().space() != null;
-        return recorder.trajectory(
-                !finished,
-                Arrays.stream(patches)
-                        .limit(mapped ? patches.length : 0)
-                        .flatMapToDouble(Arrays::stream)
-                        .mapToLong(count -> (long) count)
-                        .toArray());
+                Stream.generate(start::clone).limit(model.places().count()).toArray(double[][]::new);
+        return recorder.result(!follow(patches, random, recorder), replicate, patches);
     }
 
     static void intervene(Model model, double time, double[][] patches, RandomStream random) {
@@ -58,7 +50,7 @@ public final class CountEngine implements Engine {
             return false;
         }
         for (Regime regime : model.regimes()) {
-            Stepper stepper = Stepper.of(model, regime, patches, random, recorder);
+            Stepper stepper = Stepper.of(regime, patches, random, recorder);
             for (double time = regime.from(); time < regime.to(); ) {
                 double stop = Math.min(regime.to(), times[recorder.samples()]);
                 if (!stepper.advance(time, stop)) {

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.GenerationSampler;
 import org.tussle.engine.RandomStream;
+import org.tussle.engine.RandomWalk;
 import org.tussle.engine.Recorder;
-import org.tussle.engine.Torus;
 import org.tussle.expression.Program;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.model.Game;
@@ -14,7 +14,6 @@ import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
-import org.tussle.scenario.Scenario;
 
 /** Discrete time on counts. Every draw is exact, and only hops take longer for more individuals. */
 final class CountGenerations implements Stepper {
@@ -22,18 +21,18 @@ final class CountGenerations implements Stepper {
     private final GenerationSampler eachRound;
     private final double[][] patches;
     private final Kinetics kinetics;
-    private final @Nullable Torus torus;
+    private final @Nullable RandomWalk walk;
     private final TimedEvaluator movement;
     private final int rounds;
     private final double limit;
     private final RandomStream random;
     private final Recorder recorder;
 
-    CountGenerations(Model model, Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+    CountGenerations(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+        Model model = regime.model();
         this.patches = patches;
         kinetics = regime.counts();
-        Scenario.Space space = model.scenario().space();
-        torus = space == null ? null : new Torus(space);
+        walk = model.isSpatial() ? new RandomWalk(model.places()) : null;
         movement = kinetics.timed(new Program(kinetics.movement()).tiered());
         generation = GenerationSampler.ofEvents(regime);
         eachRound = GenerationSampler.ofRound(regime);
@@ -56,8 +55,8 @@ final class CountGenerations implements Stepper {
             if (total > limit) {
                 return false;
             }
-            if (torus != null) {
-                hop(torus, time);
+            if (walk != null) {
+                hop(walk, time);
             }
         }
         return true;
@@ -88,13 +87,13 @@ final class CountGenerations implements Stepper {
     }
 
     /** Everyone leaves before anyone arrives. */
-    private void hop(Torus space, double time) {
+    private void hop(RandomWalk space, double time) {
         double[][] arrivals = new double[patches.length][patches[0].length];
         for (int p = 0; p < patches.length; p++) {
             double[] means = movement.evaluate(patches[p], time);
             for (Group klass : kinetics.layout().classes()) {
                 double mean = means[klass.population()];
-                if (!(mean < Torus.MAX_HOPS)) {
+                if (!(mean < RandomWalk.MAX_HOPS)) {
                     throw kinetics.validator().explain(patches[p], time);
                 }
                 double leaving = random.binomial(patches[p][klass.from()], -StrictMath.expm1(-mean));

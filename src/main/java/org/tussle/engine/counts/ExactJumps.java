@@ -6,8 +6,8 @@ import org.tussle.engine.RandomStream;
 import org.tussle.engine.ReactionTable;
 import org.tussle.engine.Recorder;
 import org.tussle.model.Kinetics;
-import org.tussle.model.Model;
 import org.tussle.model.Regime;
+import org.tussle.support.Lazy;
 
 /**
  * Exact jumps in one patch. A small game's switches are reactions like any other. A large game has too many to sum after
@@ -29,38 +29,33 @@ public final class ExactJumps {
     /** Where summing wins, it goes on for this many times as long as the bout lasted. */
     private static final double PATIENCE = 100;
 
-    private final Regime regime;
-    private final RandomStream random;
-    private final Recorder recorder;
     private final boolean summable;
     private final int switches;
     private final @Nullable Attempts attempts;
-    private @Nullable DirectMethod direct;
+    private final Lazy<DirectMethod> direct;
     private double summingUntil = Double.NEGATIVE_INFINITY;
     private double boutStart = Double.NaN;
 
-    ExactJumps(Model model, Regime regime, RandomStream random, Recorder recorder) {
-        this.regime = regime;
-        this.random = random;
-        this.recorder = recorder;
+    ExactJumps(Regime regime, RandomStream random, Recorder recorder) {
+        direct = new Lazy<>(() -> new DirectMethod(ReactionTable.EVENTS_AND_SWITCHES.of(regime), random, recorder));
         Kinetics kinetics = regime.counts();
-        summable = kinetics.hasSummedSwitches();
+        summable = kinetics.revisions().hasSummedSwitches();
         switches = kinetics.games().stream()
                 .mapToInt(game -> game.strategies() * (game.strategies() - 1))
                 .sum();
-        boolean large = switches > FEW_SWITCHES || !kinetics.switchesAreWrittenOut();
-        attempts = large && !kinetics.isForced() ? new Attempts(model, regime, random, recorder) : null;
+        boolean large = switches > FEW_SWITCHES || !kinetics.revisions().switchesAreWrittenOut();
+        attempts = large && !kinetics.isForced() ? new Attempts(regime, random, recorder) : null;
     }
 
     /** Advances the counts by {@code span}, to the time {@code end}. Returns false if their total passes the limit. */
     boolean advance(double[] counts, double span, double end, double limit) {
         if (attempts == null || (summable && DirectMethod.total(counts) > MAX_LINED_UP)) {
-            return direct().advance(counts, span, end, limit);
+            return direct.get().advance(counts, span, end, limit);
         }
         for (double time = end - span; time < end && DirectMethod.total(counts) <= limit; ) {
             if (time < summingUntil) {
                 double stop = Math.min(end, summingUntil);
-                direct().advance(counts, stop - time, stop, limit);
+                direct.get().advance(counts, stop - time, stop, limit);
                 time = stop;
             } else {
                 boutStart = Double.isNaN(boutStart) ? time : boutStart;
@@ -73,7 +68,7 @@ public final class ExactJumps {
 
     double jump(double[] counts, double time, double end, boolean fresh) {
         return attempts == null || summable
-                ? direct().jump(counts, time, end, fresh)
+                ? direct.get().jump(counts, time, end, fresh)
                 : attempts.advance(counts, time, end, Double.POSITIVE_INFINITY, 1, fresh);
     }
 
@@ -86,12 +81,5 @@ public final class ExactJumps {
             made.jumps = 0;
             boutStart = Double.NaN;
         }
-    }
-
-    private DirectMethod direct() {
-        if (direct == null) {
-            direct = new DirectMethod(ReactionTable.ofEventsAndSwitches(regime), random, recorder);
-        }
-        return direct;
     }
 }

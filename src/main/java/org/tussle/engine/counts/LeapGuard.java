@@ -8,7 +8,9 @@ import org.tussle.expression.Intervals;
 import org.tussle.expression.Program;
 import org.tussle.expression.SharpParts;
 import org.tussle.expression.Term;
+import org.tussle.model.Derived;
 import org.tussle.model.Kinetics;
+import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reaction;
 
@@ -40,6 +42,8 @@ final class LeapGuard {
     /** The propensities, of which the events come first. */
     private record Rates(Program program, int events, SharpParts ofEvents, SharpParts ofSwitches) {}
 
+    private static final Derived<Rates> RATES = new Derived<>(regime -> rates(regime.counts()));
+
     private final ReactionTable table;
     private final boolean[] critical;
     private final Rates rates;
@@ -59,14 +63,14 @@ final class LeapGuard {
     private boolean knowsCalm;
 
     /** The caller keeps {@code critical} up to date. */
-    LeapGuard(Kinetics kinetics, ReactionTable table, boolean[] critical) {
+    LeapGuard(Regime regime, ReactionTable table, boolean[] critical) {
         this.table = table;
         this.critical = critical;
-        rates = kinetics.shared(Rates.class, LeapGuard::rates);
+        rates = RATES.of(regime);
         inEvents = rates.ofEvents().finder(SMOOTH_FOR_EVENTS);
         inSwitches = rates.ofSwitches().finder(SMOOTH_FOR_SWITCHES);
         bounds = new Intervals(rates.program());
-        int classes = kinetics.layout().classCount();
+        int classes = regime.counts().clock();
         int inputs = classes + (table.isForced() ? 1 : 0);
         low = new double[inputs];
         high = new double[inputs];
@@ -166,9 +170,8 @@ final class LeapGuard {
 
     private static Rates rates(Kinetics kinetics) {
         // The payoffs' sum has the sharp parts of a large game's leads, and varies at least as much.
-        List<Term> terms = kinetics.withLeads(
-                kinetics.eventsAndSwitches().stream().map(Reaction::propensity).toList(),
-                game -> Term.sum(game.entries()));
+        List<Term> terms = kinetics.revisions()
+                .withLeads(Reaction.propensities(kinetics.eventsAndSwitches()), game -> Term.sum(game.entries()));
         int events = kinetics.events().size();
         return new Rates(
                 new Program(terms),

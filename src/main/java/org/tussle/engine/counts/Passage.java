@@ -14,6 +14,7 @@ import org.tussle.expression.Condition;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
+import org.tussle.model.Derived;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
@@ -24,8 +25,8 @@ public final class Passage {
     /** A run as it stood at one moment. */
     public record Snapshot(double[][] patches, double time) {}
 
-    /** Each ending's condition and then its shortfall. */
-    private record Looks(Map<List<Ending>, Program> programs) {}
+    /** For a list of endings, each one's condition and then its shortfall. */
+    private static final Derived<Map<List<Ending>, Program>> LOOKS = new Derived<>(regime -> new ConcurrentHashMap<>());
 
     private record Stage(Regime regime, Evaluator looks, Stepper stepper) {}
 
@@ -52,7 +53,7 @@ public final class Passage {
         this.random = random;
         recorder = new Recorder(model);
         limit = (double) model.limit();
-        patches = new double[model.scenario().patches()][model.layout().classCount()];
+        patches = new double[model.places().count()][model.layout().classCount()];
         mean = patches.length == 1 ? patches[0] : new double[patches[0].length];
         stage = stageAt(0);
     }
@@ -145,17 +146,14 @@ public final class Passage {
 
     private Stage stageAt(double moment) {
         return stages.computeIfAbsent(model.regimeAt(moment), regime -> {
-            Program looks = regime.counts()
-                    .shared(Looks.class, each -> new Looks(new ConcurrentHashMap<>()))
-                    .programs()
-                    .computeIfAbsent(endings, key -> {
-                        List<Term> conditions = Ending.conditions(endings, regime.counts());
-                        return new Program(Stream.concat(
-                                        Ending.tests(endings, regime.counts()).stream(),
-                                        conditions.stream().map(Condition::shortfall))
-                                .toList());
-                    });
-            return new Stage(regime, looks.evaluator(), Stepper.of(model, regime, patches, random, recorder));
+            Program looks = LOOKS.of(regime).computeIfAbsent(endings, key -> {
+                List<Term> conditions = Ending.conditions(endings, regime.counts());
+                return new Program(Stream.concat(
+                                Ending.tests(endings, regime.counts()).stream(),
+                                conditions.stream().map(Condition::shortfall))
+                        .toList());
+            });
+            return new Stage(regime, looks.evaluator(), Stepper.of(regime, patches, random, recorder));
         });
     }
 }

@@ -1,14 +1,11 @@
 package org.tussle.engine.counts;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.stream.IntStream;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.PatchLoop;
 import org.tussle.engine.RandomStream;
 import org.tussle.engine.ReactionTable;
 import org.tussle.engine.Recorder;
-import org.tussle.engine.Torus;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 
@@ -20,11 +17,11 @@ final class PatchStepper implements Stepper, PatchLoop.Listener {
     private final double limit;
     private double[] totals = {};
 
-    PatchStepper(Model model, Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+    PatchStepper(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+        Model model = regime.model();
         this.patches = patches;
-        table = ReactionTable.ofEverythingInPatches(regime);
-        loop = new PatchLoop(
-                table, patches, new Torus(requireNonNull(model.scenario().space())), random, recorder, this);
+        table = ReactionTable.EVERYTHING.of(regime);
+        loop = new PatchLoop(table, patches, model.places(), random, recorder, this);
         limit = (double) model.limit();
     }
 

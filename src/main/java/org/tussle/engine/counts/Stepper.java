@@ -20,13 +20,14 @@ interface Stepper {
     /** The count of each class over all patches, as the last call left them. */
     double[] totals();
 
-    static Stepper of(Model model, Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+    static Stepper of(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+        Model model = regime.model();
         if (model.scenario().isDiscrete()) {
-            return new CountGenerations(model, regime, patches, random, recorder);
+            return new CountGenerations(regime, patches, random, recorder);
         }
-        return model.scenario().space() != null
-                ? new PatchStepper(model, regime, patches, random, recorder)
-                : new WellMixedStepper(model, regime, patches[0], random, recorder);
+        return model.isSpatial()
+                ? new PatchStepper(regime, patches, random, recorder)
+                : new WellMixedStepper(regime, patches[0], random, recorder);
     }
 
     static double[] sum(double[][] patches) {

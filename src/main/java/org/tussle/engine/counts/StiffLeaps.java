@@ -2,16 +2,21 @@ package org.tussle.engine.counts;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.tussle.engine.RandomStream;
 import org.tussle.engine.ReactionTable;
+import org.tussle.expression.Algebra;
 import org.tussle.expression.Derivatives;
 import org.tussle.expression.Program;
+import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
+import org.tussle.model.Regime;
 import org.tussle.numerics.ExponentialStep;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.IntegerBasis;
@@ -50,6 +55,8 @@ final class StiffLeaps {
     /** The drift of each class, and its derivatives by each input, row after row. */
     private record Drift(Program program, Program jacobian, Map<BitSet, IntegerBasis> bases) {}
 
+    private static final Derived<Drift> DRIFT = new Derived<>(StiffLeaps::drift);
+
     private final ReactionTable table;
     private final LeapGuard guard;
     private final RandomStream random;
@@ -66,14 +73,15 @@ final class StiffLeaps {
 
     private double next = Double.POSITIVE_INFINITY;
 
-    StiffLeaps(Kinetics kinetics, ReactionTable table, LeapGuard guard, RandomStream random) {
+    StiffLeaps(Regime regime, ReactionTable table, LeapGuard guard, RandomStream random) {
+        Kinetics kinetics = regime.counts();
 
         this.table = table;
         this.guard = guard;
         this.random = random;
         classes = kinetics.clock();
         inputs = classes + (table.isForced() ? 1 : 0);
-        shared = kinetics.shared(Drift.class, this::drift);
+        shared = DRIFT.of(regime);
         propensities = table.rates();
         drift = kinetics.timed(shared.program().evaluator());
         jacobian = kinetics.timed(shared.jacobian().evaluator());
@@ -236,17 +244,13 @@ final class StiffLeaps {
         return count == 0 ? 0 : change / count;
     }
 
-    private Drift drift(Kinetics own) {
-        Program program = new Program(IntStream.range(0, classes)
-                .mapToObj(c -> own.eventDrift()
-                        .get(c)
-                        .plus(own.inTime(own.revisionEffect()
-                                .get(c)
-                                .plus(own.fastEventDrift().get(c)))))
-                .toList());
-        return new Drift(
-                program,
-                new Program(Derivatives.jacobian(program, Vectors.range(0, inputs))),
-                new ConcurrentHashMap<>());
+    private static Drift drift(Regime regime) {
+        Kinetics kinetics = regime.counts();
+        List<Term> fast = kinetics.fastDrift().stream().map(kinetics::inTime).toList();
+        Program program = new Program(Algebra.sums(kinetics.slow().drift(), fast));
+        int[] inputs = Vectors.range(
+                0,
+                kinetics.clock() + (ReactionTable.EVENTS_AND_SWITCHES.of(regime).isForced() ? 1 : 0));
+        return new Drift(program, new Program(Derivatives.jacobian(program, inputs)), new ConcurrentHashMap<>());
     }
 }

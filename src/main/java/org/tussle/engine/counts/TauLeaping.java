@@ -11,6 +11,7 @@ import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Lazy;
 
 /**
  * Tau-leaping, with leaps whose length depends on the model's time scales and not on its size.
@@ -38,7 +39,7 @@ final class TauLeaping {
     private final double limit;
     private final RandomStream random;
     private final Recorder recorder;
-    private final Kinetics kinetics;
+
     private final ExactJumps direct;
     private final @Nullable Envelope envelope;
     private final MeanPath path;
@@ -52,16 +53,17 @@ final class TauLeaping {
     /** Half the last leap that the guard refused, doubled at each try since. It saves halving from the top each time. */
     private double ceiling = Double.POSITIVE_INFINITY;
 
-    private @Nullable StiffLeaps stiff;
+    private final Lazy<StiffLeaps> stiff;
 
     /** The ordinary leaps until a stiff one is tried again, and how many that was the last time. */
     private double waiting;
 
     private double patience = FIRST_PATIENCE;
 
-    TauLeaping(Model model, Regime regime, ExactJumps direct, RandomStream random, Recorder recorder) {
-        kinetics = regime.counts();
-        table = ReactionTable.ofEventsAndSwitches(regime);
+    TauLeaping(Regime regime, ExactJumps direct, RandomStream random, Recorder recorder) {
+        Model model = regime.model();
+        Kinetics kinetics = regime.counts();
+        table = ReactionTable.EVENTS_AND_SWITCHES.of(regime);
         limit = (double) model.limit();
         waiting = (model.hasRevision() || model.hasFastEvents()) && StiffLeaps.suits(kinetics)
                 ? 0
@@ -74,7 +76,8 @@ final class TauLeaping {
         rare = new boolean[classes];
         critical = new boolean[table.size()];
         path = new MeanPath(table, rare, critical);
-        guard = new LeapGuard(kinetics, table, critical);
+        guard = new LeapGuard(regime, table, critical);
+        stiff = new Lazy<>(() -> new StiffLeaps(regime, table, guard, random));
         firings = new double[table.size()];
         trial = new double[classes];
         broods = IntStream.range(0, table.size()).filter(this::isBrood).toArray();
@@ -183,12 +186,10 @@ final class TauLeaping {
         if (!(least < left)) {
             return 0;
         }
-        if (stiff == null) {
-            stiff = new StiffLeaps(kinetics, table, guard, random);
-        }
-        double taken = stiff.leap(counts, time, least, left);
+
+        double taken = stiff.get().leap(counts, time, least, left);
         for (int j = 0; taken > 0 && j < firings.length; j++) {
-            count(j, stiff.firings[j]);
+            count(j, stiff.get().firings[j]);
         }
         waiting = taken > 0 ? 0 : patience;
         patience = taken > 0 ? FIRST_PATIENCE : Math.min(MAX_PATIENCE, 1.2 * patience);

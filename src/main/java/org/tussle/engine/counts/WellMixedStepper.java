@@ -14,12 +14,14 @@ final class WellMixedStepper implements Stepper {
     private final ExactJumps exact;
     private final @Nullable TauLeaping leaps;
 
-    WellMixedStepper(Model model, Regime regime, double[] counts, RandomStream random, Recorder recorder) {
+    WellMixedStepper(Regime regime, double[] counts, RandomStream random, Recorder recorder) {
+        Model model = regime.model();
         this.counts = counts;
         limit = (double) model.limit();
-        exact = new ExactJumps(model, regime, random, recorder);
-        leaps = model.settings().engine() == EngineKind.LEAP && regime.counts().hasSummedSwitches()
-                ? new TauLeaping(model, regime, exact, random, recorder)
+        exact = new ExactJumps(regime, random, recorder);
+        leaps = model.settings().engine() == EngineKind.LEAP
+                        && regime.counts().revisions().hasSummedSwitches()
+                ? new TauLeaping(regime, exact, random, recorder)
                 : null;
     }
 

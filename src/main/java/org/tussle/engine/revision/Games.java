@@ -9,6 +9,7 @@ import org.tussle.engine.Envelope;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.model.Derived;
 import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Regime;
@@ -18,6 +19,8 @@ public final class Games {
     /** Each game's {@link GameState#terms}, each game's expected payoffs for every asker, and the total rate. */
     private record Standing(Program program, List<Program> prospects, Program total, boolean steady, boolean forced) {}
 
+    private static final Derived<Standing> STANDING = new Derived<>(regime -> standing(regime.counts()));
+
     public final GameState[] states;
     private final Kinetics kinetics;
     private final Standing standing;
@@ -25,7 +28,7 @@ public final class Games {
 
     public Games(Regime regime) {
         kinetics = regime.counts();
-        standing = kinetics.shared(Standing.class, Games::standing);
+        standing = STANDING.of(regime);
         states = new GameState[kinetics.games().size()];
         Arrays.setAll(
                 states,
@@ -84,7 +87,7 @@ public final class Games {
                         .toList(),
                 new Program(List.of(kinetics.inTime(
                         Term.sum(games.stream().map(GameState::totalRate).toList())))),
-                kinetics.gamesAreSteady(),
-                kinetics.gamesReadTime());
+                kinetics.revisions().isSteady(),
+                kinetics.revisions().readsTime());
     }
 }

@@ -13,7 +13,6 @@ import org.tussle.expression.Term;
 import org.tussle.model.Intervention;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
-import org.tussle.model.NamedKinetics;
 import org.tussle.reaction.Reaction;
 import org.tussle.report.math.Broods;
 import org.tussle.report.math.WrittenModels;
@@ -37,13 +36,13 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
                     "export the mean field to r or python");
         }
         Sbml.requireContinuousTime(model);
-        if (model.scenario().patches() > 1) {
+        if (model.places().count() > 1) {
             throw Format.SBML.cannotHold("space", "remove 'space' to export one patch");
         }
         // At an epsilon of 1 the switches hold no number for it, so its name can divide them.
         Model unscaled = setup.with("epsilon", 1).model();
-        Kinetics kinetics = NamedKinetics.counts(unscaled, unscaled.regimes().get(0));
-        if (!kinetics.switchesAreWrittenOut()) {
+        Kinetics kinetics = unscaled.firstRegime().namedCounts();
+        if (!kinetics.revisions().switchesAreWrittenOut()) {
             throw Format.SBML.cannotHold(
                     "imitation among so many strategies or possible groups, whose rates Tussle finds by sorting",
                     "export the mean field to r or python");
@@ -58,10 +57,9 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
                 .filter(each -> !varying.contains(each.label()))
                 .forEach(reactions::add);
         for (Broods.Variant variant : Broods.variants(model)) {
-            events(NamedKinetics.counts(model, variant.regime()), epsilon)
+            events(variant.regime().namedCounts(), epsilon)
                     .filter(each -> varying.contains(each.label()))
-                    .map(each -> each.with(
-                            each.litters(), Term.apply(Op.IF, variant.when(), each.propensity(), Term.zero())))
+                    .map(each -> each.at(Term.apply(Op.IF, variant.when(), each.propensity(), Term.zero())))
                     .forEach(reactions::add);
         }
         kinetics.eventsAndSwitches().stream()
@@ -92,6 +90,6 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
     }
 
     private static Reaction fast(Reaction reaction, Term epsilon) {
-        return reaction.with(reaction.litters(), reaction.propensity().over(epsilon));
+        return reaction.at(reaction.propensity().over(epsilon));
     }
 }

@@ -122,7 +122,7 @@ final class Listing {
                 howToRun,
                 "Scenario: " + model.scenario().name(),
                 "Prediction: " + prediction.name()));
-        if (model.scenario().space() != null) {
+        if (model.isSpatial()) {
             lines.add("As in predict, the equations are those of one well-mixed patch.");
         }
         if (prediction.name().equals(Theory.COMPLETE)) {

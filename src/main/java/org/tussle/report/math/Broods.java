@@ -24,12 +24,11 @@ public final class Broods {
 
     /** One for each set of counts that a run meets, from the first. */
     public static List<Variant> variants(Model model) {
-        Map<String, Double> first = model.regimes().get(0).parameters();
+        Map<String, Double> first = model.firstRegime().parameters();
         List<String> changing = parameters(model).stream()
                 .filter(first::containsKey)
                 .filter(name -> model.regimes().stream()
-                        .anyMatch(each ->
-                                value(each, name) != value(model.regimes().get(0), name)))
+                        .anyMatch(each -> value(each, name) != value(model.firstRegime(), name)))
                 .toList();
         Map<List<Double>, Variant> variants = new LinkedHashMap<>();
         for (Regime regime : model.regimes()) {

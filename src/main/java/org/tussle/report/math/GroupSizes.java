@@ -40,8 +40,8 @@ public final class GroupSizes {
         List<String> changing = changing(model);
         return parameters(model).stream()
                 .map(name -> "The number of players is written out for " + name + " at "
-                        + Numbers.exact(requireNonNull(
-                                model.regimes().get(0).parameters().get(name)))
+                        + Numbers.exact(
+                                requireNonNull(model.firstRegime().parameters().get(name)))
                         + (changing.contains(name)
                                 ? ", so these equations hold only until it changes."
                                 : ", and does not follow another value."))

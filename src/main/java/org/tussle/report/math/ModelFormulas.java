@@ -65,10 +65,10 @@ public final class ModelFormulas {
 
     /** The slow variables' equations, with the rest point left implicit, since solving for it can take long. */
     private static Formulas aggregated(Model model) {
-        Regime regime = model.regimes().get(0);
+        Regime regime = model.firstRegime();
         List<Group> classes = model.layout().classes();
         BitSet all = Vectors.where(classes.size(), c -> true);
-        List<Term> drift = regime.symbols().eventDrift();
+        List<Term> drift = regime.symbols().slow().drift();
         List<Term> names = classes.stream()
                 .<Term>map(klass -> new Term.Symbol(klass.name()))
                 .toList();
@@ -110,7 +110,7 @@ public final class ModelFormulas {
                                 && !Objects.equals(each.game().against(), each.name()))) {
             notes.add("With no opponents, expected payoffs are 0 and players only explore.");
         }
-        if (model.scenario().space() != null) {
+        if (model.isSpatial()) {
             notes.add("The equations are those of one well-mixed patch.");
         }
         Set<String> broods = Broods.parameters(model);

@@ -15,7 +15,6 @@ import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
-import org.tussle.model.NamedKinetics;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
@@ -34,7 +33,7 @@ public final class WrittenModels {
     private WrittenModels(Model model, Function<Regime, Kinetics> terms, boolean toRun) {
         this.model = model;
         this.terms = terms;
-        kinetics = terms.apply(model.regimes().get(0));
+        kinetics = terms.apply(model.firstRegime());
         this.toRun = toRun;
     }
 
@@ -45,10 +44,9 @@ public final class WrittenModels {
 
     /** With the guards against empty groups, overflow and rounding that a program needs. */
     public static WrittenModels toRun(Model model) {
-        WrittenModels predictions = new WrittenModels(model, regime -> NamedKinetics.densities(model, regime), true);
+        WrittenModels predictions = new WrittenModels(model, Regime::namedDensities, true);
         model.regimes()
-                .forEach(regime ->
-                        predictions.emptiable.or(MeanField.of(model, regime).emptiable()));
+                .forEach(regime -> predictions.emptiable.or(MeanField.of(regime).emptiable()));
         return predictions;
     }
 
@@ -60,7 +58,7 @@ public final class WrittenModels {
     /** The parameters at the start, in the scenario's order, and then the size. */
     public static Map<String, Double> parameters(Model model) {
         Map<String, Double> parameters = new LinkedHashMap<>(model.scenario().parameters());
-        parameters.putAll(model.regimes().get(0).parameters());
+        parameters.putAll(model.firstRegime().parameters());
         parameters.put(Scenario.SIZE, model.settings().size());
         if (!model.scenario().isDiscrete()) {
             parameters.put(epsilon(model), model.settings().epsilon());
@@ -91,9 +89,9 @@ public final class WrittenModels {
         Map<String, Term> revision = new LinkedHashMap<>();
         Map<String, Term> fastEvents = new LinkedHashMap<>();
         List<WrittenModel.Variable> variables = new ArrayList<>();
-        List<Term> drifts = throughChanges(Kinetics::eventDrift);
-        List<Term> revised = kinetics.revisionEffect();
-        List<Term> moved = throughChanges(Kinetics::fastEventDrift);
+        List<Term> drifts = throughChanges(each -> each.slow().drift());
+        List<Term> revised = kinetics.revisions().effect();
+        List<Term> moved = throughChanges(each -> each.fast().drift());
         double[] initial = model.initialDensities();
         Term epsilon = new Term.Symbol(epsilon(model));
         for (Group klass : model.layout().classes()) {

@@ -62,7 +62,7 @@ public final class Basins {
         this.reference = reference;
         this.sizes = sizes;
         neighbourhoods = new Neighbourhoods(equilibria, sizes);
-        field = MeanField.of(model, model.lastRegime());
+        field = MeanField.of(model.lastRegime());
         reachable = field.reachable(reference.present());
     }
 
@@ -91,7 +91,7 @@ public final class Basins {
     /** The linear noise approximation at an equilibrium, if it is stable among the classes that are present there. */
     public Optional<LinearNoise> noise(int equilibrium) {
         Equilibrium at = equilibria.get(equilibrium);
-        return at.dimension() > 0 || !field.kinetics().hasSummedSwitches()
+        return at.dimension() > 0 || !field.kinetics().revisions().hasSummedSwitches()
                 ? Optional.empty()
                 : field.system(reachable).flatMap(system -> LinearNoise.at(model, system, at.state()));
     }

@@ -21,6 +21,8 @@ import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.expression.Switches;
 import org.tussle.expression.Term;
+import org.tussle.model.Derived;
+import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
@@ -36,6 +38,7 @@ public final class MeanField {
     /** A generation's rounds are written out as one formula up to this many steps. */
     private static final long MAX_COMPOSED = 200_000;
 
+    private final Regime regime;
     private final Model model;
     private final Kinetics kinetics;
     /** The classes, and in a forced model the time as one more, which only the slow terms move. */
@@ -52,23 +55,23 @@ public final class MeanField {
     private final BitSet emptiable = new BitSet();
     private final Map<BitSet, List<Total>> totals = new ConcurrentHashMap<>();
 
-    private record Resting(MeanField field) {}
+    private static final Derived<MeanField> PLAIN = new Derived<>(regime -> new MeanField(regime, false));
+    private static final Derived<MeanField> RESTING = new Derived<>(regime -> new MeanField(regime, true));
 
-    private MeanField(Model model, Kinetics kinetics, boolean resting) {
-        this.model = model;
-        this.kinetics = kinetics;
+    private MeanField(Regime regime, boolean resting) {
+        this.regime = regime;
+        model = regime.model();
+        kinetics = regime.densities();
         forced = kinetics.isForced()
-                && (kinetics.gamesReadTime()
-                        || kinetics.readsTime(Stream.concat(kinetics.events().stream(), kinetics.fastEvents().stream())
-                                .map(Reaction::propensity)
-                                .toList()));
+                && (kinetics.revisions().readsTime()
+                        || kinetics.readsTime(Reaction.propensities(kinetics.allEvents())));
         classes = model.layout().classCount() + (forced ? 1 : 0);
         nashPlayers = resting ? nashPlayers(kinetics, classes) : List.of();
         dynamics = Dynamics.of(model);
-        List<Term> rates = Conditioning.improve(
-                kinetics.events().stream().map(Reaction::propensity).toList());
+        List<Term> rates = Conditioning.improve(Reaction.propensities(kinetics.events()));
         propensities = new Program(rates);
-        List<Term> revision = withClock(Conditioning.improve(kinetics.revisionEffect()), Term.zero());
+        List<Term> revision =
+                withClock(Conditioning.improve(kinetics.revisions().effect()), Term.zero());
         if (dynamics == Dynamics.MAP) {
             slow = withClock(after(kinetics.events()), new Term.Input(classes - 1).plus(Term.one()));
             revised = IntStream.range(0, classes)
@@ -80,10 +83,12 @@ public final class MeanField {
                             withClock(after(kinetics.fastEvents()), new Term.Input(classes - 1)), revised::get);
             settling = fast;
         } else {
-            slow = withClock(Conditioning.improve(kinetics.eventDrift()), Term.one());
+            slow = withClock(Conditioning.improve(kinetics.slow().drift()), Term.one());
             revised = revision;
-            List<Term> drift = withClock(Conditioning.improve(kinetics.fastEventDrift()), Term.zero());
-            List<Term> atRest = nashPlayers.isEmpty() ? revision : Conditioning.improve(kinetics.restingEffect());
+            List<Term> drift = withClock(Conditioning.improve(kinetics.fast().drift()), Term.zero());
+            List<Term> atRest = nashPlayers.isEmpty()
+                    ? revision
+                    : Conditioning.improve(kinetics.revisions().restingEffect());
             settling = IntStream.range(0, classes)
                     .mapToObj(c -> revision.get(c).plus(drift.get(c)))
                     .toList();
@@ -94,21 +99,17 @@ public final class MeanField {
                     .toList();
             // The time starts at 0, so it must not be followed in logarithms.
             emptiable.set(model.layout().classCount(), classes);
-            findEmptiable(Stream.concat(kinetics.events().stream(), kinetics.fastEvents().stream())
-                    .toList());
+            findEmptiable(kinetics.allEvents());
         }
     }
 
-    public static MeanField of(Model model, Regime regime) {
-        return regime.densities().shared(MeanField.class, kinetics -> new MeanField(model, kinetics, false));
+    public static MeanField of(Regime regime) {
+        return PLAIN.of(regime);
     }
 
     /** The same rest points of the fast process, with the replicator equation for each game that rests at Nash equilibria. */
     public MeanField resting() {
-        return kinetics.games().stream().noneMatch(Kinetics::restsAtNash)
-                ? this
-                : kinetics.shared(Resting.class, each -> new Resting(new MeanField(model, each, true)))
-                        .field();
+        return kinetics.games().stream().noneMatch(Game::restsAtNash) ? this : RESTING.of(regime);
     }
 
     /** The populations for which {@link #fast} has the replicator equation in place of their rule. */
@@ -275,7 +276,7 @@ public final class MeanField {
     /** Where all strategies always earn the same, the replicator equation stands still, and best response does not. */
     private static List<BitSet> nashPlayers(Kinetics kinetics, int inputs) {
         return kinetics.games().stream()
-                .filter(Kinetics::restsAtNash)
+                .filter(Game::restsAtNash)
                 .filter(game -> game.payoffs().stream()
                         .map(payoff -> payoff.minus(game.payoffs().get(0)))
                         .anyMatch(gap -> !gap.is(0)
@@ -298,8 +299,7 @@ public final class MeanField {
 
     /** A class runs out if some loss does not fall in proportion to it, or to its population. */
     private void findEmptiable(List<Reaction> events) {
-        List<Term> rates =
-                Conditioning.improve(events.stream().map(Reaction::propensity).toList());
+        List<Term> rates = Conditioning.improve(Reaction.propensities(events));
         List<List<Term>> losses =
                 Stream.<List<Term>>generate(ArrayList::new).limit(classes).toList();
         for (int r = 0; r < rates.size(); r++) {

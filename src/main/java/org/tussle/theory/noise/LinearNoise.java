@@ -98,7 +98,7 @@ public final class LinearNoise {
         RealMatrix measure = matrix(free.length, members.length, (j, i) -> members[i] == free[j] ? 1 / units[j] : 0);
         double[][] slopes = linearizer.jacobian(state);
         List<Group> variables = model.layout().variables();
-        RealMatrix sources = new NoiseSources(MeanField.of(model, model.lastRegime()), members).at(state);
+        RealMatrix sources = new NoiseSources(MeanField.of(model.lastRegime()), members).at(state);
         try {
             return Optional.of(new LinearNoise(
                     system.dynamics(),

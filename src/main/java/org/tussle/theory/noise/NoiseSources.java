@@ -64,11 +64,10 @@ final class NoiseSources {
 
     /** Poisson for each reaction, less what one individual's fates excluding each other takes away. */
     private RealMatrix ofReactions(List<Reaction> reactions, double[] state) {
-        Program propensities = new Program(Conditioning.improve(
-                reactions.stream().map(Reaction::propensity).toList()));
-        double[] rates = (field.kinetics().switchesAreWrittenOut()
+        Program propensities = new Program(Conditioning.improve(Reaction.propensities(reactions)));
+        double[] rates = (field.kinetics().revisions().switchesAreWrittenOut()
                         ? propensities.interpreter()
-                        : field.kinetics().evaluators(propensities).get())
+                        : field.kinetics().revisions().evaluators(propensities).get())
                 .evaluate(state);
         double[][] noise = new double[state.length][state.length];
         double[][] fates = new double[state.length][state.length];

@@ -86,7 +86,7 @@ record CutOff(List<Group> populations, double[] most) {
     private static boolean isBounded(Model model, Group population) {
         BitSet all = Vectors.where(model.layout().classCount(), c -> true);
         return model.regimes().stream()
-                .allMatch(regime -> MeanField.of(model, regime).conserved(all).stream()
+                .allMatch(regime -> MeanField.of(regime).conserved(all).stream()
                         .anyMatch(total ->
                                 total.isPositive() && population.classes().allMatch(total.members()::get)));
     }

@@ -58,7 +58,7 @@ final class GenerationLaw implements Transitions {
         rounds = kinetics.games().isEmpty() && kinetics.fastEvents().isEmpty()
                 ? 0
                 : model.settings().rounds();
-        weights = new Program(kinetics.roundWeights()).tiered();
+        weights = new Program(kinetics.revisions().roundWeights()).tiered();
         fast = stage(kinetics.fastEvents());
         slow = stage(kinetics.events());
         round = sums.remembered(this::afterRound);
@@ -183,6 +183,6 @@ final class GenerationLaw implements Transitions {
                         .map(Reaction::stoichiometry)
                         .map(change -> byClass(c -> change.getOrDefault(c, 0)))
                         .toArray(int[][]::new),
-                new Program(reactions.stream().map(Reaction::propensity).toList()).tiered());
+                new Program(Reaction.propensities(reactions)).tiered());
     }
 }

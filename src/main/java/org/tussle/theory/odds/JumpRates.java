@@ -25,7 +25,7 @@ final class JumpRates implements Transitions {
 
     JumpRates(Kinetics kinetics, Budget budget) {
         this.budget = budget;
-        if (!kinetics.hasSummedSwitches()) {
+        if (!kinetics.revisions().hasSummedSwitches()) {
             throw new Unsolvable("its game has too many possible groups");
         }
         Map<SortedMap<Integer, Integer>, List<Term>> byChange = new LinkedHashMap<>();
@@ -39,9 +39,9 @@ final class JumpRates implements Transitions {
                         .toArray())
                 .toArray(int[][]::new);
         Program program = new Program(byChange.values().stream().map(Term::sum).toList());
-        rates = kinetics.switchesAreWrittenOut()
+        rates = kinetics.revisions().switchesAreWrittenOut()
                 ? program.tiered()
-                : kinetics.evaluators(program).get();
+                : kinetics.revisions().evaluators(program).get();
         cost = program.length() + (long) changes.length * classes;
         counts = new double[classes];
         target = new int[classes];

@@ -244,7 +244,7 @@ public final class MasterEquation {
         int classes = chain.states.classes;
         IntPredicate cut = c ->
                 solved.chances[endings.size() + model.layout().populationOf(c).population()] > 0;
-        MeanField field = MeanField.of(model, model.lastRegime());
+        MeanField field = MeanField.of(model.lastRegime());
         Evaluator growth = new Program(List.of(Term.sum(IntStream.range(0, classes)
                         .filter(cut)
                         .mapToObj(c -> field.dynamics()

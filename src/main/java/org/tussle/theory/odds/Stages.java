@@ -41,7 +41,7 @@ final class Stages {
         this.cutOff = cutOff;
         this.allowance = allowance;
         this.budget = budget;
-        if (model.scenario().space() != null) {
+        if (model.isSpatial()) {
             throw new Unsolvable("the scenario has space");
         }
         if (model.regimes().stream().anyMatch(regime -> regime.counts().isForced())) {

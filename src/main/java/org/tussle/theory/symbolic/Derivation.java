@@ -50,7 +50,7 @@ final class Derivation {
     private Solved solve() {
         Map<String, Expr> definitions = new LinkedHashMap<>();
         kinetics.definitions().forEach((name, term) -> definitions.put(name, Exprs.of(term)));
-        List<Expr> fast = Stream.concat(kinetics.revisionEffect().stream(), kinetics.fastEventDrift().stream())
+        List<Expr> fast = Stream.concat(kinetics.revisions().effect().stream(), kinetics.fast().drift().stream())
                 .map(Exprs::of)
                 .toList();
         if (SymbolicModel.isBuiltIn(model, Scenario.TIME)
@@ -174,12 +174,9 @@ final class Derivation {
     /** The conditions are the model's own terms, so they need no algebra. */
     private ClosedForm none(String reason) {
         Map<String, Term> conditions = new LinkedHashMap<>();
+        List<Term> drift = kinetics.fastDrift();
         for (Group klass : model.layout().classes()) {
-            Term revision = kinetics.revisionEffect().get(klass.from());
-            Term change = (model.scenario().isDiscrete() && !revision.is(0)
-                            ? revision.minus(new Term.Symbol(klass.name()))
-                            : revision)
-                    .plus(kinetics.fastEventDrift().get(klass.from()));
+            Term change = drift.get(klass.from());
             if (!change.is(0)) {
                 conditions.put(klass.name(), change);
             }

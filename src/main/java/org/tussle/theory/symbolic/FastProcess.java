@@ -57,7 +57,7 @@ final class FastProcess {
             int first = game.players().from();
             if (game.players()
                     .classes()
-                    .anyMatch(c -> !kinetics.revisionEffect().get(c).is(0))) {
+                    .anyMatch(c -> !kinetics.revisions().effect().get(c).is(0))) {
                 game.players().classes().skip(1).forEach(c -> changes.add(new TreeMap<>(Map.of(first, -1, c, 1))));
             }
         }
@@ -221,7 +221,8 @@ final class FastProcess {
             return game.players()
                     .classes()
                     .mapToObj(c -> {
-                        Fraction effect = at.of(model.kinetics.revisionEffect().get(c));
+                        Fraction effect =
+                                at.of(model.kinetics.revisions().effect().get(c));
                         return discrete ? effect.minus(state.get(c)) : effect;
                     })
                     .toList();

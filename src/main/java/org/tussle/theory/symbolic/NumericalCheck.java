@@ -97,7 +97,7 @@ final class NumericalCheck {
     /** Whether the scenario starts in the piece's region. */
     boolean holdsAtStart(Draft piece) {
         Map<String, Double> values = new HashMap<>(parameters);
-        values.putAll(model.regimes().get(0).parameters());
+        values.putAll(model.firstRegime().parameters());
         return holds(piece, values, slowOf(model.initialDensities()));
     }
 

@@ -88,7 +88,7 @@ final class Parameters {
             }
         });
         Set<String> zeros = zerosIn(Stream.concat(
-                kinetics.revisionEffect().stream(),
+                kinetics.revisions().effect().stream(),
                 kinetics.fastEvents().stream().map(Reaction::propensity)));
         return Stream.of(Stream.of(Set.<String>of()), zeros.stream().sorted().map(Set::of), Stream.of(zeros))
                 .flatMap(sets -> sets)

@@ -139,7 +139,7 @@ class DefaultStepTest {
     void theStepShrinksWithTheFourthRootOfALargeSize() {
         double[] steps = List.of("size=1e4", "size=256e4").stream()
                 .map(size -> Fixtures.model("rps", size))
-                .mapToDouble(model -> new StepControl(model, model.lastRegime(), false)
+                .mapToDouble(model -> new StepControl(model.lastRegime(), false)
                         .step(() -> List.of(model.initialCounts()), 1, 0, 0.1))
                 .toArray();
         assertThat(steps[1]).isEqualTo(steps[0] / 4);

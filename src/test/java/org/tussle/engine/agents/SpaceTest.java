@@ -37,15 +37,12 @@ class SpaceTest {
                 LongStream.range(0, 20_000)
                         .mapToObj(id -> new Life(id, Life.NO_PARENT, 0, 0).story())
                         .toList());
-        simulation.restore(
-                new SavedRun(0, 20_000, empty.streams(), empty.sofar(), patches),
-                OptionalDouble.of(step),
-                new AgentListener() {});
+        simulation.restore(new SavedRun(0, 20_000, empty.streams(), empty.sofar(), patches), OptionalDouble.of(step));
         simulation.start();
         while (!simulation.isOver()) {
             simulation.schedule.step(simulation);
         }
-        long[] counts = simulation.trajectory(true).patches();
+        long[] counts = simulation.result().patches();
         assertThat(Arrays.stream(counts).sum()).isEqualTo(20_000);
         for (IntToDoubleFunction coordinate :
                 List.<IntToDoubleFunction>of(patch -> patch % 61, patch -> Math.floorDiv(patch, 61))) {

@@ -44,7 +44,7 @@ class LinearizerTest {
             Model model = Fixtures.model(FEAR, "cost=" + cost);
             BitSet all = Vectors.where(4, c -> true);
             Linearization found = new Linearizer(
-                            MeanField.of(model, model.lastRegime()).system(all).orElseThrow())
+                            MeanField.of(model.lastRegime()).system(all).orElseThrow())
                     .at(new double[] {0, 5 * (1 - cost), 0, 0}, 0, all);
             Map<String, Double> growths = found.modes().stream()
                     .collect(Collectors.toMap(mode -> mode.invaders().toString(), Mode::growth));

@@ -1,36 +1,30 @@
 package org.tussle.engine;
 
-import org.tussle.scenario.Scenario;
+import org.tussle.space.Places;
 
-/** Where hops lead. Patches are numbered row after row. One thread uses it. */
-public final class Torus {
+/** Where hops lead.  One thread uses it. */
+public final class RandomWalk {
     /** More hops than this, for one individual in one step, are taken to be infinitely many. */
     public static final double MAX_HOPS = 1e9;
 
     /** Past this mean, a number of hops is drawn again until it is not 0. */
     private static final double FEW = 10;
 
-    private final int width;
-    private final int height;
+    private final Places places;
     private double lastMean = Double.NaN;
     private double chanceOfOneHop;
 
-    public Torus(Scenario.Space space) {
-        width = space.width();
-        height = space.height();
+    public RandomWalk(Places places) {
+        this.places = places;
     }
 
-    /** Where so many hops lead, each to one of the four neighbours. */
-    public int walk(int start, int hops, RandomStream random) {
-        int x = start % width;
-        int y = start / width;
+    /** Where so many hops lead, each to a neighbour drawn at random. */
+    public int after(int start, int hops, RandomStream random) {
+        int place = start;
         for (int hop = 0; hop < hops; hop++) {
-            int direction = random.below(4);
-            int stride = (direction & 2) - 1;
-            x += stride * (direction & 1);
-            y += stride * (1 - (direction & 1));
+            place = places.neighbour(place, random.below(places.degree(place)));
         }
-        return Math.floorMod(y, height) * width + Math.floorMod(x, width);
+        return place;
     }
 
     /** Where a Poisson number of hops lead, given that it is not 0. */
@@ -40,7 +34,7 @@ public final class Torus {
             while (hops == 0) {
                 hops = (int) random.poisson(mean);
             }
-            return walk(start, hops, random);
+            return after(start, hops, random);
         }
         if (mean != lastMean) {
             lastMean = mean;
@@ -51,6 +45,6 @@ public final class Torus {
         for (double left = random.uniform() - chance; left > 0 && chance > 0; left -= chance) {
             chance *= mean / ++hops;
         }
-        return walk(start, hops, random);
+        return after(start, hops, random);
     }
 }

@@ -1,0 +1,2 @@
+/** Where individuals live: places, and which of them are neighbours. */
+package org.tussle.space;
