@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Cause;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Judgement;
-import org.tussle.comparison.Metric;
 import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Convergence;
 import org.tussle.experiment.Ensemble;
@@ -20,7 +19,7 @@ import org.tussle.experiment.Plan;
 import org.tussle.expression.Printer;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.ConvergenceReport;
 import org.tussle.report.FindingsReport;
 import org.tussle.report.OddsReport;
@@ -77,7 +76,7 @@ public final class Result {
 
     /** Each population, followed by its strategies, as in {@code predators.rock}. */
     public List<String> variables() {
-        return findings.model().layout().variables().stream().map(Group::name).toList();
+        return findings.model().observables().stream().map(Observable::name).toList();
     }
 
     /** The predictions' names; none after {@link Tussle#run}. */
@@ -140,7 +139,7 @@ public final class Result {
         if (replayed == null || replayed.getKey() != number) {
             replayed = Map.entry(number, new Plan(model).engine().run(seed, number));
         }
-        return padded(Metric.densities(model, replayed.getValue(), index(variable, variables())));
+        return padded(replayed.getValue().series(model.observables().get(index(variable, variables()))));
     }
 
     /** {@link #extinction} with its 95% interval. */

@@ -17,6 +17,7 @@ import org.tussle.experiment.Plan;
 import org.tussle.experiment.Progress;
 import org.tussle.experiment.Setup;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.scenario.Document;
 import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
@@ -68,10 +69,17 @@ public final class Fixtures {
                 .toList();
     }
 
+    public static Observable observable(Model model, String name) {
+        return model.observables().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** Each replicate's last count of a variable. */
     public static double[] finals(Model model, List<Trajectory> runs, String variable) {
         return runs.stream()
-                .mapToDouble(run -> (double) run.last(model.layout().group(variable)))
+                .mapToDouble(run -> run.last(observable(model, variable)))
                 .toArray();
     }
 

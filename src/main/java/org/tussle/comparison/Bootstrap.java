@@ -62,11 +62,12 @@ public final class Bootstrap {
             }
         }
         runs.forEach((run, replicate) -> noise.forEach((part, own) -> {
-            double[] densities = Metric.densities(model, run, part.variable());
+            double[] densities = run.series(part.variable());
             double[] errors = own.errors()[replicate % resamples.batches];
             double factor = resamples.widening / part.scale() / runs.count();
             for (int i = 0, t = part.from(); i < errors.length; i++, t += own.stride()) {
-                errors[i] += factor * (densities[t] - moments.mean()[part.variable()][t]);
+                errors[i] +=
+                        factor * (densities[t] - moments.mean()[part.variable().index()][t]);
             }
         }));
         noise.replaceAll((part, own) -> new Noise(
@@ -97,7 +98,7 @@ public final class Bootstrap {
 
     private Gap measure(Metric.Part part, Curve curve) {
         Noise own = requireNonNull(noise.get(part));
-        double[] gaps = Metric.gaps(part, moments.mean()[part.variable()], curve, samples);
+        double[] gaps = Metric.gaps(part, moments.mean()[part.variable().index()], curve, samples);
         double[] thinned = Vectors.of(own.errors()[0].length, i -> gaps[i * own.stride()]);
         return new Gap(
                 Metric.meanProduct(gaps, gaps),

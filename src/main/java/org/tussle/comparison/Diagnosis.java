@@ -1,18 +1,17 @@
 package org.tussle.comparison;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
@@ -68,7 +67,7 @@ public record Diagnosis(
 
     /** The complete model is itself far from the prediction. */
     private Finding ofEquations(Gap gap, double apart) {
-        String far = "In " + name(gap.variable())
+        String far = "In " + gap.variable().name()
                 + (gap.aspect() == Aspect.LATE ? ", over the second half" : ", over the whole run")
                 + ", the complete model itself differs from it by " + part(apart) + " of the peak density";
         String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
@@ -105,24 +104,22 @@ public record Diagnosis(
     /** The runs are far from the complete model. */
     private Finding ofIndividuals(Gap gap, String prediction) {
         Optional<Judgement> mixed = controls.mixed().map(all -> Judgement.named(all, prediction));
-        Predicate<Integer> isPopulation =
-                v -> model.layout().isPopulation(model.layout().variables().get(v));
-
-        List<Integer> lost = losses.all().stream().map(Losses.Loss::variable).toList();
+        List<Observable> lost = losses.all().stream().map(Losses.Loss::variable).toList();
         return mixed.filter(each -> each.verdict() != Judgement.Kind.DISAGREES && each.distance() != null)
                 .map(each -> space(gap, each))
                 .or(() -> step(gap))
-                .or(() -> extinction(gap, lost.stream().filter(isPopulation).toList()))
+                .or(() -> extinction(
+                        gap, lost.stream().filter(Observable::isTotal).toList()))
                 .or(() -> split(gap))
                 .or(() -> extinction(
-                        gap, lost.stream().filter(isPopulation.negate()).toList()))
+                        gap, lost.stream().filter(each -> !each.isTotal()).toList()))
                 .or(() -> mixed.filter(each -> closes(gap, each)).map(each -> space(gap, each)))
                 .or(() -> timing(gap))
                 .or(() -> smallness(gap))
                 .orElseGet(() -> new Finding(
                         Cause.UNKNOWN,
                         "The cause is unknown, because none that Tussle tests for accounts for half of the gap in "
-                                + name(gap.variable())
+                                + gap.variable().name()
                                 + ". 'tussle converge' shows whether larger populations close it."));
     }
 
@@ -145,37 +142,33 @@ public record Diagnosis(
     }
 
     /** Tries the loss of each variable alone, and then that of any. */
-    private Optional<Finding> extinction(Gap gap, List<Integer> lost) {
-        Function<List<Integer>, LossEffect> effectOf = some -> new LossEffect(model, runs, losses, complete, gap, some);
-        Stream<Map.Entry<List<Integer>, LossEffect>> alone = lost.stream()
+    private Optional<Finding> extinction(Gap gap, List<Observable> lost) {
+        List<List<Observable>> suspects = new ArrayList<>();
+        lost.stream()
                 .limit(MAX_SUSPECTS)
-                .map(v -> Map.entry(List.of(v), effectOf.apply(List.of(v))))
-                .sorted(Comparator.comparing(each -> !each.getKey().contains(gap.variable())));
-        return Stream.concat(
-                        alone,
-                        Stream.of(lost).filter(all -> all.size() > 1).map(all -> Map.entry(all, effectOf.apply(all))))
-                .filter(each -> each.getValue().observed() >= HALF
-                        && (each.getKey().equals(List.of(gap.variable()))
-                                || each.getValue().predicted() >= ROUGHLY_HALF))
-                .findFirst()
-                .map(each -> new Finding(
-                        Cause.EXTINCTION,
-                        "Chance wipes out "
-                                + Words.list(
-                                        each.getKey().stream()
-                                                .limit(MAX_SUSPECTS)
-                                                .map(this::name)
-                                                .toList(),
-                                        "or")
-                                + (each.getKey().size() > MAX_SUSPECTS ? " or another" : "") + " in "
-                                + Numbers.percent(each.getValue().runs()) + " of runs"
-                                + (each.getValue().isEarly() ? " early on, before the complete model loses it" : "")
-                                + accounts(each.getValue().observed(), gap)));
+                .sorted(Comparator.comparing(each -> !each.equals(gap.variable())))
+                .forEach(each -> suspects.add(List.of(each)));
+        if (lost.size() > 1) {
+            suspects.add(lost);
+        }
+        for (List<Observable> some : suspects) {
+            LossEffect effect = new LossEffect(model, runs, losses, complete, gap, some);
+            if (effect.observed() >= HALF
+                    && (some.equals(List.of(gap.variable())) || effect.predicted() >= ROUGHLY_HALF)) {
+                List<String> names =
+                        some.stream().limit(MAX_SUSPECTS).map(Observable::name).toList();
+                String reason = "Chance wipes out " + Words.list(names, "or")
+                        + (some.size() > MAX_SUSPECTS ? " or another" : "") + " in " + Numbers.percent(effect.runs())
+                        + " of runs" + (effect.isEarly() ? " early on, before the complete model loses it" : "");
+                return Optional.of(new Finding(Cause.EXTINCTION, reason + accounts(effect.observed(), gap)));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Runs that head for another state that attracts, where the variable is not as in the complete model. */
     private Optional<Finding> split(Gap gap) {
-        int v = gap.variable();
+        int v = gap.variable().index();
         double expected = attractor.occupancy().mean()[v];
         BitSet elsewhere = new BitSet();
         attractors.shares().stream()
@@ -185,7 +178,7 @@ public record Diagnosis(
                 .forEach(share -> elsewhere.or(share.runs()));
         double[] theirs = new double[gap.length()];
         runs.only(elsewhere).forEach((run, replicate) -> {
-            double[] own = gap.of(Metric.densities(model, run, v));
+            double[] own = gap.of(run.series(gap.variable()));
             Arrays.setAll(theirs, t -> theirs[t] + own[t] / runs.count());
         });
         return Optional.of(gap.shareOf(theirs))
@@ -207,8 +200,7 @@ public record Diagnosis(
         int end = gap.first() + gap.length();
         DoubleStream.Builder pooled = DoubleStream.builder();
         runs.only(Vectors.where(Math.min(MAX_POOLED, runs.count()), replicate -> true))
-                .forEach((run, replicate) -> Arrays.stream(
-                                Metric.densities(model, run, gap.variable()), gap.first(), end)
+                .forEach((run, replicate) -> Arrays.stream(run.series(gap.variable()), gap.first(), end)
                         .forEach(pooled));
         double[] seen = pooled.build().sorted().toArray();
         double[] own = Arrays.stream(complete.series(gap.variable()), gap.first(), end)
@@ -219,8 +211,8 @@ public record Diagnosis(
         if (!(untimed <= HALF * gap.size())) {
             return Optional.empty();
         }
-        String evidence = " With timing ignored, the distance in " + name(gap.variable()) + " is " + rough(untimed)
-                + " instead of " + rough(gap.size()) + ".";
+        String evidence = " With timing ignored, the distance in "
+                + gap.variable().name() + " is " + rough(untimed) + " instead of " + rough(gap.size()) + ".";
         return Optional.of(
                 chaos
                         ? new Finding(
@@ -258,16 +250,12 @@ public record Diagnosis(
 
     private String accounts(double share, Gap gap) {
         return ". Those runs account for " + (share > 0.95 ? "about all" : "about " + Math.round(20 * share) * 5 + "%")
-                + " of the gap in " + name(gap.variable()) + ".";
+                + " of the gap in " + gap.variable().name() + ".";
     }
 
     private boolean followsAttractor(String prediction) {
         LongRun longRun = longRuns.get(prediction);
         return longRun != null && longRun.judgement().verdict() == Judgement.Kind.AGREES;
-    }
-
-    private String name(int variable) {
-        return model.layout().variables().get(variable).name();
     }
 
     private static String part(double gap) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 
 /**
  * How often one variable is 0 at the end, and from when.
@@ -15,16 +15,13 @@ import org.tussle.reaction.Group;
 public record Extinction(Estimate probability, double medianTime, double[] survival) {
     /** One for each variable. A variable is lost at the first sample from which it stays at 0. */
     public static List<Extinction> of(Model model, Runs runs) {
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         double[] times = model.times();
         int[][] lost = new int[variables.size()][times.length];
         int[][] censored = new int[variables.size()][times.length];
         runs.forEach((run, replicate) -> {
             for (int v = 0; v < lost.length; v++) {
-                int since = run.samples();
-                while (since > 0 && run.count(since - 1, variables.get(v)) == 0) {
-                    since--;
-                }
+                int since = run.zeroSince(variables.get(v));
                 if (since < run.samples()) {
                     lost[v][since]++;
                 } else {

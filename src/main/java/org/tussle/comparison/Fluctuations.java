@@ -1,6 +1,7 @@
 package org.tussle.comparison;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -8,8 +9,8 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.tussle.engine.Trajectory;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.noise.LinearNoise;
 
@@ -32,10 +33,9 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
 
     /** A survivor stayed within the limit and kept every population that {@code expected}, a state, has. */
     public static Fluctuations of(Model model, Runs runs, double[] expected) {
-        Layout layout = model.layout();
-        Predicate<Trajectory> survives = run -> !run.overLimit()
-                && layout.populations().stream()
-                        .allMatch(population -> run.last(population) > 0 || expected[layout.indexOf(population)] == 0);
+        List<Observable> totals = model.totals();
+        Predicate<Trajectory> survives = run ->
+                !run.overLimit() && totals.stream().allMatch(each -> run.last(each) > 0 || expected[each.index()] == 0);
         Moments moments = Moments.of(model, runs, survives);
         int survivors = moments.runs().length == 0 ? 0 : moments.runs()[0];
         double[] times = model.times();
@@ -60,7 +60,7 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
         double[][] power = new double[sd.length][padded / 2];
         runs.forEach((run, replicate) -> {
             for (int v = 0; v < sd.length && padded > 0 && survives.test(run); v++) {
-                double[] densities = Metric.densities(model, run, v);
+                double[] densities = run.series(model.observables().get(v));
                 double[][] signal = new double[2][padded];
                 for (int t = 0; t < length; t++) {
                     signal[0][t] = taper[t] * (densities[from + t] - moments.mean()[v][from + t]);
@@ -87,7 +87,6 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
 
     /** Whether the mean of some runs stays at an equilibrium in their second half, to within its own noise or the tolerance. */
     public static boolean areAt(Model model, Runs runs, double[] equilibrium, LinearNoise noise) {
-        Layout layout = model.layout();
         Moments moments = Moments.of(model, runs);
         int from = Metric.secondHalf(model);
         return runs.count() >= 2
@@ -96,9 +95,7 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
                             .skip(from)
                             .map(mean -> mean - equilibrium[v])
                             .toArray();
-                    double whole = equilibrium[
-                            layout.indexOf(layout.populationOf(
-                                    layout.variables().get(v).from()))];
+                    double whole = equilibrium[model.observables().get(v).whole()];
                     return Math.sqrt(Metric.meanProduct(gaps, gaps))
                             <= NEAR_DEVIATIONS * noise.deviation(v)
                                     + model.settings().tolerance() * whole

@@ -3,6 +3,7 @@ package org.tussle.comparison;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 
@@ -19,7 +20,7 @@ public final class Gap {
         this.moments = moments;
         this.prediction = prediction;
         samples = moments.common();
-        values = of(moments.mean()[part.variable()]);
+        values = of(moments.mean()[part.variable().index()]);
     }
 
     /** The largest in any of some aspects. There is none if the prediction stops short. */
@@ -36,7 +37,7 @@ public final class Gap {
         return part.aspect();
     }
 
-    public int variable() {
+    public Observable variable() {
         return part.variable();
     }
 

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.theory.Curve;
@@ -27,23 +28,19 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
     private static final double REACH = 1.5;
 
     /** The share of the time in each cell, of the given width from 0 up. The last also holds all that is beyond. */
-    public record Histogram(Group variable, double width, double[] runs, double[] attractor) {}
+    public record Histogram(Observable variable, double width, double[] runs, double[] attractor) {}
 
     /** One population's distributions, as the mean over each cell of the share of values above a level. */
-    private record Grid(int variable, double highest, double[] attractor) {
-        static Grid of(Model model, Attractor attractor, Group variable) {
-            int v = model.layout().indexOf(variable);
-            Group population = model.layout().populationOf(variable.from());
-            int whole = model.layout().indexOf(population);
+    private record Grid(Observable variable, double highest, double[] attractor) {
+        static Grid of(Model model, Attractor attractor, Observable variable) {
+            int whole = variable.whole();
+            Group population = model.observables().get(whole).group();
             // One that the attractor lacks is measured against its start.
             double highest = attractor.occupancy().max()[whole] > 0
                     ? attractor.occupancy().max()[whole]
                     : Math.max(population.sum(model.initialDensities()), 1 / model.wholeSize());
-            return new Grid(
-                    v,
-                    highest,
-                    new Grid(v, highest, new double[0])
-                            .survival(attractor.occupancy().quantiles()[v], 0));
+            double[] values = attractor.occupancy().quantiles()[variable.index()];
+            return new Grid(variable, highest, new Grid(variable, highest, new double[0]).survival(values, 0));
         }
 
         /** The last cell takes the whole of any excess, so that the sum of all is the mean. */
@@ -103,11 +100,7 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
                 sums[p][batch] = Vectors.plus(
                         sums[p][batch],
                         1.0 / runs.count(),
-                        grids.get(p)
-                                .survival(
-                                        Metric.densities(
-                                                model, run, grids.get(p).variable()),
-                                        half));
+                        grids.get(p).survival(run.series(grids.get(p).variable()), half));
             }
         });
         Estimate distance = new Estimate(0, 0, 0);
@@ -128,29 +121,18 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
                     Math.max(distance.low(), value - reach),
                     Math.max(distance.high(), value + reach));
             histograms.add(new Histogram(
-                    model.layout().variables().get(grid.variable()),
-                    grid.highest() * REACH / CELLS,
-                    shares(all),
-                    shares(grid.attractor())));
+                    grid.variable(), grid.highest() * REACH / CELLS, shares(all), shares(grid.attractor())));
         }
-        Judgement judgement = Judgement.of(
-                model,
-                curve.name(),
-                distance,
-                Map.of(),
-                runs.count(),
-                moments.common(),
-                () -> unseen.apply((sized, run) -> run.overLimit()
-                        ? 1
-                        : grids.stream()
-                                .mapToDouble(grid -> grid.distance(
-                                        grid.survival(Metric.densities(sized, run, grid.variable()), half)))
-                                .max()
-                                .orElseThrow()));
-        double own = grids.stream()
-                .mapToDouble(grid -> grid.distance(grid.survival(curve.series(grid.variable()), half)))
+        ToDoubleFunction<Function<Observable, double[]>> largest = series -> grids.stream()
+                .mapToDouble(grid -> grid.distance(grid.survival(series.apply(grid.variable()), half)))
                 .max()
                 .orElseThrow();
+        RunDistance ofOne = (sized, run) -> run.overLimit()
+                ? 1
+                : largest.applyAsDouble(each -> run.series(sized.observables().get(each.index())));
+        Judgement judgement = Judgement.of(
+                model, curve.name(), distance, Map.of(), runs.count(), moments.common(), () -> unseen.apply(ofOne));
+        double own = largest.applyAsDouble(curve::series);
         if (judgement.verdict() != Judgement.Kind.AGREES
                 && own > model.settings().tolerance() / 2
                 && distance.low() < own + model.settings().tolerance()) {
@@ -171,17 +153,16 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
     }
 
     /** The populations; and where their totals hardly move, so that they cannot tell, the strategies too. */
-    private static List<Group> judged(Model model, Curve curve, Occupancy range) {
-        Layout layout = model.layout();
-        List<Group> known = layout.variables().stream()
-                .filter(each -> !Double.isNaN(range.max()[layout.indexOf(each)]))
+    private static List<Observable> judged(Model model, Curve curve, Occupancy range) {
+        List<Observable> known = model.observables().stream()
+                .filter(each -> !Double.isNaN(range.max()[each.index()]))
                 .toList();
-        List<Group> populations = known.stream().filter(layout::isPopulation).toList();
-        boolean still = populations.stream()
-                .mapToInt(layout::indexOf)
+        List<Observable> totals = known.stream().filter(Observable::isTotal).toList();
+        boolean still = totals.stream()
+                .mapToInt(Observable::index)
                 .allMatch(v ->
                         range.max()[v] - range.min()[v] <= 2 * model.settings().tolerance() * range.max()[v]);
-        return still && Metric.hasStrategies(model, curve) ? known : populations;
+        return still && Metric.hasStrategies(model, curve) ? known : totals;
     }
 
     private static double area(double[] difference) {

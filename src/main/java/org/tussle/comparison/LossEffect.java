@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.model.RunFailure;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
@@ -32,43 +33,38 @@ final class LossEffect {
     private int timely;
 
     /** Of the first loss in each run among some variables. {@code gap} is from the complete model. */
-    LossEffect(Model model, Runs runs, Losses losses, Curve complete, Gap gap, List<Integer> variables) {
+    LossEffect(Model model, Runs runs, Losses losses, Curve complete, Gap gap, List<Observable> variables) {
         this.model = model;
         this.complete = complete;
         this.gap = gap;
         runCount = runs.count();
         after = new double[gap.length()];
-        Layout layout = model.layout();
         runs.forEach((run, replicate) -> {
             int[] since = losses.since(run);
-            int first = variables.stream().mapToInt(v -> since[v]).min().orElse(Losses.NEVER);
+            int first = variables.stream().mapToInt(v -> since[v.index()]).min().orElse(Losses.NEVER);
             if (first == Losses.NEVER) {
                 return;
             }
-            if (variables.stream().filter(v -> since[v] == first).allMatch(v -> hasFaded(v, first))) {
+            if (variables.stream().filter(v -> since[v.index()] == first).allMatch(v -> hasFaded(v, first))) {
                 timely++;
                 return;
             }
             losers++;
-            double[] own = gap.of(Metric.densities(model, run, gap.variable()));
+            double[] own = gap.of(run.series(gap.variable()));
             Arrays.setAll(after, t -> after[t] + (gap.first() + t >= first ? own[t] / runCount : 0));
             if (moments.size() < RESTARTS) {
-                moments.add(new Moment(
-                        first,
-                        Vectors.of(
-                                layout.classCount(),
-                                c -> (double) run.count(first, layout.classes().get(c)) / model.wholeSize()),
-                        Vectors.where(
-                                layout.classCount(),
-                                c -> variables.stream()
-                                        .anyMatch(v -> since[v] <= first
-                                                && layout.variables().get(v).contains(c)))));
+                double[] counts = run.counts(first);
+                BitSet lost = new BitSet();
+                variables.stream()
+                        .filter(v -> since[v.index()] <= first)
+                        .forEach(v -> lost.set(v.group().from(), v.group().to()));
+                moments.add(new Moment(first, Vectors.of(counts.length, c -> counts[c] / model.wholeSize()), lost));
             }
         });
     }
 
     /** Whether the equations too have let a variable fade for good by a sample, so that its loss is no work of chance. */
-    private boolean hasFaded(int variable, int sample) {
+    private boolean hasFaded(Observable variable, int sample) {
         double[] series = complete.series(variable);
         return sample < series.length
                 && series[series.length - 1] * model.wholeSize() < 1

@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tussle.engine.Trajectory;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.model.Reversibility;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
@@ -15,7 +14,7 @@ import org.tussle.reaction.Group;
 /** What runs lose for good: a variable that is 0 at the end, that the run once had, and that nothing left in it can bring back. */
 public final class Losses {
     /** A variable, and the share of all runs that lose it. */
-    public record Loss(int variable, double share) {}
+    public record Loss(Observable variable, double share) {}
 
     static final int NEVER = Integer.MAX_VALUE;
 
@@ -37,47 +36,34 @@ public final class Losses {
     }
 
     private List<Loss> tally() {
-        Layout layout = model.layout();
-        int[] counts = new int[layout.variables().size()];
+        int[] counts = new int[model.observables().size()];
         runs.forEach((run, replicate) -> {
             int[] since = since(run);
             Arrays.setAll(counts, v -> counts[v] + (since[v] == NEVER ? 0 : 1));
         });
-        return IntStream.range(0, counts.length)
-                .filter(v -> {
-                    int whole = layout.indexOf(
-                            layout.populationOf(layout.variables().get(v).from()));
-                    return counts[v] > (v == whole ? 0 : counts[whole]);
-                })
-                .mapToObj(v -> new Loss(v, (double) counts[v] / runs.count()))
+        return model.observables().stream()
+                .filter(each -> counts[each.index()] > (each.isTotal() ? 0 : counts[each.whole()]))
+                .map(each -> new Loss(each, (double) counts[each.index()] / runs.count()))
                 .sorted(Comparator.comparingDouble(loss -> -loss.share()))
                 .toList();
     }
 
     /** For each variable, the first sample from which the run has lost it, or {@link #NEVER}. */
     int[] since(Trajectory run) {
-        List<Group> classes = model.layout().classes();
-        BitSet possible = reversibility.closure(Vectors.where(classes.size(), c -> run.last(classes.get(c)) > 0));
-        return model.layout().variables().stream()
-                .mapToInt(variable -> {
-                    if (variable.classes().anyMatch(possible::get)) {
-                        return NEVER;
-                    }
-                    int since = run.samples();
-                    while (since > 0 && run.count(since - 1, variable) == 0) {
-                        since--;
-                    }
-                    return since > 0 || couldArise(run, variable) ? since : NEVER;
-                })
+        BitSet possible = reversibility.closure(Vectors.positive(run.counts(run.samples() - 1)));
+        return model.observables().stream()
+                .mapToInt(each -> isLost(run, each, possible) ? run.zeroSince(each) : NEVER)
                 .toArray();
+    }
+
+    private boolean isLost(Trajectory run, Observable each, BitSet possible) {
+        return each.group().classes().noneMatch(possible::get)
+                && (run.zeroSince(each) > 0 || couldArise(run, each.group()));
     }
 
     /** One that no sample shows may have come and gone between two, or have had its sources die first. */
     private boolean couldArise(Trajectory run, Group variable) {
-        List<Group> classes = model.layout().classes();
-        return variable.classes()
-                        .anyMatch(reversibility.closure(
-                                Vectors.where(classes.size(), c -> run.count(0, classes.get(c)) > 0))::get)
+        return variable.classes().anyMatch(reversibility.closure(Vectors.positive(run.counts(0)))::get)
                 || model.interventions().stream().anyMatch(change -> variable.sum(change.counts()) > 0);
     }
 }

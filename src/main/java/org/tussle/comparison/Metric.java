@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.tussle.engine.Trajectory;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
-import org.tussle.reaction.Group;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equations.Dynamics;
@@ -23,7 +22,7 @@ public final class Metric {
     private static final double FEW = 100;
 
     /** A variable's gap from one sample on. At the {@code unsettled} samples the fast process has yet to act on a harvest or release. */
-    record Part(Aspect aspect, int variable, int from, double scale, BitSet unsettled) {}
+    record Part(Aspect aspect, Observable variable, int from, double scale, BitSet unsettled) {}
 
     final List<Part> parts;
     private final Model model;
@@ -31,34 +30,28 @@ public final class Metric {
     public Metric(Model model, Curve complete) {
         this.model = model;
         parts = new ArrayList<>();
-        Layout layout = model.layout();
+
         int half = secondHalf(model);
         BitSet disturbed = Vectors.where(
                 model.times().length,
                 t -> model.hasFastProcess()
                         && model.interventionAt(model.times()[t]).isPresent());
-        for (Group population : layout.populations()) {
-            int v = layout.indexOf(population);
+        for (Observable total : model.totals()) {
             // A population that `complete` never has is measured in units of density.
-            double peak = complete.peak(v) > 0 ? complete.peak(v) : 1;
-            double latePeak = Arrays.stream(complete.series(v))
+            double peak = complete.peak(total) > 0 ? complete.peak(total) : 1;
+            double latePeak = Arrays.stream(complete.series(total))
                     .skip(half)
                     .filter(Double::isFinite)
                     .max()
                     .orElse(0);
-            boolean fast = model.fastChangesTotalOf(population);
-            parts.add(new Part(Aspect.TOTALS, v, fast ? 1 : 0, peak, fast ? disturbed : new BitSet()));
-            parts.add(new Part(
-                    Aspect.LATE,
-                    v,
-                    half,
-                    Math.max(latePeak, Math.min(peak, FEW / model.wholeSize())),
-                    fast ? disturbed : new BitSet()));
-            population
-                    .classes()
-                    .filter(c -> population.width() > 1)
-                    .forEach(c -> parts.add(new Part(
-                            Aspect.STRATEGIES, layout.indexOf(layout.classes().get(c)), 1, peak, disturbed)));
+            boolean fast = model.fastChangesTotalOf(total.group());
+            BitSet unsettled = fast ? disturbed : new BitSet();
+            double lateScale = Math.max(latePeak, Math.min(peak, FEW / total.scale()));
+            parts.add(new Part(Aspect.TOTALS, total, fast ? 1 : 0, peak, unsettled));
+            parts.add(new Part(Aspect.LATE, total, half, lateScale, unsettled));
+            if (total.parts().size() > 1) {
+                total.parts().forEach(each -> parts.add(new Part(Aspect.STRATEGIES, each, 1, peak, disturbed)));
+            }
         }
     }
 
@@ -69,12 +62,7 @@ public final class Metric {
                 .count();
     }
 
-    /** Over the samples that both reach, in the aspects that apply to the second. */
-    public double between(Curve a, Curve b) {
-        return between(a, b, Integer.MAX_VALUE);
-    }
-
-    /** The same over at most so many samples. */
+    /** Over at most so many of the samples that both reach, in the aspects that apply to the second. */
     public double between(Curve a, Curve b, int samples) {
         return distance(
                 a::series,
@@ -82,16 +70,10 @@ public final class Metric {
                 Math.min(samples, Math.min(a.values().size(), b.values().size())));
     }
 
-    /** Of one run of the model, at this size or another. */
-    public double between(Model sized, Trajectory run, Curve curve) {
-        return between(sized, run, curve, Integer.MAX_VALUE);
-    }
-
+    /** The same for one run of the model, at this size or another. */
     public double between(Model sized, Trajectory run, Curve curve, int samples) {
-        return distance(
-                v -> densities(sized, run, v),
-                curve,
-                Math.min(samples, Math.min(run.samples(), curve.values().size())));
+        int reached = Math.min(samples, Math.min(run.samples(), curve.values().size()));
+        return distance(each -> run.series(sized.observables().get(each.index())), curve, reached);
     }
 
     /** At each sample after {@code since}, a run's distance from the curve over the samples between. NaN before. */
@@ -101,7 +83,7 @@ public final class Metric {
         double[] distances =
                 Vectors.of(Math.min(run.samples(), curve.values().size()), t -> t < first ? Double.NaN : 0);
         for (Part part : partsOf(curve, distances.length)) {
-            double[] gaps = gaps(part, densities(model, run, part.variable()), curve, distances.length);
+            double[] gaps = gaps(part, run.series(part.variable()), curve, distances.length);
             double square = 0;
             int from = Math.max(first, part.from());
             for (int t = from; t < distances.length; t++) {
@@ -115,12 +97,6 @@ public final class Metric {
         return distances;
     }
 
-    public static double[] densities(Model model, Trajectory run, int variable) {
-        Group group = model.layout().variables().get(variable);
-        double size = model.wholeSize();
-        return Vectors.of(run.samples(), t -> (double) run.count(t, group) / size);
-    }
-
     /**
      * The parts that apply to a prediction, and have any of so many samples. Your own predictions have no strategies,
      * and in discrete time the aggregated model shows them after the rounds, where runs are sampled before them.
@@ -129,7 +105,7 @@ public final class Metric {
         boolean hasStrategies = hasStrategies(model, curve);
         return parts.stream()
                 .filter(part -> part.from() < samples
-                        && !Double.isNaN(curve.values().get(0)[part.variable()])
+                        && !Double.isNaN(curve.values().get(0)[part.variable().index()])
                         && (hasStrategies || part.aspect() != Aspect.STRATEGIES))
                 .toList();
     }
@@ -145,7 +121,10 @@ public final class Metric {
                 samples - part.from(),
                 t -> part.unsettled().get(part.from() + t)
                         ? 0
-                        : (series[part.from() + t] - curve.values().get(part.from() + t)[part.variable()])
+                        : (series[part.from() + t]
+                                        - curve.values()
+                                                .get(part.from() + t)[
+                                                part.variable().index()])
                                 / part.scale());
     }
 
@@ -153,7 +132,7 @@ public final class Metric {
         return Vectors.dot(a, b) / a.length;
     }
 
-    private double distance(IntFunction<double[]> series, Curve curve, int samples) {
+    private double distance(Function<Observable, double[]> series, Curve curve, int samples) {
         return partsOf(curve, samples).stream()
                 .map(part -> gaps(part, series.apply(part.variable()), curve, samples))
                 .mapToDouble(gaps -> Math.sqrt(meanProduct(gaps, gaps)))

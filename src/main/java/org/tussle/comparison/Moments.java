@@ -3,13 +3,13 @@ package org.tussle.comparison;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.tussle.engine.Trajectory;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 
 /**
- * The ensemble's mean and standard deviation, as densities, by variable and then by sample.
+ * The ensemble's mean and standard deviation, by observable and then by sample.
  *
  * @param runs at each sample, how many replicates had not passed the limit; samples that none reached are left out
  */
@@ -20,36 +20,29 @@ public record Moments(double[][] mean, double[][] sd, int[] runs) {
 
     /** Of the replicates that pass the test, by Welford's method. */
     static Moments of(Model model, Runs runs, Predicate<Trajectory> included) {
-        List<Group> variables = model.layout().variables();
+        List<Observable> observables = model.observables();
         int[] counts = new int[model.times().length];
-        double[][] means = new double[variables.size()][counts.length];
-        double[][] squares = new double[variables.size()][counts.length];
+        double[][] means = new double[observables.size()][counts.length];
+        double[][] squares = new double[observables.size()][counts.length];
         runs.forEach((run, replicate) -> {
             int samples = included.test(run) ? run.samples() : 0;
             for (int t = 0; t < samples; t++) {
                 counts[t]++;
                 for (int v = 0; v < means.length; v++) {
-                    double count = (double) run.count(t, variables.get(v));
-                    double surprise = count - means[v][t];
+                    double amount = run.amount(t, observables.get(v));
+                    double surprise = amount - means[v][t];
                     means[v][t] += surprise / counts[t];
-                    squares[v][t] += surprise * (count - means[v][t]);
+                    squares[v][t] += surprise * (amount - means[v][t]);
                 }
             }
         });
         int[] reached = Arrays.stream(counts).takeWhile(count -> count > 0).toArray();
-        double size = model.wholeSize();
-        return new Moments(
-                Arrays.stream(means)
-                        .map(mean -> Arrays.stream(mean, 0, reached.length)
-                                .map(count -> count / size)
-                                .toArray())
-                        .toArray(double[][]::new),
-                Arrays.stream(squares)
-                        .map(square -> IntStream.range(0, reached.length)
-                                .mapToDouble(t -> Math.sqrt(square[t] / (reached[t] - 1)) / size)
-                                .toArray())
-                        .toArray(double[][]::new),
-                reached);
+        for (Observable each : observables) {
+            int v = each.index();
+            means[v] = Vectors.of(reached.length, t -> means[v][t] / each.scale());
+            squares[v] = Vectors.of(reached.length, t -> Math.sqrt(squares[v][t] / (reached[t] - 1)) / each.scale());
+        }
+        return new Moments(means, squares, reached);
     }
 
     /** How many samples every replicate reached. */

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
-import org.tussle.model.Layout;
-import org.tussle.reaction.Group;
+import org.tussle.model.Model;
+import org.tussle.model.Observable;
 
 /** States in words. */
 public final class States {
@@ -20,39 +20,33 @@ public final class States {
     private States() {}
 
     /** The populations' densities, as in "prey 4 and predators 0.714 (30% hawk, 70% dove)". */
-    public static String describe(Layout layout, double[] variables) {
-        return Words.list(layout.populations().stream()
-                .filter(population -> !Double.isNaN(variables[layout.indexOf(population)]))
-                .map(population -> population.name() + " " + Numbers.rounded(variables[layout.indexOf(population)], 3)
-                        + mix(layout, population, variables))
+    public static String describe(Model model, double[] values) {
+        return Words.list(model.totals().stream()
+                .filter(total -> !Double.isNaN(values[total.index()]))
+                .map(total -> total.name() + " " + Numbers.rounded(values[total.index()], 3) + mix(total, values))
                 .toList());
     }
 
-    private static String mix(Layout layout, Group population, double[] variables) {
-        IntToDoubleFunction share =
-                c -> variables[layout.indexOf(layout.classes().get(c))] / variables[layout.indexOf(population)];
-        List<Integer> played = population
-                .classes()
-                .filter(c -> share.applyAsDouble(c) > UNPLAYED)
-                .boxed()
+    private static String mix(Observable total, double[] values) {
+        ToDoubleFunction<Observable> share = part -> values[part.index()] / values[total.index()];
+        List<Observable> played = total.parts().stream()
+                .filter(part -> share.applyAsDouble(part) > UNPLAYED)
                 .toList();
-        if (population.width() == 1 || played.isEmpty()) {
+        if (total.parts().size() < 2 || played.isEmpty()) {
             return "";
         }
         if (played.size() == 1) {
-            return " (all " + layout.strategyOf(played.get(0)) + ")";
+            return " (all " + played.get(0).shortName() + ")";
         }
-        List<Integer> named = played.size() <= MAX_NAMED
+        List<Observable> named = played.size() <= MAX_NAMED
                 ? played
                 : played.stream()
-                        .sorted(Comparator.comparingDouble(c -> -share.applyAsDouble(c)))
+                        .sorted(Comparator.comparingDouble(share).reversed())
                         .limit(MAX_NAMED - 1)
                         .toList();
+        String others = named.size() < played.size() ? ", " + (played.size() - named.size()) + " others" : "";
         return named.stream()
-                .map(c -> Numbers.percent(share.applyAsDouble(c)) + " " + layout.strategyOf(c))
-                .collect(joining(
-                        ", ",
-                        " (",
-                        named.size() < played.size() ? ", " + (played.size() - named.size()) + " others)" : ")"));
+                .map(part -> Numbers.percent(share.applyAsDouble(part)) + " " + part.shortName())
+                .collect(joining(", ", " (", others + ")"));
     }
 }

@@ -7,7 +7,7 @@ import org.tussle.model.Model;
 /** Collects a replicate's samples and counts its work. */
 public final class Recorder {
     private final int classes;
-    private final long[] counts;
+    private final double[] counts;
     private final boolean spatial;
     private int filled;
     private long revisions;
@@ -16,13 +16,13 @@ public final class Recorder {
     public Recorder(Model model) {
         classes = model.layout().classCount();
         spatial = model.isSpatial();
-        counts = new long[model.times().length * classes];
+        counts = new double[model.times().length * classes];
     }
 
     /** Goes on from a trajectory that was saved part-way. */
     public void restore(Trajectory sofar) {
-        filled = sofar.counts().length;
-        System.arraycopy(sofar.counts(), 0, counts, 0, filled);
+        filled = sofar.values().length;
+        System.arraycopy(sofar.values(), 0, counts, 0, filled);
         work(sofar.revisions(), sofar.events());
     }
 
@@ -31,9 +31,8 @@ public final class Recorder {
     }
 
     public void sample(double[] state) {
-        for (int c = 0; c < classes; c++) {
-            counts[filled++] = (long) state[c];
-        }
+        System.arraycopy(state, 0, counts, filled, classes);
+        filled += classes;
     }
 
     /** Every engine calls this often, so it is also where a run that is no longer wanted stops. */
@@ -51,10 +50,9 @@ public final class Recorder {
 
     /** A finished run. Only the first replicate of a model with space keeps its patches. */
     public Trajectory result(boolean overLimit, int replicate, double[][] patches) {
-        long[] kept = Arrays.stream(patches)
+        double[] kept = Arrays.stream(patches)
                 .limit(replicate == 0 && spatial ? patches.length : 0)
                 .flatMapToDouble(Arrays::stream)
-                .mapToLong(count -> (long) count)
                 .toArray();
         return new Trajectory(classes, Arrays.copyOf(counts, filled), overLimit, revisions, events, kept);
     }

@@ -104,16 +104,16 @@ final class Destinations {
 
     /** Small populations end in the same few states again and again, so destinations are remembered. */
     private void follow(Runs runs, int threads, Progress progress) {
-        Map<List<Long>, Basins.Destination> known = new ConcurrentHashMap<>(Map.of(List.of(), NOWHERE));
+        Map<List<Double>, Basins.Destination> known = new ConcurrentHashMap<>(Map.of(List.of(), NOWHERE));
         ThreadLocal<Function<State, Basins.Destination>> solvers = ThreadLocal.withInitial(basins::destinations);
         double size = model.wholeSize();
-        Function<List<Long>, Basins.Destination> destination = state -> {
+        Function<List<Double>, Basins.Destination> destination = state -> {
             Basins.Destination remembered = known.get(state);
             Basins.Destination found = remembered != null
                     ? remembered
                     : solvers.get()
                             .apply(State.of(state.stream()
-                                    .mapToDouble(count -> (double) count / size)
+                                    .mapToDouble(count -> count / size)
                                     .toArray()));
             if (known.size() < MAX_REMEMBERED) {
                 known.put(state, found);
@@ -124,16 +124,16 @@ final class Destinations {
         progress.begin("where runs lead", 0, runs.count());
         try (Parallel<List<Basins.Destination>> parallel =
                 new Parallel<>(threads, found -> found.forEach(this::tally))) {
-            List<List<Long>> states = new ArrayList<>();
+            List<List<Double>> states = new ArrayList<>();
             runs.forEach((run, replicate) -> {
                 states.add(
                         run.overLimit()
                                 ? List.of()
-                                : model.layout().classes().stream()
-                                        .map(run::last)
+                                : Arrays.stream(run.counts(run.samples() - 1))
+                                        .boxed()
                                         .toList());
                 if (states.size() == STATES_PER_TASK || replicate == runs.count() - 1) {
-                    List<List<Long>> task = List.copyOf(states);
+                    List<List<Double>> task = List.copyOf(states);
                     parallel.submit(() -> task.stream().map(destination).toList());
                     states.clear();
                 }

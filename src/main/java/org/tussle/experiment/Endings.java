@@ -14,6 +14,7 @@ import org.tussle.experiment.Convergence.SizeRung;
 import org.tussle.experiment.Convergence.SpeedRung;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -190,9 +191,8 @@ final class Endings {
     /** Whether the populations' values in the second half match once each is sorted. */
     private boolean takesTheSameValues(Curve complete, Curve other) {
         int half = Metric.secondHalf(model);
-        return model.layout().populations().stream()
-                .mapToInt(model.layout()::indexOf)
-                .filter(v -> !Double.isNaN(other.last()[v]))
+        return model.totals().stream()
+                .filter(v -> !Double.isNaN(other.last()[v.index()]))
                 .allMatch(v -> {
                     double[] a = Arrays.stream(complete.series(v))
                             .skip(half)
@@ -211,12 +211,12 @@ final class Endings {
     private Optional<String> scarce() {
         Curve complete = theory.curve(Theory.COMPLETE);
         double few = FEW / top.plan().model().wholeSize();
-        return IntStream.range(0, model.layout().variables().size())
+        return model.observables().stream()
                 .filter(v -> Arrays.stream(complete.series(v))
                         .dropWhile(x -> x == 0)
                         .dropWhile(x -> x >= few)
                         .anyMatch(x -> x > RECOVERY * few))
-                .mapToObj(v -> model.layout().variables().get(v).name())
+                .map(Observable::name)
                 .findFirst();
     }
 }

@@ -68,8 +68,8 @@ public record Ensemble(
                 examples.add(run);
             }
             if (replicate < ENDINGS && !run.overLimit()) {
-                endings.add(model.layout().variables().stream()
-                        .mapToDouble(group -> (double) run.last(group) / model.wholeSize())
+                endings.add(model.observables().stream()
+                        .mapToDouble(each -> run.last(each) / each.scale())
                         .toArray());
             }
         });

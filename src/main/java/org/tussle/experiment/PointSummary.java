@@ -14,7 +14,7 @@ import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Metric;
 import org.tussle.comparison.Moments;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
 import org.tussle.theory.equilibria.Equilibria;
 
@@ -26,7 +26,7 @@ final class PointSummary {
             Model model, Predictions predictions, @Nullable Ensemble ensemble, @Nullable Comparison comparison) {
         List<PointResult.Row> rows = new ArrayList<>();
         List<PointResult.Rest> equilibria = new ArrayList<>();
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         int last = model.times().length - 1;
         for (int v = 0; ensemble != null && v < variables.size(); v++) {
             Moments moments = ensemble.moments();
@@ -95,7 +95,7 @@ final class PointSummary {
 
     private static List<PointResult.Range> lateRanges(Model model, Ensemble ensemble) {
         Function<double[], DoubleStream> late = series -> Arrays.stream(series).skip(Metric.secondHalf(model));
-        return IntStream.range(0, model.layout().variables().size())
+        return IntStream.range(0, model.observables().size())
                 .mapToObj(v -> new PointResult.Range(
                         late.apply(ensemble.quantiles().low()[v]).min().orElse(Double.NaN),
                         late.apply(ensemble.quantiles().high()[v]).max().orElse(Double.NaN),

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.model.Reversibility;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
@@ -93,7 +94,8 @@ public record Predictions(
      * Whether a variable stays above 0 on the complete model's attractor, if that is known. On one that keeps moving, a value
      * that is too low to matter is given as 0, so it counts as lost only if nothing there can bring it in.
      */
-    public Optional<Boolean> keeps(int variable) {
+    public Optional<Boolean> keeps(Observable observable) {
+        int variable = observable.index();
         Attractor attractor = attractor(Theory.COMPLETE);
         Occupancy range = attractor.occupancy();
         if (Double.isNaN(range.min()[variable]) || range.min()[variable] > 0) {
@@ -107,9 +109,7 @@ public record Predictions(
                 equilibria(Theory.COMPLETE).all().stream().anyMatch(each -> Arrays.equals(each.state(), range.min()));
         BitSet fed =
                 new Reversibility(model).closure(Vectors.positive(model.layout().classesOf(range.max())));
-        return listed || model.layout().variables().get(variable).classes().noneMatch(fed::get)
-                ? Optional.of(false)
-                : Optional.empty();
+        return listed || observable.group().classes().noneMatch(fed::get) ? Optional.of(false) : Optional.empty();
     }
 
     public Equilibria equilibria(String prediction) {

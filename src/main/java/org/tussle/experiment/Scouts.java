@@ -52,7 +52,7 @@ final class Scouts implements AutoCloseable {
             ofPaths = measure((sized, run) -> {
                 Curve own = curves.computeIfAbsent(sized, each -> new Theory(each).curve(Theory.COMPLETE));
                 return metrics.computeIfAbsent(sized, each -> new Metric(model, own))
-                        .between(sized, run, own);
+                        .between(sized, run, own, run.samples());
             });
         }
         return ofPaths;

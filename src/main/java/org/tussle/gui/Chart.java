@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.CoursePlots;
 import org.tussle.report.plot.Plot;
 
@@ -23,36 +23,40 @@ record Chart(String title, Function<LivePlots, Plot> plot, Readout readout) {
 
     /** Every chart of a model. Where they will not all be in sight, or nothing else happens, those of the games come first. */
     static List<Chart> all(Model model) {
-        List<Group> populations = model.layout().populations();
+        List<Observable> populations = model.totals();
         List<Chart> charts = new ArrayList<>();
         List<Chart> games = new ArrayList<>();
-        for (Group each : populations) {
+        for (Observable each : populations) {
             charts.add(new Chart(
                     "Density of " + each.name(),
                     plots -> plots.density(each),
                     (plots, x, y) -> plots.densitiesAt(each, x)));
         }
-        for (Group each : populations) {
-            if (each.width() > 1) {
+        for (Observable each : populations) {
+            if (each.group().width() > 1) {
                 Chart shares = new Chart(
                         "Strategies of " + each.name(),
                         plots -> plots.shares(each),
                         (plots, x, y) -> plots.sharesAt(each, x));
                 charts.add(shares);
-                if (model.scenario().populations().get(each.population()).game() != null) {
+                if (model.scenario()
+                                .populations()
+                                .get(each.group().population())
+                                .game()
+                        != null) {
                     games.add(shares);
                 }
             }
-            if (each.width() == 3) {
+            if (each.group().width() == 3) {
                 charts.add(new Chart(
                         "Strategy mix of " + each.name(),
                         plots -> plots.triangle(each),
-                        (plots, x, y) -> mix(model.layout(), each, x, y)));
+                        (plots, x, y) -> mix(each, x, y)));
             }
         }
         if (populations.size() > 1) {
-            Group across = populations.get(0);
-            Group up = populations.get(populations.size() - 1);
+            Observable across = populations.get(0);
+            Observable up = populations.get(populations.size() - 1);
             charts.add(new Chart(
                     "Phase plane",
                     plots -> plots.phasePlane(across, up),
@@ -65,14 +69,13 @@ record Chart(String title, Function<LivePlots, Plot> plot, Readout readout) {
                 : Stream.concat(games.stream(), charts.stream()).distinct().toList();
     }
 
-    private static List<String> mix(Layout layout, Group population, double x, double y) {
+    private static List<String> mix(Observable population, double x, double y) {
         double third = y / CoursePlots.APEX;
         double[] shares = {1 - x - third / 2, x - third / 2, third};
         return Arrays.stream(shares).anyMatch(share -> share < 0)
                 ? List.of()
-                : population
-                        .classes()
-                        .mapToObj(c -> layout.strategyOf(c) + ": " + Numbers.rounded(shares[c - population.from()], 2))
+                : IntStream.range(0, shares.length)
+                        .mapToObj(s -> population.parts().get(s).shortName() + ": " + Numbers.rounded(shares[s], 2))
                         .toList();
     }
 }

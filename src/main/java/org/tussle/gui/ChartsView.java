@@ -152,7 +152,7 @@ final class ChartsView extends JPanel {
         List<String> stable = found.all().stream()
                 .filter(each -> each.stability() == best)
                 .map(each -> (each.dimension() == 0 ? "" : "a whole range of states, such as ")
-                        + States.describe(model.layout(), each.state()))
+                        + States.describe(model, each.state()))
                 .toList();
         String subject =
                 model.regimes().size() > 1 ? "With the last parameters, the complete model" : "The complete model";

@@ -22,7 +22,7 @@ record Checkpoint(String scenario, OptionalDouble step, List<Forecast.Restart> r
         Map<String, Boolean> checks = new LinkedHashMap<>();
         checks.put("time", run.time() >= 0 && run.time() <= model.until());
         checks.put("step", step.isEmpty() || step.getAsDouble() > model.until() * 1e-12);
-        checks.put("samples", run.sofar().classes() == classes && run.sofar().counts().length == samples * classes);
+        checks.put("samples", run.sofar().columns() == classes && run.sofar().values().length == samples * classes);
         checks.put(
                 "streams",
                 run.streams().size() == 3

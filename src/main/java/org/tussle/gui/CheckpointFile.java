@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -72,9 +73,11 @@ final class CheckpointFile {
             json.writeEndArray().writeArrayPropertyStart("samples");
             for (int t = 0; t < run.sofar().samples(); t++) {
                 json.writeArray(
-                        run.sofar().counts(),
-                        t * run.sofar().classes(),
-                        run.sofar().classes());
+                        Arrays.stream(run.sofar().counts(t))
+                                .mapToLong(count -> (long) count)
+                                .toArray(),
+                        0,
+                        run.sofar().columns());
             }
             json.writeEndArray().writeArrayPropertyStart("patches");
             for (List<Life.Story> patch : run.patches()) {
@@ -158,11 +161,14 @@ final class CheckpointFile {
         require(seen.size() == 13 && !samples.isEmpty(), "a field is missing");
         Trajectory sofar = new Trajectory(
                 samples.get(0).size(),
-                samples.stream().flatMap(List::stream).mapToLong(count -> count).toArray(),
+                samples.stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(count -> count)
+                        .toArray(),
                 overLimit,
                 counts.getOrDefault("revisions", 0L),
                 counts.getOrDefault("events", 0L),
-                new long[0]);
+                new double[0]);
         return new Checkpoint(
                 scenario,
                 step,

@@ -15,10 +15,8 @@ import org.tussle.comparison.Quantiles;
 import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Ensemble;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.numerics.Vectors;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.ChangeMarks;
 import org.tussle.report.CoursePlots;
 import org.tussle.report.Observed;
@@ -40,14 +38,20 @@ import org.tussle.theory.equilibria.Equilibrium;
 record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibrium>> equilibria) {
     private static final Pen PAST = Pen.solid(0xB0B0B0, 1.2);
 
+    /** A total whose standard deviation is below this differs between runs only by rounding. */
+    private static final double SAME_TOTAL = 1e-9;
+
     private static final Pen BAND = Pen.solid(Palette.INDIVIDUALS, 1).faded(0.16);
 
-    Plot density(Group population) {
-        int v = model().layout().indexOf(population);
+    Plot density(Observable population) {
+        int v = population.index();
         Plot plot = course().density(population);
         PastRun past = scene.past();
         if (past != null) {
-            plot.under(new Mark.Line(PAST, past.model().times(), Metric.densities(past.model(), past.trajectory(), v)));
+            plot.under(new Mark.Line(
+                    PAST,
+                    past.model().times(),
+                    past.trajectory().series(past.model().observables().get(v))));
         }
         if (replicates != null) {
             plot.under(new Mark.Band(
@@ -59,34 +63,27 @@ record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibri
         return plot.withoutKeys();
     }
 
-    Plot shares(Group population) {
+    Plot shares(Observable population) {
         // The window's legend has the keys that follow those of the strategies and the dashes.
-        Plot plot = course().shares(population).withKeys(population.width() + 1);
+        Plot plot = course().shares(population).withKeys(population.group().width() + 1);
         if (replicates != null) {
-            Layout layout = model().layout();
-            Quantiles band = replicates.quantiles();
-            double[] whole = band.low()[layout.indexOf(population)];
             // A share's quantiles are those of its density only where every run has the same total.
-            if (Arrays.stream(replicates.moments().sd()[layout.indexOf(population)])
-                    .allMatch(sd -> sd < 1e-9)) {
-                population
-                        .classes()
-                        .map(c -> layout.indexOf(layout.classes().get(c)))
-                        .forEach(v -> plot.under(new Mark.Band(
-                                BAND,
-                                model().times(),
-                                Vectors.of(whole.length, t -> band.low()[v][t] / whole[t]),
-                                Vectors.of(whole.length, t -> band.high()[v][t] / whole[t]))));
+            if (Arrays.stream(replicates.moments().sd()[population.index()]).allMatch(sd -> sd < SAME_TOTAL)) {
+                Quantiles band = replicates.quantiles();
+                for (Observable part : population.parts()) {
+                    double[] high = CoursePlots.share(v -> (v == part.index() ? band.high() : band.low())[v], part);
+                    plot.under(new Mark.Band(BAND, model().times(), CoursePlots.share(v -> band.low()[v], part), high));
+                }
             }
         }
         return plot;
     }
 
-    Plot triangle(Group population) {
+    Plot triangle(Observable population) {
         return course().triangle(population).withoutKeys();
     }
 
-    Plot phasePlane(Group across, Group up) {
+    Plot phasePlane(Observable across, Observable up) {
         return course().phasePlane(across, up, equilibria).withoutKeys();
     }
 
@@ -123,18 +120,18 @@ record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibri
                 .map(Equilibrium::stability)
                 .distinct()
                 .sorted()
-                .filter(stability -> model().layout().populations().size() > 1)
+                .filter(stability -> model().totals().size() > 1)
                 .forEach(stability ->
                         legend.key(stability.word(), Pen.solid(0x666666, 1), CoursePlots.glyph(stability)));
-        List<Group> populations = model().layout().populations();
+        List<Observable> populations = model().totals();
         return ChangeMarks.on(
                 populations.size() == 2 ? course().fieldKeys(legend, populations.get(0), populations.get(1)) : legend,
                 model());
     }
 
     /** The lines that say what a population's density is at the sample nearest a time. */
-    List<String> densitiesAt(Group population, double time) {
-        int v = model().layout().indexOf(population);
+    List<String> densitiesAt(Observable population, double time) {
+        int v = population.index();
         Map<String, double[]> series = new LinkedHashMap<>();
         series.put("this run", ofRun(v));
         course().distinct()
@@ -142,19 +139,14 @@ record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibri
         return valuesAt(time, series);
     }
 
-    List<String> sharesAt(Group population, double time) {
-        Layout layout = model().layout();
+    List<String> sharesAt(Observable population, double time) {
         int t = sampleNear(time);
         boolean played = t < ofRun(0).length;
         IntFunction<double[]> source = played ? this::ofRun : curves().get(0)::series;
-        double[] whole = source.apply(layout.indexOf(population));
         Map<String, double[]> series = new LinkedHashMap<>();
-        population.classes().forEach(c -> {
-            double[] part = source.apply(layout.indexOf(layout.classes().get(c)));
-            series.put(
-                    layout.strategyOf(c) + (played ? "" : " in complete"),
-                    Vectors.of(part.length, i -> part[i] / whole[i]));
-        });
+        for (Observable part : population.parts()) {
+            series.put(part.shortName() + (played ? "" : " in complete"), CoursePlots.share(source, part));
+        }
         return valuesAt(time, series);
     }
 
@@ -186,7 +178,7 @@ record LivePlots(Scene scene, @Nullable Ensemble replicates, List<List<Equilibri
 
     private double[] ofRun(int variable) {
         Trajectory run = scene.run();
-        return run == null ? new double[0] : Metric.densities(model(), run, variable);
+        return run == null ? new double[0] : run.series(model().observables().get(variable));
     }
 
     /** It starts afresh with the predictions. At first it is rounding error, which would stretch the axis. */

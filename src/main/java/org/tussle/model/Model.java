@@ -37,6 +37,7 @@ import org.tussle.space.Places;
 public final class Model {
     private final Scenario scenario;
     private final Layout layout;
+    private final List<Observable> observables;
     private final List<Regime> regimes = new ArrayList<>();
     private final Map<Double, Intervention> interventions = new TreeMap<>();
     private final double[] initial;
@@ -46,6 +47,7 @@ public final class Model {
     public Model(Scenario scenario) {
         this.scenario = scenario;
         layout = new Layout(scenario.populations());
+        observables = Observable.of(layout, wholeSize());
         warnings = new ArrayList<>(scenario.warnings());
         times = sampleTimes(scenario.run());
         Scope scope = new Scope(scenario, layout, scenario.parameters());
@@ -120,6 +122,15 @@ public final class Model {
         return layout;
     }
 
+    public List<Observable> observables() {
+        return observables;
+    }
+
+    /** The observables that are the populations' densities. */
+    public List<Observable> totals() {
+        return observables.stream().filter(Observable::isTotal).toList();
+    }
+
     /** Whether the scenario has a space, though that may be of one place. */
     public boolean isSpatial() {
         return scenario.space() != null;
@@ -189,7 +200,7 @@ public final class Model {
     }
 
     /** Whether a prediction has a variable. The user's own have only the populations that they name. */
-    public boolean predicts(String prediction, Group variable) {
+    public boolean predicts(String prediction, Observable variable) {
         Map<String, Formula> own = scenario.predictions().get(prediction);
         return own == null || own.containsKey(variable.name());
     }

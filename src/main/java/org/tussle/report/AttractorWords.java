@@ -1,15 +1,14 @@
 package org.tussle.report;
 
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.tussle.comparison.States;
 import org.tussle.experiment.Predictions;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -64,8 +63,8 @@ final class AttractorWords {
         Curve complete = predictions.complete();
         double[] rest = attractor.occupancy().mean();
         return attractor.kind() == Attractor.Kind.POINT
-                && IntStream.range(0, rest.length)
-                        .allMatch(v -> Math.abs(complete.last()[v] - rest[v])
+                && model.observables().stream()
+                        .allMatch(v -> Math.abs(complete.last()[v.index()] - rest[v.index()])
                                 <= model.settings().tolerance() * complete.peak(v));
     }
 
@@ -80,8 +79,7 @@ final class AttractorWords {
         Occupancy range = attractor.occupancy();
         return switch (attractor.kind()) {
             case POINT ->
-                start + "comes to rest at " + States.describe(model.layout(), range.mean()) + "."
-                        + slowness(model, attractor);
+                start + "comes to rest at " + States.describe(model, range.mean()) + "." + slowness(model, attractor);
             case CYCLE ->
                 start + "repeats a cycle every " + Glossary.duration(model, Phrases.number(attractor.period()))
                         + (attractor.entrained() ? ", in step with the changes in its rates" : "")
@@ -111,17 +109,14 @@ final class AttractorWords {
     }
 
     private static String ranges(Model model, Occupancy range) {
-        Layout layout = model.layout();
-        IntPredicate moves = v -> !Phrases.rough(range.min()[v]).equals(Phrases.rough(range.max()[v]));
-        List<Group> moving = layout.populations().stream()
-                .filter(group -> moves.test(layout.indexOf(group)))
-                .toList();
-        List<String> parts = (moving.isEmpty() ? layout.variables() : moving)
+        Function<Observable, String> lowest = each -> Phrases.rough(range.min()[each.index()]);
+        Function<Observable, String> highest = each -> Phrases.rough(range.max()[each.index()]);
+        Predicate<Observable> moves = each -> !lowest.apply(each).equals(highest.apply(each));
+        List<String> parts = (model.totals().stream().anyMatch(moves) ? model.totals() : model.observables())
                 .stream()
-                        .filter(group -> moves.test(layout.indexOf(group)))
+                        .filter(moves)
                         .limit(MAX_RANGES)
-                        .map(group -> group.name() + " from " + Phrases.rough(range.min()[layout.indexOf(group)])
-                                + " to " + Phrases.rough(range.max()[layout.indexOf(group)]))
+                        .map(each -> each.name() + " from " + lowest.apply(each) + " to " + highest.apply(each))
                         .toList();
         return parts.isEmpty() ? "." : ". It takes " + Words.list(parts) + ".";
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.tussle.experiment.Diagrams;
 import org.tussle.experiment.PointResult;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -38,8 +38,8 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
     private static final int ENVELOPE = 0x009E73;
     private static final int MARKER = 0xB2182B;
 
-    Plot of(Group variable, Scale scale) {
-        int v = model.layout().indexOf(variable);
+    Plot of(Observable variable, Scale scale) {
+        int v = variable.index();
         double attracting = Math.max(
                 highest(points.stream()
                         .flatMap(point -> point.attractors().stream())
@@ -61,7 +61,7 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
                 "sweep-" + variable.name(),
                 (forced ? "Long-run range of " : "Bifurcation diagram of ") + variable.name(),
                 scale,
-                Scale.between("density of " + variable.name(), 0, top));
+                Scale.between(variable.label(), 0, top));
         envelope(plot, v);
         if (forced) {
             double[] means = points.stream()

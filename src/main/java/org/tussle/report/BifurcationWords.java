@@ -6,9 +6,8 @@ import java.util.function.ToDoubleFunction;
 import org.tussle.comparison.States;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.theory.Theory;
 import org.tussle.theory.continuation.Bifurcation;
 import org.tussle.theory.continuation.Diagram;
@@ -54,7 +53,7 @@ record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurcation> 
         boolean oneSided = found.stableBelow() != found.stableAbove();
         String past = (!oneSided ? "At " : found.stableBelow() ? "Above " : "Below ") + where(found) + ", ";
         String at = "At " + where(found) + ", ";
-        String rest = "the equilibrium at " + States.describe(model.layout(), found.state());
+        String rest = "the equilibrium at " + States.describe(model, found.state());
         String game = "the " + model.fastName();
         return switch (found.kind()) {
                     case TRANSCRITICAL ->
@@ -86,12 +85,10 @@ record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurcation> 
 
     /** A population that invades is named without its strategies. */
     private String invaders(Bifurcation found) {
-        Layout layout = model.layout();
         return Phrases.few(found.invaders().stream()
-                .mapToObj(layout.variables()::get)
-                .filter(each -> layout.isPopulation(each)
-                        || !found.invaders().get(layout.indexOf(layout.populationOf(each.from()))))
-                .map(Group::name)
+                .mapToObj(model.observables()::get)
+                .filter(each -> each.isTotal() || !found.invaders().get(each.whole()))
+                .map(Observable::name)
                 .toList());
     }
 

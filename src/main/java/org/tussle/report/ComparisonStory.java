@@ -25,6 +25,7 @@ import org.tussle.experiment.Predictions;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -75,7 +76,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                     comparison.judgement(name).verdict().word(),
                     distance == null ? Phrases.NONE : Phrases.rough(distance.value()),
                     distance == null ? Phrases.NONE : Phrases.interval(distance),
-                    gap == null ? Phrases.NONE : name(gap.variable()) + ", " + Glossary.aspect(gap.aspect()),
+                    gap == null ? Phrases.NONE : gap.variable().name() + ", " + Glossary.aspect(gap.aspect()),
                     comparison.longRun(name).map(each -> each.verdict().word()).orElse(Phrases.NONE));
         }
         return comparison.longRuns().isEmpty()
@@ -166,11 +167,12 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
             double fewest = Arrays.stream(series).min().orElse(Double.NaN) * model.wholeSize();
             return "Some runs lose for good what the complete model keeps: "
                     + Phrases.few(comparison.losses().stream()
-                            .map(loss -> name(loss.variable()) + " in " + Numbers.percent(loss.share()))
+                            .map(loss -> loss.variable().name() + " in " + Numbers.percent(loss.share()))
                             .toList())
                     + " of runs."
                     + (fewest < HANDFUL
-                            ? " At this size, the complete model has " + name(worst.variable()) + " down to "
+                            ? " At this size, the complete model has "
+                                    + worst.variable().name() + " down to "
                                     + (fewest < 1
                                             ? "less than one individual"
                                             : "about " + Words.count(Math.round(fewest), "individual"))
@@ -183,8 +185,8 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
     private Optional<String> exactLosses() {
         double[] exact = comparison.exactLosses();
         List<String> parts = IntStream.range(0, exact.length)
-                .filter(v ->
-                        exact[v] >= NOTABLE && model.layout().variables().get(v).sum(model.initialCounts()) > 0)
+                .filter(v -> exact[v] >= NOTABLE
+                        && model.observables().get(v).group().sum(model.initialCounts()) > 0)
                 .mapToObj(v -> Numbers.percent(exact[v]) + " for " + name(v) + " ("
                         + Numbers.percent(
                                 ensemble.extinctions().get(v).probability().value()) + " in these runs)")
@@ -211,7 +213,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                                                 && share.runs().cardinality() > 1
                                         ? "states that average "
                                         : "")
-                                + States.describe(model.layout(), share.state())
+                                + States.describe(model, share.state())
                                 + (share.expected() && share.equilibrium().dimension() == 0
                                         ? ", as the complete model does"
                                         : ""))
@@ -226,8 +228,8 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
             return Optional.empty();
         }
         Fluctuations seen = comparison.fluctuations();
-        return model.layout().populations().stream()
-                .map(model.layout()::indexOf)
+        return model.totals().stream()
+                .map(Observable::index)
                 .filter(v -> Math.abs(seen.period()[v] / noise.period(v) - 1) < SAME_PERIOD)
                 .findFirst()
                 .map(v ->
@@ -240,6 +242,6 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
     }
 
     private String name(int variable) {
-        return model.layout().variables().get(variable).name();
+        return model.observables().get(variable).name();
     }
 }

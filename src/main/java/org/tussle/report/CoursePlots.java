@@ -9,9 +9,9 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -42,13 +42,13 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
         double[][] points(double[] times, IntFunction<double[]> series);
     }
 
-    public Plot density(Group population) {
-        int v = model.layout().indexOf(population);
+    public Plot density(Observable population) {
+        int v = population.index();
         Plot plot = new Plot(
                 "density-" + population.name(),
                 "Density of " + population.name(),
                 time(),
-                Scale.between("density of " + population.name(), floor(v), ceiling(v)));
+                Scale.between(population.label(), floor(v), ceiling(v)));
         if (observed != null && observed.band() != null) {
             Pen shade = MEAN.faded(0.16);
             plot.add(new Mark.Band(
@@ -62,14 +62,14 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     }
 
     /** {@code equilibria} has a list for each curve, or is empty. */
-    public Plot phasePlane(Group across, Group up, List<List<Equilibrium>> equilibria) {
-        int x = model.layout().indexOf(across);
-        int y = model.layout().indexOf(up);
+    public Plot phasePlane(Observable across, Observable up, List<List<Equilibrium>> equilibria) {
+        int x = across.index();
+        int y = up.index();
         Plot plot = new Plot(
                 "phase-" + across.name() + "-" + up.name(),
                 "Phase plane",
-                Scale.between("density of " + across.name(), floor(x), ceiling(x)),
-                Scale.between("density of " + up.name(), floor(y), ceiling(y)));
+                Scale.between(across.label(), floor(x), ceiling(x)),
+                Scale.between(up.label(), floor(y), ceiling(y)));
         Optional<Mark.Field> field = field(across, up);
         field.ifPresent(plot::add);
         sources(plot, true, (times, series) -> new double[][] {series.apply(x), series.apply(y)});
@@ -122,7 +122,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     }
 
     /** Adds the keys of the nullclines, if a phase plane of these two has any. */
-    public Plot fieldKeys(Plot plot, Group across, Group up) {
+    public Plot fieldKeys(Plot plot, Observable across, Observable up) {
         field(across, up)
                 .ifPresent(field -> plot.key(across.name() + " nullcline", field.stillAcross(), Glyph.LINE)
                         .key(up.name() + " nullcline", field.stillUp(), Glyph.LINE));
@@ -130,10 +130,10 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     }
 
     /** The complete model's motion, where these two densities are all that it has. */
-    private Optional<Mark.Field> field(Group across, Group up) {
-        Function<Group, Pen> pen =
-                group -> Pen.solid(Palette.klass(group.from()), 2.2).faded(0.45);
-        UnaryOperator<double[]> order = pair -> across.from() == 0 ? pair : new double[] {pair[1], pair[0]};
+    private Optional<Mark.Field> field(Observable across, Observable up) {
+        Function<Observable, Pen> pen =
+                group -> Pen.solid(Palette.of(group), 2.2).faded(0.45);
+        UnaryOperator<double[]> order = pair -> across.index() == 0 ? pair : new double[] {pair[1], pair[0]};
         return new Theory(model)
                 .plane()
                 .filter(plane -> !curves.isEmpty())
@@ -144,17 +144,17 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                         pen.apply(up)));
     }
 
-    public Plot shares(Group population) {
+    public Plot shares(Observable population) {
         Plot plot = new Plot(
                 "shares-" + population.name(),
                 "Strategies of " + population.name(),
                 time(),
                 Scale.between("share of " + population.name(), 0, 1));
-        population.classes().forEach(c -> {
-            Pen pen = Pen.solid(Palette.klass(c), 2.4);
-            plot.key(model.layout().strategyOf(c), pen, Glyph.LINE);
+        population.parts().forEach(part -> {
+            Pen pen = Pen.solid(Palette.of(part), 2.4);
+            plot.key(part.shortName(), pen, Glyph.LINE);
             if (observed != null) {
-                plot.line("", pen, observed.times(), share(v -> observed.centre()[v], c));
+                plot.line("", pen, observed.times(), share(v -> observed.centre()[v], part));
             }
             if (!curves.isEmpty()) {
                 Curve complete = curves.get(0).toDraw();
@@ -162,7 +162,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                         "",
                         observed == null ? pen : pen.wide(1.2).dashed(4.0, 3.0),
                         complete.times(),
-                        share(complete::series, c),
+                        share(complete::series, part),
                         false);
             }
         });
@@ -177,7 +177,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     }
 
     /** For a population with three strategies. */
-    public Plot triangle(Group population) {
+    public Plot triangle(Observable population) {
         Plot plot = new Plot(
                         "triangle-" + population.name(),
                         "Strategy mix of " + population.name(),
@@ -187,18 +187,14 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
         plot.line("", Pen.solid(0x888888, 1), new double[] {0, 1, 0.5, 0}, new double[] {0, 0, APEX, 0});
         for (int corner = 0; corner < 3; corner++) {
             double[] x = {corner == 2 ? 0.5 : corner};
-            plot.dots("", Pen.solid(Palette.klass(population.from() + corner), 1), Glyph.DISC, 4, x, new double[] {
-                corner == 2 ? APEX : 0
-            });
-            plot.add(new Mark.Label(
-                    model.layout().strategyOf(population.from() + corner),
-                    x,
-                    new double[] {corner == 2 ? APEX + 0.07 : -0.07},
-                    false));
+            Observable strategy = population.parts().get(corner);
+            double y = corner == 2 ? APEX : 0;
+            plot.dots("", Pen.solid(Palette.of(strategy), 1), Glyph.DISC, 4, x, new double[] {y});
+            plot.add(new Mark.Label(strategy.shortName(), x, new double[] {y + (corner == 2 ? 0.07 : -0.07)}, false));
         }
         return sources(plot, true, (times, series) -> {
-                    double[] second = share(series, population.from() + 1);
-                    double[] third = share(series, population.from() + 2);
+                    double[] second = share(series, population.parts().get(1));
+                    double[] third = share(series, population.parts().get(2));
                     return new double[][] {
                         IntStream.range(0, third.length)
                                 .mapToDouble(t -> second[t] + third[t] / 2)
@@ -282,19 +278,18 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
         return turns;
     }
 
-    private double[] share(IntFunction<double[]> series, int klass) {
-        Layout layout = model.layout();
-        double[] part = series.apply(layout.indexOf(layout.classes().get(klass)));
-        double[] whole = series.apply(layout.indexOf(layout.populationOf(klass)));
-        return IntStream.range(0, part.length)
-                .mapToDouble(t -> part[t] / whole[t])
-                .toArray();
+    /** A strategy's share of its population, from one source's series of each observable. */
+    public static double[] share(IntFunction<double[]> series, Observable strategy) {
+        double[] part = series.apply(strategy.index());
+        double[] whole = series.apply(strategy.whole());
+        return Vectors.of(part.length, t -> part[t] / whole[t]);
     }
 
     /** The largest value of the individuals or, without them, of the complete model. */
     private double reach(int v) {
-        double complete =
-                curves.isEmpty() ? 0 : Math.min(curves.get(0).peak(v), (double) model.limit() / model.wholeSize());
+        double complete = curves.isEmpty()
+                ? 0
+                : Math.min(curves.get(0).peak(model.observables().get(v)), (double) model.limit() / model.wholeSize());
         return observed == null
                 ? complete
                 : Math.max(
@@ -309,7 +304,10 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
 
     /** A prediction that runs away must not flatten everything else. */
     private double ceiling(int v) {
-        return reach(v) > 0 && curves.stream().anyMatch(curve -> curve.peak(v) > 4 * reach(v))
+        return reach(v) > 0
+                        && curves.stream()
+                                .anyMatch(
+                                        curve -> curve.peak(model.observables().get(v)) > 4 * reach(v))
                 ? 4 * reach(v)
                 : Double.NaN;
     }

@@ -15,7 +15,7 @@ import org.tussle.experiment.Plan;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.space.Lattice;
 import org.tussle.theory.Curve;
 
@@ -27,16 +27,16 @@ public final class CsvFiles {
     private CsvFiles() {}
 
     public static void trajectories(Writer out, Model model, Runs runs) {
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         Csv csv = new Csv(out, withVariables(model, "replicate", "time"));
         List<String> times =
                 Arrays.stream(model.times()).mapToObj(Numbers::exact).toList();
-        double size = model.wholeSize();
+
         runs.forEach((run, replicate) -> {
             for (int t = 0; t < run.samples(); t++) {
                 csv.number(replicate).numeral(times.get(t));
-                for (Group variable : variables) {
-                    csv.number((double) run.count(t, variable) / size);
+                for (Observable variable : variables) {
+                    csv.number(run.amount(t, variable) / variable.scale());
                 }
                 csv.end();
             }
@@ -44,7 +44,7 @@ public final class CsvFiles {
     }
 
     public static void predictions(Writer out, Model model, List<Curve> curves) {
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         Csv csv = new Csv(out, "prediction", "time", "variable", "value");
         for (Curve curve : curves) {
             for (int t = 0; t < curve.values().size(); t++) {
@@ -101,7 +101,7 @@ public final class CsvFiles {
     }
 
     static void summary(Writer out, Model model, Ensemble ensemble) {
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         Moments moments = ensemble.moments();
         Quantiles quantiles = ensemble.quantiles();
         Csv csv = new Csv(out, "time", "variable", "mean", "sd", "q05", "q50", "q95", "runs");
@@ -120,24 +120,19 @@ public final class CsvFiles {
     static void patches(Writer out, Model model, Trajectory run) {
         Lattice lattice = model.lattice();
         Csv csv = new Csv(out, "x", "y", "variable", "value");
-        for (int patch = 0; patch < run.patches().length / run.classes(); patch++) {
-
-            double[] counts = Arrays.stream(run.patches(), patch * run.classes(), (patch + 1) * run.classes())
-                    .asDoubleStream()
-                    .toArray();
-            for (Group variable : model.layout().variables()) {
+        for (int patch = 0; patch < lattice.count(); patch++) {
+            for (Observable variable : model.observables()) {
                 csv.number(lattice.column(patch))
                         .number(lattice.row(patch))
                         .text(variable.name())
-                        .number(variable.sum(counts) / model.settings().size())
+                        .number(run.amountAt(patch, variable) / model.settings().size())
                         .end();
             }
         }
     }
 
     private static List<String> withVariables(Model model, String... first) {
-        return Stream.concat(
-                        Stream.of(first), model.layout().variables().stream().map(Group::name))
+        return Stream.concat(Stream.of(first), model.observables().stream().map(Observable::name))
                 .toList();
     }
 }

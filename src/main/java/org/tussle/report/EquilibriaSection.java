@@ -17,7 +17,6 @@ import org.tussle.comparison.States;
 import org.tussle.experiment.Predictions;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
@@ -62,7 +61,7 @@ final class EquilibriaSection {
                     .limit(MAX_ROWS)
                     .forEach(each -> table.add(
                             name,
-                            describe(model.layout(), each),
+                            describe(model, each),
                             each.stability().word() + (each.dimension() > 1 ? " at that point" : ""),
                             eigenvalues(each.linearization())));
             if (equilibria.all().size() > MAX_ROWS) {
@@ -104,8 +103,7 @@ final class EquilibriaSection {
                 .or(() -> predictions.equilibria(Theory.COMPLETE).all().stream()
                         .filter(each -> each.dimension() > 0 && each.stability() == Stability.NEUTRAL)
                         .findFirst()
-                        .map(each ->
-                                "The complete model also has " + describe(model.layout(), each) + ". " + neutral(each)))
+                        .map(each -> "The complete model also has " + describe(model, each) + ". " + neutral(each)))
                 .ifPresent(sentences::add);
         List<String> absent =
                 predictions.theory().neverPresent().stream().map(Group::name).toList();
@@ -124,7 +122,7 @@ final class EquilibriaSection {
                     .toList();
             if (!unknown.isEmpty()) {
                 sentences.add("In " + Theory.title(name) + ", the stability of the equilibrium at "
-                        + States.describe(model.layout(), unknown.get(0).state()) + " is unknown, because "
+                        + States.describe(model, unknown.get(0).state()) + " is unknown, because "
                         + unknown.get(0).linearization().remark() + "."
                         + (unknown.size() > 1 ? " So is that of " + (unknown.size() - 1) + " more." : ""));
             }
@@ -169,7 +167,7 @@ final class EquilibriaSection {
                 .findFirst()
                 .filter(each -> predictions.attractor(Theory.COMPLETE).kind().oscillates())
                 .map(
-                        each -> "The equilibrium at " + States.describe(model.layout(), each.state())
+                        each -> "The equilibrium at " + States.describe(model, each.state())
                                 + " is neutral: small swings around it were not seen to grow or fade. So another start may give swings of another size and period.");
     }
 
@@ -187,13 +185,13 @@ final class EquilibriaSection {
         Linearization modes = shown.linearization();
         if (shown.dimension() > 0 && shown.stability() == Stability.NEUTRAL) {
             return Optional.of("No single equilibrium of the complete model was shown to be stable, but it has "
-                    + describe(model.layout(), shown) + ". " + neutral(shown));
+                    + describe(model, shown) + ". " + neutral(shown));
         }
         boolean sure = found.search() == Equilibria.Search.EXHAUSTIVE
                 && all.stream().noneMatch(each -> each.stability() == Stability.UNKNOWN || each.dimension() > 1);
         String at = shown.dimension() == 0
-                ? " The one at " + States.describe(model.layout(), shown.state())
-                : " There is " + describe(model.layout(), shown) + ", which";
+                ? " The one at " + States.describe(model, shown.state())
+                : " There is " + describe(model, shown) + ", which";
         return switch (shown.stability()) {
             case NEUTRAL ->
                 Optional.of(
@@ -240,20 +238,19 @@ final class EquilibriaSection {
                 : listed.isEmpty() ? "none: " + modes.remark() : listed + "; " + modes.remark();
     }
 
-    static String describe(Layout layout, Equilibrium equilibrium) {
+    static String describe(Model model, Equilibrium equilibrium) {
         List<double[]> line = equilibrium.line();
         return switch (Math.min(2, equilibrium.dimension())) {
-            case 0 -> States.describe(layout, equilibrium.state());
+            case 0 -> States.describe(model, equilibrium.state());
             case 1 -> {
                 boolean rising = Vectors.norm(line.get(0)) <= Vectors.norm(line.get(line.size() - 1));
-                String first =
-                        States.describe(layout, line.get(rising || !equilibrium.endless() ? 0 : line.size() - 1));
+                String first = States.describe(model, line.get(rising || !equilibrium.endless() ? 0 : line.size() - 1));
                 yield "a line of equilibria from " + first
                         + (equilibrium.endless()
-                                ? " through " + States.describe(layout, equilibrium.state()) + " and beyond"
-                                : " to " + States.describe(layout, line.get(line.size() - 1)));
+                                ? " through " + States.describe(model, equilibrium.state()) + " and beyond"
+                                : " to " + States.describe(model, line.get(line.size() - 1)));
             }
-            default -> "a surface of equilibria through " + States.describe(layout, equilibrium.state());
+            default -> "a surface of equilibria through " + States.describe(model, equilibrium.state());
         };
     }
 }

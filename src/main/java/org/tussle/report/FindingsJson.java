@@ -17,7 +17,7 @@ import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
 import org.tussle.experiment.Work;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Layout;
+import org.tussle.model.Model;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -32,7 +32,7 @@ final class FindingsJson {
     private FindingsJson() {}
 
     static Map<String, Object> of(Findings findings) {
-        Layout layout = findings.model().layout();
+        Model model = findings.model();
         Map<String, Object> json = new LinkedHashMap<>();
         Ensemble ensemble = findings.ensemble();
         Predictions predictions = findings.predictions();
@@ -45,7 +45,7 @@ final class FindingsJson {
             for (Curve curve : predictions.curves()) {
                 Map<String, Object> entry =
                         comparison == null ? unavailability(curve) : judgement(comparison.judgement(curve.name()));
-                entry.put("attractor", attractor(layout, predictions.attractor(curve.name())));
+                entry.put("attractor", attractor(model, predictions.attractor(curve.name())));
                 LongRun longRun =
                         comparison == null ? null : comparison.longRuns().get(curve.name());
                 if (longRun != null) {
@@ -55,7 +55,7 @@ final class FindingsJson {
                 entry.put(
                         "equilibria",
                         equilibria.all().stream()
-                                .map(each -> equilibrium(layout, each))
+                                .map(each -> equilibrium(model, each))
                                 .toList());
                 entry.put("search", equilibria.search().word());
                 if (!equilibria.reason().isEmpty()) {
@@ -67,7 +67,7 @@ final class FindingsJson {
                             "delay",
                             Json.object(
                                     "variable",
-                                    layout.classes().get(delay.klass()).name(),
+                                    model.layout().classes().get(delay.klass()).name(),
                                     "aggregated",
                                     delay.aggregated(),
                                     "complete",
@@ -78,14 +78,17 @@ final class FindingsJson {
             json.put("predictions", all);
         }
         if (ensemble != null) {
-            Map<String, Object> outcomes = Json.object("extinction", byVariable(layout, v -> {
+            Map<String, Object> outcomes = Json.object("extinction", byVariable(model, v -> {
                 Map<String, Object> entry =
                         probability(ensemble.extinctions().get(v).probability());
                 entry.put("median_time", ensemble.extinctions().get(v).medianTime());
                 if (predictions != null) {
                     entry.put(
                             "kept",
-                            predictions.keeps(v).<Object>map(known -> known).orElse(Double.NaN));
+                            predictions
+                                    .keeps(model.observables().get(v))
+                                    .<Object>map(known -> known)
+                                    .orElse(Double.NaN));
                 }
                 if (comparison != null && comparison.exactLosses().length > 0) {
                     entry.put("exact", Numbers.significant(comparison.exactLosses()[v], 6));
@@ -99,7 +102,7 @@ final class FindingsJson {
                                 .map(share -> {
                                     Map<String, Object> entry = Json.object(
                                             "state",
-                                            state(layout, share.state()),
+                                            state(model, share.state()),
                                             "stability",
                                             share.stability().word());
                                     entry.putAll(probability(share.probability()));
@@ -116,7 +119,7 @@ final class FindingsJson {
             json.put(
                     "noise",
                     byVariable(
-                            layout,
+                            model,
                             v -> Json.object(
                                     "predicted_sd",
                                     noise == null ? Double.NaN : noise.deviation(v),
@@ -164,10 +167,10 @@ final class FindingsJson {
         return Json.object("distance", distance.value(), "low", distance.low(), "high", distance.high());
     }
 
-    private static Map<String, Object> attractor(Layout layout, Attractor attractor) {
+    private static Map<String, Object> attractor(Model model, Attractor attractor) {
         Occupancy range = attractor.occupancy();
         Function<double[], Object> values = all -> state(
-                layout,
+                model,
                 Arrays.stream(all)
                         .map(value -> AttractorWords.value(attractor, value))
                         .toArray());
@@ -190,10 +193,10 @@ final class FindingsJson {
         return entry;
     }
 
-    private static Map<String, Object> equilibrium(Layout layout, Equilibrium equilibrium) {
+    private static Map<String, Object> equilibrium(Model model, Equilibrium equilibrium) {
         Map<String, Object> entry = Json.object(
                 "state",
-                state(layout, equilibrium.state()),
+                state(model, equilibrium.state()),
                 "stability",
                 equilibrium.stability().word(),
                 "eigenvalues",
@@ -210,10 +213,10 @@ final class FindingsJson {
                     "line",
                     Json.object(
                             "from",
-                            state(layout, equilibrium.line().get(0)),
+                            state(model, equilibrium.line().get(0)),
                             "to",
                             state(
-                                    layout,
+                                    model,
                                     equilibrium.line().get(equilibrium.line().size() - 1))));
         }
         return entry;
@@ -223,15 +226,15 @@ final class FindingsJson {
         return Json.object("probability", share.value(), "low", share.low(), "high", share.high());
     }
 
-    static Map<String, Object> state(Layout layout, double[] state) {
-        Map<String, Object> values = byVariable(layout, v -> Numbers.significant(state[v], CsvFiles.SOLVED_DIGITS));
+    static Map<String, Object> state(Model model, double[] state) {
+        Map<String, Object> values = byVariable(model, v -> Numbers.significant(state[v], CsvFiles.SOLVED_DIGITS));
         values.values().removeIf(value -> ((Double) value).isNaN());
         return values;
     }
 
-    private static Map<String, Object> byVariable(Layout layout, IntFunction<Object> value) {
+    private static Map<String, Object> byVariable(Model model, IntFunction<Object> value) {
         Map<String, Object> values = new LinkedHashMap<>();
-        layout.variables().forEach(group -> values.put(group.name(), value.apply(values.size())));
+        model.observables().forEach(each -> values.put(each.name(), value.apply(each.index())));
         return values;
     }
 }

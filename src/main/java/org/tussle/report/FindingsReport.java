@@ -20,7 +20,7 @@ import org.tussle.experiment.Predictions;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.plot.Plot;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.Curve;
@@ -106,8 +106,8 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         return predictions != null && predictions.equilibria(Theory.COMPLETE).search() == Equilibria.Search.FORCED;
     }
 
-    private List<Group> populations() {
-        return model().layout().populations().stream().limit(MAX_POPULATIONS).toList();
+    private List<Observable> populations() {
+        return model().totals().stream().limit(MAX_POPULATIONS).toList();
     }
 
     private Section course() {
@@ -115,7 +115,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         Predictions predictions = findings.predictions();
         CoursePlots course =
                 new CoursePlots(model(), ensemble == null ? null : Observed.of(model(), ensemble), findings.curves());
-        List<Group> populations = populations();
+        List<Observable> populations = populations();
         List<Plot> plots =
                 new ArrayList<>(populations.stream().map(course::density).toList());
         List<List<Equilibrium>> equilibria = predictions == null
@@ -128,19 +128,21 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         for (int p = 0; p < Math.min(2, populations.size() - 1); p++) {
             plots.add(course.phasePlane(populations.get(p), populations.get(populations.size() - 1), equilibria));
         }
-        populations.stream().filter(population -> population.width() > 1).forEach(population -> {
-            plots.add(course.shares(population));
-            if (population.width() == 3) {
-                plots.add(course.triangle(population));
-            }
-        });
+        populations.stream()
+                .filter(population -> population.group().width() > 1)
+                .forEach(population -> {
+                    plots.add(course.shares(population));
+                    if (population.group().width() == 3) {
+                        plots.add(course.triangle(population));
+                    }
+                });
         List<String> notes = new ArrayList<>();
 
         if (model().isSpatial()) {
             notes.add(
                     "The individuals' densities are averages over the patches. Predictions are those of one well-mixed population.");
         }
-        if (populations.size() < model().layout().populations().size()) {
+        if (populations.size() < model().totals().size()) {
             notes.add("The first " + MAX_POPULATIONS + " populations are shown.");
         }
         return new Section("Densities and strategies", notes, List.of(), plots);
@@ -152,7 +154,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                 List.of(),
                 List.of(),
                 populations().stream()
-                        .flatMap(population -> population.width() == 1
+                        .flatMap(population -> population.group().width() == 1
                                 ? Stream.of(NoisePlots.densityMap(model(), run, population))
                                 : Stream.of(
                                         NoisePlots.densityMap(model(), run, population),
@@ -162,7 +164,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
     }
 
     private Section outcomes(Ensemble ensemble, @Nullable Comparison comparison) {
-        List<Group> variables = model().layout().variables();
+        List<Observable> variables = model().observables();
         Curve complete = findings.curves().isEmpty() ? null : Curve.named(findings.curves(), Theory.COMPLETE);
         Table losses = Table.of(
                         "absent at the end",
@@ -203,7 +205,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                     .limit(MAX_EQUILIBRIA)
                     .forEach(share -> destinations.add(
                             (share.equilibrium().dimension() == 0 ? "" : "on average ")
-                                    + States.describe(model().layout(), share.state())
+                                    + States.describe(model(), share.state())
                                     + (share.equilibrium().dimension() == 0
                                             ? ""
                                             : share.equilibrium().dimension() == 1
@@ -238,7 +240,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
     private Section noise(Comparison comparison) {
         LinearNoise noise = comparison.noise();
         Fluctuations seen = comparison.fluctuations();
-        List<Group> variables = model().layout().variables();
+        List<Observable> variables = model().observables();
         Table table = Table.of(
                 "variable",
                 "observed standard deviation",
@@ -266,7 +268,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                     "Fluctuations are predicted only where the complete model reaches a stable equilibrium at which its rates are smooth, and the runs spend their second half there. That is not so here.");
         } else {
             notes.add("Predicted values come from the linear noise approximation, the theory of small fluctuations, at "
-                    + States.describe(model().layout(), reached.state()) + "."
+                    + States.describe(model(), reached.state()) + "."
                     + (model().isSpatial() ? " It is for a population with no patches." : ""));
             if (noise.memory() > model().until() / 3) {
                 notes.add("Disturbances take " + Glossary.duration(model(), Phrases.rough(noise.memory()))
@@ -278,8 +280,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                 notes,
                 List.of(noise == null ? table.firstColumns(3) : table),
                 populations().stream()
-                        .filter(population -> seen.frequencies().length > 0
-                                && seen.sd()[model().layout().indexOf(population)] > 0)
+                        .filter(population -> seen.frequencies().length > 0 && seen.sd()[population.index()] > 0)
                         .map(population -> NoisePlots.spectrum(model(), comparison, population))
                         .toList());
     }

@@ -13,9 +13,8 @@ import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Equilibria;
@@ -53,7 +52,7 @@ final class FindingsStory {
                         ? ", the mean densities in the runs that stayed below the limit (" + left + " of "
                                 + moments.runs()[0] + ") are "
                         : left == 1 ? ", the densities in the run are " : ", the mean densities in the runs are ")
-                + States.describe(model.layout(), moments.lastMeans()) + ".";
+                + States.describe(model, moments.lastMeans()) + ".";
     }
 
     private static Story simulated(Model model, Ensemble ensemble) {
@@ -65,7 +64,7 @@ final class FindingsStory {
                 "standard deviation",
                 "90% of runs",
                 "absent at the end");
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         List<String> absent = new ArrayList<>();
         for (int v = 0; v < variables.size(); v++) {
             double share = ensemble.extinctions().get(v).probability().value();
@@ -95,7 +94,7 @@ final class FindingsStory {
     }
 
     private static Story predicted(Model model, Predictions predictions) {
-        Layout layout = model.layout();
+
         Table table = Table.of("prediction", "what", "densities");
         List<String> support = new ArrayList<>();
         for (Curve curve : predictions.curves()) {
@@ -105,9 +104,9 @@ final class FindingsStory {
             table.add(
                     curve.name(),
                     "at time " + Numbers.exact(model.until()),
-                    curve.isWhole() ? States.describe(layout, curve.last()) : Judgement.Kind.UNAVAILABLE.word());
+                    curve.isWhole() ? States.describe(model, curve.last()) : Judgement.Kind.UNAVAILABLE.word());
             if (!curve.values().isEmpty()) {
-                stable(layout, predictions.equilibria(curve.name()))
+                stable(model, predictions.equilibria(curve.name()))
                         .forEach(text -> table.add("", "stable equilibrium", text));
             }
             if (!curve.isWhole() && !curve.name().equals(Theory.COMPLETE)) {
@@ -127,10 +126,10 @@ final class FindingsStory {
                 support);
     }
 
-    private static List<String> stable(Layout layout, Equilibria equilibria) {
+    private static List<String> stable(Model model, Equilibria equilibria) {
         List<String> stable = equilibria.all().stream()
                 .filter(each -> each.stability() == Stability.STABLE)
-                .map(each -> EquilibriaSection.describe(layout, each))
+                .map(each -> EquilibriaSection.describe(model, each))
                 .toList();
         if (stable.size() > MAX_LISTED) {
             return Stream.concat(

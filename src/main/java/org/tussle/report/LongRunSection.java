@@ -13,8 +13,8 @@ import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Predictions;
 import org.tussle.expression.Op;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
-import org.tussle.reaction.Group;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -33,7 +33,8 @@ final class LongRunSection {
 
     private LongRunSection() {}
 
-    static Section of(Model model, Predictions predictions, @Nullable Comparison comparison, List<Group> populations) {
+    static Section of(
+            Model model, Predictions predictions, @Nullable Comparison comparison, List<Observable> populations) {
         Map<String, LongRun> longRuns = comparison == null ? Map.of() : comparison.longRuns();
         Table table = Table.of(
                 "prediction",
@@ -82,7 +83,7 @@ final class LongRunSection {
         List<Plot> plots = complete == null
                 ? List.of()
                 : complete.histograms().stream()
-                        .filter(each -> populations.stream().anyMatch(each.variable()::overlaps))
+                        .filter(each -> each.variable().group().population() < populations.size())
                         .limit(MAX_PLOTS)
                         .map(LongRunSection::plot)
                         .toList();
@@ -90,7 +91,7 @@ final class LongRunSection {
     }
 
     private static Plot plot(LongRun.Histogram histogram) {
-        Group population = histogram.variable();
+        Observable population = histogram.variable();
         double[] runs = bars(histogram.runs());
         double[] attractor = bars(histogram.attractor());
         int used = 1
@@ -103,7 +104,7 @@ final class LongRunSection {
         return new Plot(
                         "long-run-" + population.name(),
                         "Time spent at each density of " + population.name(),
-                        Scale.between("density of " + population.name(), 0, Double.NaN),
+                        Scale.between(population.label(), 0, Double.NaN),
                         Scale.between("share of the time", 0, Double.NaN))
                 .add(new Mark.Band(shade, x, new double[x.length], Vectors.of(x.length, i -> runs[i / 2])))
                 .key("runs, second half", shade, Glyph.AREA)

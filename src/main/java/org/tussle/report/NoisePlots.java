@@ -1,6 +1,7 @@
 package org.tussle.report;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -11,7 +12,7 @@ import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -34,14 +35,14 @@ final class NoisePlots {
                 "Survival",
                 new CoursePlots(model, null, List.of()).time(),
                 Scale.between("share of runs that still have it", 0, 1));
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         for (int v = 0; v < variables.size(); v++) {
             Extinction extinction = ensemble.extinctions().get(v);
             if (extinction.probability().value() > 0) {
                 int points = 2 * extinction.survival().length - 1;
                 plot.line(
                         variables.get(v).name(),
-                        Pen.solid(Palette.group(variables.get(v)), 2),
+                        Pen.solid(Palette.of(variables.get(v)), 2),
                         IntStream.range(0, points)
                                 .mapToDouble(i -> model.times()[(i + 1) / 2])
                                 .toArray(),
@@ -55,8 +56,8 @@ final class NoisePlots {
                         "Each curve falls when a run loses that population or strategy for the rest of its time. A run that passes the limit on individuals counts only until then.");
     }
 
-    static Plot spectrum(Model model, Comparison comparison, Group population) {
-        int v = model.layout().indexOf(population);
+    static Plot spectrum(Model model, Comparison comparison, Observable population) {
+        int v = population.index();
         double[] frequencies = comparison.fluctuations().frequencies();
         // Evenly spaced on the logarithmic axis, each the mean of the frequencies up to the next.
         int[] edges = IntStream.rangeClosed(0, SPECTRUM_POINTS)
@@ -92,33 +93,26 @@ final class NoisePlots {
                 "How much of the fluctuation happens at each speed. A peak is a regular swing. At the far right, what happens between samples adds to the observed power.");
     }
 
-    static Plot densityMap(Model model, Trajectory run, Group population) {
+    static Plot densityMap(Model model, Trajectory run, Observable population) {
         Coarse map = Coarse.of(model, run);
-        double[] densities = map.cells().stream().mapToDouble(population::sum).toArray();
+        double[] densities = map.cells().stream()
+                .mapToDouble(cell -> population.amountIn(cell, 0))
+                .toArray();
         return map.plot("map-" + population.name(), "Map of " + population.name())
-                .heat(
-                        map.xEdges(),
-                        map.yEdges(),
-                        densities,
-                        Scale.between("density of " + population.name(), 0, Double.NaN));
+                .heat(map.xEdges(), map.yEdges(), densities, Scale.between(population.label(), 0, Double.NaN));
     }
 
-    static Plot strategyMap(Model model, Trajectory run, Group population) {
+    static Plot strategyMap(Model model, Trajectory run, Observable population) {
         Coarse map = Coarse.of(model, run);
         int[] colours = map.cells().stream()
-                .mapToInt(cell -> population.sum(cell) == 0
+                .mapToInt(cell -> population.amountIn(cell, 0) == 0
                         ? Palette.MISSING
-                        : Palette.klass(population
-                                .classes()
-                                .boxed()
-                                .max(Comparator.comparingDouble(c -> cell[c]))
-                                .orElseThrow()))
+                        : Palette.of(Collections.max(
+                                population.parts(), Comparator.comparingDouble(part -> part.amountIn(cell, 0)))))
                 .toArray();
         Plot plot = map.plot("map-strategies-" + population.name(), "Commonest strategy of " + population.name())
                 .add(new Mark.Cells(map.xEdges(), map.yEdges(), colours));
-        population
-                .classes()
-                .forEach(c -> plot.key(model.layout().strategyOf(c), Pen.solid(Palette.klass(c), 1), Glyph.AREA));
+        population.parts().forEach(part -> plot.key(part.shortName(), Pen.solid(Palette.of(part), 1), Glyph.AREA));
         return plot.key("empty", Pen.solid(Palette.MISSING, 1), Glyph.AREA);
     }
 
@@ -130,15 +124,15 @@ final class NoisePlots {
             int high = (space.height() + WIDEST_MAP - 1) / WIDEST_MAP;
             double[] xEdges = edges(space.width(), wide);
             double[] yEdges = edges(space.height(), high);
-            List<double[]> cells = Stream.generate(() -> new double[run.classes()])
+            List<double[]> cells = Stream.generate(() -> new double[run.columns()])
                     .limit((xEdges.length - 1L) * (yEdges.length - 1))
                     .toList();
-            for (int i = 0; i < run.patches().length; i++) {
-                int column = space.column(i / run.classes()) / wide;
-                int row = space.row(i / run.classes()) / high;
+            for (int i = 0; i < run.places().length; i++) {
+                int column = space.column(i / run.columns()) / wide;
+                int row = space.row(i / run.columns()) / high;
                 double area = (xEdges[column + 1] - xEdges[column]) * (yEdges[row + 1] - yEdges[row]);
-                cells.get(row * (xEdges.length - 1) + column)[i % run.classes()] +=
-                        (double) run.patches()[i] / area / model.settings().size();
+                cells.get(row * (xEdges.length - 1) + column)[i % run.columns()] +=
+                        run.places()[i] / area / model.settings().size();
             }
             return new Coarse(
                     xEdges,

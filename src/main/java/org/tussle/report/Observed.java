@@ -1,9 +1,7 @@
 package org.tussle.report;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tussle.comparison.Metric;
 import org.tussle.comparison.Quantiles;
 import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Ensemble;
@@ -41,8 +39,6 @@ public record Observed(
     }
 
     private static double[][] densities(Model model, Trajectory run) {
-        return IntStream.range(0, model.layout().variables().size())
-                .mapToObj(v -> Metric.densities(model, run, v))
-                .toArray(double[][]::new);
+        return model.observables().stream().map(run::series).toArray(double[][]::new);
     }
 }

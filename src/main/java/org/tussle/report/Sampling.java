@@ -63,9 +63,9 @@ final class Sampling {
         Curve complete = predictions.complete();
         return noise == null
                 ? Double.NaN
-                : IntStream.range(0, complete.last().length)
-                        .filter(v -> noise.deviation(v) > VISIBLE / 2 * complete.peak(v))
-                        .mapToDouble(noise::period)
+                : findings.model().observables().stream()
+                        .filter(each -> noise.deviation(each.index()) > VISIBLE / 2 * complete.peak(each))
+                        .mapToDouble(each -> noise.period(each.index()))
                         .filter(Double::isFinite)
                         .min()
                         .orElse(Double.NaN);
@@ -76,7 +76,10 @@ final class Sampling {
         Attractor attractor = predictions.attractor(Theory.COMPLETE);
         Curve complete = predictions.complete();
         double[] rest = attractor.occupancy().mean();
-        double[] peaks = Vectors.of(rest.length, v -> Math.max(Double.MIN_NORMAL, complete.peak(v)));
+        double[] peaks = Vectors.of(
+                rest.length,
+                v -> Math.max(
+                        Double.MIN_NORMAL, complete.peak(model.observables().get(v))));
         if (attractor.kind() != Attractor.Kind.POINT
                 || IntStream.range(0, rest.length)
                         .noneMatch(v -> passesLate(complete.series(v), rest[v], VISIBLE * peaks[v]))) {

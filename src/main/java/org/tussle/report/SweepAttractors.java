@@ -19,7 +19,7 @@ import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
@@ -49,7 +49,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
                                                 : axis.column()),
                                 COLUMNS.stream())
                         .toList());
-        List<Group> variables = model.layout().variables();
+        List<Observable> variables = model.observables();
         for (int point = 0; point < results.size(); point++) {
             for (PointResult.Fate fate : results.get(point).attractors()) {
                 Attractor attractor = fate.attractor();
@@ -91,7 +91,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
                             "at",
                             place(each),
                             "state",
-                            FindingsJson.state(model.layout(), state(each)))));
+                            FindingsJson.state(model, state(each)))));
             if (!diagram.limit().isEmpty()) {
                 limits.put(name, limit(name, diagram));
             }

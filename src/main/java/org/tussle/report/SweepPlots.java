@@ -15,7 +15,7 @@ import org.tussle.experiment.PointResult.Row;
 import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -106,17 +106,15 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         boolean forced = SweepAttractors.isForced(model, Theory.COMPLETE);
         BifurcationPlot diagram = new BifurcationPlot(
                 model, diagrams, Arrays.stream(points).mapToObj(results::get).toList(), x, names());
-        for (Group population : populations()) {
+        for (Observable population : populations()) {
             if (!forced && (complete == null || complete.branches().isEmpty())) {
                 plots.add(equilibria(population, scale, points, x));
             } else {
                 plots.add(diagram.of(population, scale));
                 // A game may change its mix and leave its total alone. The last strategy is what the others leave.
-                population
-                        .classes()
-                        .limit(Math.min(2, population.width() - 1))
-                        .forEach(c ->
-                                plots.add(diagram.of(model.layout().classes().get(c), scale)));
+                population.parts().stream()
+                        .limit(Math.min(2, population.group().width() - 1))
+                        .forEach(part -> plots.add(diagram.of(part, scale)));
             }
         }
         if (!sweep.isDeterministic()) {
@@ -137,10 +135,9 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                     "Absent at the end",
                     scale,
                     Scale.between("share of runs that end without it", 0, 1));
-            for (Group variable : model.layout().variables().stream().limit(12).toList()) {
-                double[] y =
-                        values(points, PointResult.INDIVIDUALS, model.layout().indexOf(variable), Row::extinct);
-                Pen pen = Pen.solid(Palette.group(variable), 2);
+            for (Observable variable : model.observables().stream().limit(12).toList()) {
+                double[] y = values(points, PointResult.INDIVIDUALS, variable.index(), Row::extinct);
+                Pen pen = Pen.solid(Palette.of(variable), 2);
                 losses.line(variable.name(), pen, x, y).dots("", pen, Glyph.DISC, 2.5, x, y);
             }
             plots.addAll(List.of(distances, losses));
@@ -149,8 +146,8 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
     }
 
     /** Shows the complete model's equilibria that are stable or within sight, and the others' stable ones. */
-    private Plot equilibria(Group population, Scale scale, int[] points, double[] x) {
-        int v = model.layout().indexOf(population);
+    private Plot equilibria(Observable population, Scale scale, int[] points, double[] x) {
+        int v = population.index();
         double highest = Arrays.stream(values(points, Theory.COMPLETE, v, Row::value))
                 .filter(Double::isFinite)
                 .max()
@@ -159,7 +156,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                 "sweep-" + population.name(),
                 "Equilibria of " + population.name(),
                 scale,
-                Scale.between("density of " + population.name(), 0, Double.NaN));
+                Scale.between(population.label(), 0, Double.NaN));
         for (int i = names().size() - 1; i >= 0; i--) {
             String name = names().get(i);
             for (Stability stability : name.equals(Theory.COMPLETE)
@@ -217,10 +214,10 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         List<Plot> densities = new ArrayList<>();
         List<Plot> losses = new ArrayList<>();
         double[] total = new double[points.length];
-        for (Group population : model.layout().populations()) {
-            double[] finals = values(points, source, model.layout().indexOf(population), Row::value);
+        for (Observable population : model.totals()) {
+            double[] finals = values(points, source, population.index(), Row::value);
             Arrays.setAll(total, i -> total[i] + finals[i]);
-            if (population.population() < MAX_POPULATIONS) {
+            if (population.group().population() < MAX_POPULATIONS) {
                 densities.add(blank.apply(
                                 "heat-" + population.name(),
                                 "Final density of " + population.name() + " (" + source + ")")
@@ -229,11 +226,11 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                         .heat(
                                 x,
                                 y,
-                                values(points, source, model.layout().indexOf(population), Row::extinct),
+                                values(points, source, population.index(), Row::extinct),
                                 Scale.between("share of runs", 0, 1)));
             }
         }
-        if (model.layout().populations().size() > 1) {
+        if (model.totals().size() > 1) {
             densities.add(blank.apply("heat-total", "Final total density (" + source + ")")
                     .heat(x, y, total, Scale.linear("density")));
         }
@@ -334,8 +331,8 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                 .toArray();
     }
 
-    private List<Group> populations() {
-        return model.layout().populations().stream().limit(MAX_POPULATIONS).toList();
+    private List<Observable> populations() {
+        return model.totals().stream().limit(MAX_POPULATIONS).toList();
     }
 
     private List<String> names() {

@@ -18,9 +18,8 @@ import org.tussle.experiment.PointResult;
 import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
-import org.tussle.reaction.Group;
+import org.tussle.model.Observable;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -137,12 +136,11 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
     }
 
     /** Each population, or its strategies where its total is the same at every point. */
-    private Stream<Group> shown() {
-        Layout layout = model.layout();
-        return layout.populations().stream()
+    private Stream<Observable> shown() {
+        return model.totals().stream()
                 .flatMap(population ->
-                        population.width() > 1 && results.size() > 1 && isConstant(layout.indexOf(population))
-                                ? population.classes().mapToObj(layout.classes()::get)
+                        population.group().width() > 1 && results.size() > 1 && isConstant(population.index())
+                                ? population.parts().stream()
                                 : Stream.of(population));
     }
 
@@ -159,9 +157,8 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         List<Map.Entry<String, Function<PointResult, String>>> columns = new ArrayList<>();
         boolean restless = results.stream().anyMatch(SweepReport::oscillates);
         shown().limit(MAX_POPULATIONS)
-                .forEach(population -> columns.add(Map.entry(
-                        "final " + population.name(),
-                        result -> late(result, model.layout().indexOf(population)))));
+                .forEach(population -> columns.add(
+                        Map.entry("final " + population.name(), result -> late(result, population.index()))));
         if (results.stream()
                 .flatMap(result -> result.attractor(Theory.COMPLETE).stream())
                 .anyMatch(each -> each.kind() != Attractor.Kind.POINT)) {
@@ -219,9 +216,9 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
     private Table byPrediction(List<String> names) {
         if (sweep.isDeterministic()) {
             Table table = Table.of("variable", "lowest final", "at", "highest final", "at");
-            for (Group population : shown().toList()) {
+            for (Observable population : shown().toList()) {
                 IntToDoubleFunction value = point -> results.get(point)
-                        .row(Theory.COMPLETE, model.layout().indexOf(population))
+                        .row(Theory.COMPLETE, population.index())
                         .map(PointResult.Row::value)
                         .orElse(Double.NaN);
                 List<Integer> sorted = IntStream.range(0, results.size())
@@ -281,7 +278,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
             for (PointResult.Row row : result.rows()) {
                 at(csv, point)
                         .text(row.source())
-                        .text(model.layout().variables().get(row.variable()).name())
+                        .text(model.observables().get(row.variable()).name())
                         .number(Numbers.significant(row.value(), CsvFiles.SOLVED_DIGITS))
                         .number(Numbers.significant(row.sd(), CsvFiles.SOLVED_DIGITS))
                         .number(row.extinct())
@@ -323,7 +320,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
                                 .text(rest.prediction())
                                 .number(e)
                                 .text(rest.stability().word())
-                                .text(model.layout().variables().get(v).name())
+                                .text(model.observables().get(v).name())
                                 .number(Numbers.significant(rest.state()[v], 10))
                                 .end();
                     }

@@ -90,13 +90,13 @@ public final class Journal implements Runs, Closeable {
                 runs.stream().mapToInt(run -> 8 + bodyLength(run)).sum());
         for (Trajectory run : runs) {
             int body = records.putInt(bodyLength(run)).position();
-            records.putInt(run.classes())
-                    .putInt(run.counts().length)
-                    .putInt(run.patches().length)
+            records.putInt(run.columns())
+                    .putInt(run.values().length)
+                    .putInt(run.places().length)
                     .put((byte) (run.overLimit() ? 1 : 0))
                     .putLong(run.revisions())
                     .putLong(run.events());
-            records.asLongBuffer().put(run.counts()).put(run.patches());
+            records.asDoubleBuffer().put(run.values()).put(run.places());
             records.position(body + bodyLength(run)).putInt(checksum(records.array(), body, bodyLength(run)));
         }
         try {
@@ -140,11 +140,11 @@ public final class Journal implements Runs, Closeable {
                 break;
             }
             ByteBuffer body = ByteBuffer.wrap(bytes);
-            int classes = body.getInt();
-            long[] counts = new long[body.getInt()];
-            long[] patches = new long[body.getInt()];
-            Trajectory run = new Trajectory(classes, counts, body.get() == 1, body.getLong(), body.getLong(), patches);
-            body.asLongBuffer().get(counts).get(patches);
+            int columns = body.getInt();
+            double[] values = new double[body.getInt()];
+            double[] places = new double[body.getInt()];
+            Trajectory run = new Trajectory(columns, values, body.get() == 1, body.getLong(), body.getLong(), places);
+            body.asDoubleBuffer().get(values).get(places);
             visitor.accept(run, replicate);
             read += 8 + bodyLength;
         }
@@ -152,7 +152,7 @@ public final class Journal implements Runs, Closeable {
     }
 
     private static int bodyLength(Trajectory run) {
-        return HEADER + Long.BYTES * (run.counts().length + run.patches().length);
+        return HEADER + Double.BYTES * (run.values().length + run.places().length);
     }
 
     private static int checksum(byte[] bytes, int from, int length) {

@@ -3,6 +3,7 @@ package org.tussle.theory;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tussle.model.Observable;
 
 /**
  * A prediction's values at a list of times.
@@ -41,11 +42,15 @@ public record Curve(
         return failure == null;
     }
 
+    public double[] series(Observable observable) {
+        return series(observable.index());
+    }
+
     public double[] series(int variable) {
         return values.stream().mapToDouble(state -> state[variable]).toArray();
     }
 
-    public double peak(int variable) {
+    public double peak(Observable variable) {
         return Arrays.stream(series(variable)).filter(Double::isFinite).max().orElse(0);
     }
 

@@ -132,9 +132,12 @@ class DiagnosisTest {
         Findings findings = Fixtures.compare(rivals, "size=200 until=30 replicates=50 engine=exact");
         assertThat(findings.ensemble().extinctions().get(0).probability().value())
                 .isPositive();
-        assertThat(findings.predictions().keeps(0)).contains(false);
-        assertThat(findings.predictions().keeps(1)).contains(true);
-        assertThat(findings.comparison().losses()).noneMatch(loss -> loss.variable() == 0);
+        assertThat(findings.predictions().keeps(findings.model().observables().get(0)))
+                .contains(false);
+        assertThat(findings.predictions().keeps(findings.model().observables().get(1)))
+                .contains(true);
+        assertThat(findings.comparison().losses())
+                .noneMatch(loss -> loss.variable().index() == 0);
     }
 
     /** From a hundredth of its capacity, the population is still climbing at time 4. */

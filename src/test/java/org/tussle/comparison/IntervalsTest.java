@@ -39,7 +39,7 @@ class IntervalsTest {
         Curve complete = theory.curve("complete");
         Curve far = theory.curve("far");
         Metric metric = new Metric(model, complete);
-        double truth = metric.between(complete, far);
+        double truth = metric.between(complete, far, Integer.MAX_VALUE);
         List<List<Estimate>> estimates = IntStream.range(0, TRIALS)
                 .parallel()
                 .mapToObj(seed -> {

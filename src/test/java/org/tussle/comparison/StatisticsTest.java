@@ -18,8 +18,8 @@ class StatisticsTest {
     private final Runs runs =
             Runs.of(List.of(run(2, 0, 0, 0), run(2, 0, 4, 0), run(2, 8), run(2, 2, 0, 0), run(2, 10, 2, 6)));
 
-    private static Trajectory run(long... counts) {
-        return new Trajectory(1, counts, counts.length < 4, 0, 0, new long[0]);
+    private static Trajectory run(double... counts) {
+        return new Trajectory(1, counts, counts.length < 4, 0, 0, new double[0]);
     }
 
     @Test

@@ -165,7 +165,7 @@ class EnginesAgreeTest {
                                 .collect(joining()),
                 "size=20 until=1 replicates=2 engine=" + engine.word());
         assertThat(Fixtures.runs(model, 1)).allSatisfy(run -> {
-            assertThat(run.last(model.layout().group("p"))).isEqualTo(600);
+            assertThat(run.last(Fixtures.observable(model, "p"))).isEqualTo(600);
             assertThat(run.events()).isBetween(300L, 500L);
         });
     }

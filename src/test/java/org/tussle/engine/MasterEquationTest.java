@@ -56,7 +56,7 @@ class MasterEquationTest {
                                                 : rule.equals("moran") ? ", selection: 0.2" : "")),
                 "size=1 epsilon=0.5 until=1 every=1 replicates=20000 c=" + crowding + " engine=" + engine.word());
         double[] states = Fixtures.runs(model, 1).stream()
-                .mapToDouble(run -> (double) (SIDE * run.counts()[3] + run.counts()[4]))
+                .mapToDouble(run -> SIDE * run.values()[3] + run.values()[4])
                 .toArray();
         double[] chances = solve(rule, crowding);
         Fixtures.assertDistribution(states, SIDE * PLAYERS, state -> chances[state]);

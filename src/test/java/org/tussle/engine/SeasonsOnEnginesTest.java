@@ -99,7 +99,7 @@ class SeasonsOnEnginesTest {
                 "size=1 until=1 every=1");
         Engine engine = new Plan(model).engine();
         double[] first = IntStream.range(0, 500)
-                .mapToDouble(seed -> (double) engine.run(seed, 0).patches()[0])
+                .mapToDouble(seed -> engine.run(seed, 0).places()[0])
                 .toArray();
         double crossed = (1 - Math.exp(-1)) / 2;
         Fixtures.assertMoments(first, 400, 800 * crossed * (1 - crossed));

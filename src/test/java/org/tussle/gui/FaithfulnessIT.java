@@ -77,8 +77,8 @@ class FaithfulnessIT extends WindowDriver {
         assertThat(new Plan(exported)
                         .engine()
                         .run(exported.settings().seed(), 0)
-                        .counts())
-                .isEqualTo(live().trajectory().counts());
+                        .values())
+                .isEqualTo(live().trajectory().values());
     }
 
     @Test
@@ -86,16 +86,16 @@ class FaithfulnessIT extends WindowDriver {
         open("rps", "size=30 until=1");
         playUntil(0.1);
         finish(runWindows);
-        long[] seen = live().trajectory().counts();
+        double[] seen = live().trajectory().values();
         press("Pause");
         click(runWindows.charts.grid, 0.5, 0.5);
         key(KeyEvent.VK_SPACE);
         type("K", "6");
         await(() -> text("K").equals("6"));
-        assertThat(live().trajectory().counts()).isEqualTo(seen);
+        assertThat(live().trajectory().values()).isEqualTo(seen);
         assertThat(runWindows.console.getPlayState()).isEqualTo(Console.PS_STOPPED);
         playUntil(0.01);
-        assertThat(live().past().orElseThrow().trajectory().counts()).isEqualTo(seen);
+        assertThat(live().past().orElseThrow().trajectory().values()).isEqualTo(seen);
     }
 
     @Test

@@ -65,8 +65,8 @@ class LiveRunTest {
                 .withComparatorForType(Double::compare, Double.class)
                 .isEqualTo(play(live, 4).checkpoint());
         Model exported = Model.load(Document.of("export.yaml", live.scenario()), Overrides.NONE);
-        assertThat(new Plan(exported).engine().run(1, 0).counts())
-                .isEqualTo(live.trajectory().counts());
+        assertThat(new Plan(exported).engine().run(1, 0).values())
+                .isEqualTo(live.trajectory().values());
     }
 
     @Test

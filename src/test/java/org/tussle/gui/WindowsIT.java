@@ -55,11 +55,11 @@ class WindowsIT extends WindowDriver {
             press("Pause");
         }
         finish(runWindows);
-        assertThat(runWindows.guiState.live.trajectory().counts())
+        assertThat(runWindows.guiState.live.trajectory().values())
                 .isEqualTo(new Plan(Fixtures.model("rps", "size=200 until=3"))
                         .engine()
                         .run(1, 0)
-                        .counts());
+                        .values());
     }
 
     @Test

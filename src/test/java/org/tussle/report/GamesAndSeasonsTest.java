@@ -139,8 +139,7 @@ class GamesAndSeasonsTest {
                 "parameters: {d: 1}\npopulations: {fish: {initial: 1}}\n"
                         + "events: {dies: {who: fish, rate: d, then: death}}\nchanges: [" + changes + "]",
                 "");
-        return Svg.of(
-                new CoursePlots(model, null, List.of()).density(model.layout().group("fish")), "plot");
+        return Svg.of(new CoursePlots(model, null, List.of()).density(Fixtures.observable(model, "fish")), "plot");
     }
 
     /** What a defector earns more than a cooperator, when a share w of the sites is empty. */

@@ -14,6 +14,7 @@ import org.tussle.Fixtures;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Metric;
 import org.tussle.model.Model;
+import org.tussle.numerics.Vectors;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Stability;
 
@@ -81,7 +82,8 @@ class FastEventsTest {
         Curve complete = theory.curve(Theory.COMPLETE);
         Curve aggregated = theory.curve(Theory.AGGREGATED);
         assertThat(aggregated.failure()).isNull();
-        assertThat(new Metric(model, complete).between(complete, aggregated)).isLessThan(5e-4);
+        assertThat(new Metric(model, complete).between(complete, aggregated, Integer.MAX_VALUE))
+                .isLessThan(5e-4);
     }
 
     /** The resource collapses at N = 25 / 16 and comes back at N = 1, again and again. */
@@ -94,7 +96,7 @@ class FastEventsTest {
                         + ", then: {birth: R}, fast: true}, n: {who: N, rate: R / (1 + R) - 0.5, then: growth}}";
         Curve curve = Models.curve(Theory.AGGREGATED, scenario, "until=20 every=0.01");
         assertThat(curve.failure()).isNull();
-        assertThat(curve.peak(1)).isCloseTo(25.0 / 16, within(0.003 + 3 * supply));
+        assertThat(Vectors.norm(curve.series(1))).isCloseTo(25.0 / 16, within(0.003 + 3 * supply));
         assertThat(Arrays.stream(curve.series(1)).skip(1000).min().orElseThrow())
                 .isCloseTo(1, within(0.005 + 2 * Math.sqrt(supply)));
     }

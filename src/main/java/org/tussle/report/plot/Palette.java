@@ -2,6 +2,7 @@ package org.tussle.report.plot;
 
 import java.util.List;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.reaction.Group;
 import org.tussle.theory.Theory;
 
@@ -42,7 +43,8 @@ public final class Palette {
     }
 
     /** A class has its colour, and a population of several is grey. */
-    public static int group(Group group) {
+    public static int of(Observable observable) {
+        Group group = observable.group();
         return group.width() == 1 ? klass(group.from()) : TOTALS.get(group.population() % TOTALS.size());
     }
 

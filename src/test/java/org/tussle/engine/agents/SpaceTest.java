@@ -42,13 +42,13 @@ class SpaceTest {
         while (!simulation.isOver()) {
             simulation.schedule.step(simulation);
         }
-        long[] counts = simulation.result().patches();
+        double[] counts = simulation.result().places();
         assertThat(Arrays.stream(counts).sum()).isEqualTo(20_000);
         for (IntToDoubleFunction coordinate :
                 List.<IntToDoubleFunction>of(patch -> patch % 61, patch -> Math.floorDiv(patch, 61))) {
             Fixtures.assertMoments(
                     IntStream.range(0, counts.length)
-                            .flatMap(patch -> IntStream.generate(() -> patch).limit(counts[patch]))
+                            .flatMap(patch -> IntStream.generate(() -> patch).limit((long) counts[patch]))
                             .mapToDouble(coordinate)
                             .toArray(),
                     30,
@@ -69,7 +69,7 @@ class SpaceTest {
                 "size=4 until=5"));
         AgentEngine engine = new AgentEngine(plan.model(), plan.step());
         Trajectory run = engine.run(1, 1);
-        assertThat(run.last(plan.model().layout().group("a.x"))).isEqualTo(12 * 12);
+        assertThat(run.last(Fixtures.observable(plan.model(), "a.x"))).isEqualTo(12 * 12);
         assertThat(engine.chronicle(1, 1, life -> {}))
                 .usingRecursiveComparison()
                 .isEqualTo(run);
