@@ -243,7 +243,9 @@ public final class Result {
 
     private Equilibria search(String prediction) {
         return computed(findings.predictions(), "predict or compare")
-                .equilibria(predictions().get(index(prediction, predictions())));
+                .all()
+                .get(index(prediction, predictions()))
+                .equilibria();
     }
 
     private Odds.Row odds(String ending) {

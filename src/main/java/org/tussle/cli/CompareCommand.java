@@ -10,7 +10,7 @@ import org.tussle.expression.Words;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Position;
 import org.tussle.storage.Journal;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,7 +35,7 @@ final class CompareCommand extends EnsembleCommand {
     @Override
     Job prepare(Setup setup) {
         Job job = super.prepare(setup);
-        List<String> names = new Theory(job.model()).names();
+        List<String> names = Prediction.names(job.model());
         for (String name : expected) {
             if (!names.contains(Lexer.canonical(name))) {
                 throw new InputException(

@@ -6,7 +6,7 @@ import org.tussle.expression.Lexer;
 import org.tussle.model.Model;
 import org.tussle.report.export.Export;
 import org.tussle.report.export.Format;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +33,7 @@ final class ExportCommand implements Callable<Integer> {
             order = 2,
             paramLabel = "NAME",
             description = "Which equations: complete (the default), aggregated, or a name from the scenario.")
-    String prediction = Theory.COMPLETE;
+    String prediction = Prediction.COMPLETE;
 
     @Mixin
     final ScenarioOptions scenario = new ScenarioOptions();

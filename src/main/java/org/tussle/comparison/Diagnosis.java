@@ -14,7 +14,6 @@ import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 import org.tussle.theory.TimeScales;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Stability;
@@ -133,7 +132,7 @@ public record Diagnosis(
     /** No cause of the model's own is to be named for what the engine's step does. */
     private Optional<Finding> step(Gap gap) {
         return controls.exact()
-                .map(all -> Judgement.named(all, Theory.COMPLETE))
+                .map(all -> Judgement.named(all, complete.name()))
                 .filter(exact -> closes(gap, exact))
                 .map(exact -> new Finding(
                         Cause.UNKNOWN,
@@ -227,7 +226,7 @@ public record Diagnosis(
 
     private Optional<Finding> smallness(Gap gap) {
         return controls.larger()
-                .map(all -> Judgement.named(all, Theory.COMPLETE))
+                .map(all -> Judgement.named(all, complete.name()))
                 .filter(larger -> closes(gap, larger)
                         && (!model.isSpatial() || controls.mixed().isPresent()))
                 .map(larger -> new Finding(

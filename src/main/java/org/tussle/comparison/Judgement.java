@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 
 /**
  * The verdict on one prediction.
@@ -51,8 +50,7 @@ public record Judgement(
     /** Judges each curve. The reason for a disagreement is left to {@link Diagnosis}. */
     public static List<Judgement> of(
             Model model, Runs runs, Moments moments, List<Curve> curves, Supplier<Unseen> unseen) {
-        Bootstrap bootstrap =
-                new Bootstrap(model, runs, moments, new Metric(model, Curve.named(curves, Theory.COMPLETE)));
+        Bootstrap bootstrap = new Bootstrap(model, runs, moments, new Metric(model, Curve.reference(curves)));
         return curves.stream()
                 .map(curve -> curve.isWhole()
                         ? of(

@@ -162,7 +162,7 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
                 .mapToInt(Observable::index)
                 .allMatch(v ->
                         range.max()[v] - range.min()[v] <= 2 * model.settings().tolerance() * range.max()[v]);
-        return still && Metric.hasStrategies(model, curve) ? known : totals;
+        return still && curve.prediction().hasSampledStrategies() ? known : totals;
     }
 
     private static double area(double[] difference) {

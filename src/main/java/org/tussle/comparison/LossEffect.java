@@ -96,9 +96,9 @@ final class LossEffect {
         for (Moment moment : moments) {
             double time = model.times()[moment.sample()];
             try {
-                double[] without = theory.curve(Theory.COMPLETE, time, model.until(), moment.densities())
+                double[] without = theory.curve(complete.name(), time, model.until(), moment.densities())
                         .series(gap.variable());
-                double[] with = theory.curve(Theory.COMPLETE, time, model.until(), restored(moment))
+                double[] with = theory.curve(complete.name(), time, model.until(), restored(moment))
                         .series(gap.variable());
                 Arrays.setAll(effect, t -> {
                     int step = gap.first() + t - moment.sample();

@@ -10,8 +10,6 @@ import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
-import org.tussle.theory.equations.Dynamics;
 
 /**
  * The distance between two sets of curves. Each part is the root mean square of one variable's gap over some samples,
@@ -97,22 +95,14 @@ public final class Metric {
         return distances;
     }
 
-    /**
-     * The parts that apply to a prediction, and have any of so many samples. Your own predictions have no strategies,
-     * and in discrete time the aggregated model shows them after the rounds, where runs are sampled before them.
-     */
+    /** The parts that apply to a prediction, and have any of so many samples. */
     List<Part> partsOf(Curve curve, int samples) {
-        boolean hasStrategies = hasStrategies(model, curve);
+        boolean hasStrategies = curve.prediction().hasSampledStrategies();
         return parts.stream()
                 .filter(part -> part.from() < samples
                         && !Double.isNaN(curve.values().get(0)[part.variable().index()])
                         && (hasStrategies || part.aspect() != Aspect.STRATEGIES))
                 .toList();
-    }
-
-    public static boolean hasStrategies(Model model, Curve curve) {
-        return !model.scenario().predictions().containsKey(curve.name())
-                && (Theory.isComplete(model, curve.name()) || Dynamics.of(model) == Dynamics.FLOW);
     }
 
     /** The scaled difference at each of a part's samples. */

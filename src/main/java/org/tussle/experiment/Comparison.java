@@ -18,11 +18,11 @@ import org.tussle.comparison.Judgement;
 import org.tussle.comparison.LongRun;
 import org.tussle.comparison.Losses;
 import org.tussle.comparison.Metric;
+import org.tussle.comparison.Moments;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Equilibrium;
 import org.tussle.theory.noise.LinearNoise;
@@ -52,40 +52,34 @@ public record Comparison(
     static Comparison of(
             Model model, Runs runs, Ensemble ensemble, Destinations destinations, Scouts scouts, Controls controls) {
         Predictions predictions = destinations.predictions;
-        Curve complete = predictions.complete();
-        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        Moments moments = ensemble.moments();
+        Curve complete = predictions.reference().curve();
+        Attractor attractor = predictions.reference().attractor();
         Attractors attractors = destinations.attractors(runs.count());
         Map<String, LongRun> longRuns = new LinkedHashMap<>();
-        for (Curve curve : predictions.curves()) {
-            if (predictions.attractor(curve.name()).kind().oscillates()) {
+        for (Predictions.Solved each : predictions.all()) {
+            if (each.attractor().kind().oscillates()) {
                 longRuns.put(
-                        curve.name(),
-                        LongRun.of(
-                                model,
-                                runs,
-                                ensemble.moments(),
-                                curve,
-                                predictions.attractor(curve.name()),
-                                scouts::measure));
+                        each.name(), LongRun.of(model, runs, moments, each.curve(), each.attractor(), scouts::measure));
             }
         }
         Losses losses = new Losses(model, runs);
-        Diagnosis diagnosis = new Diagnosis(
-                model, runs, ensemble.moments(), losses, complete, attractor, attractors, longRuns, controls);
+        Diagnosis diagnosis =
+                new Diagnosis(model, runs, moments, losses, complete, attractor, attractors, longRuns, controls);
         Map<String, Gap> gaps = new HashMap<>();
         List<Judgement> judgements = new ArrayList<>();
-        for (Judgement each : Judgement.of(model, runs, ensemble.moments(), predictions.curves(), scouts::ofPaths)) {
-            Curve curve = Curve.named(predictions.curves(), each.prediction());
-            Gap.largest(new Metric(model, complete), ensemble.moments(), curve, aspect -> true)
-                    .ifPresent(gap -> gaps.put(curve.name(), gap));
-            judgements.add(
-                    each.verdict() != Judgement.Kind.DISAGREES
-                            ? each
-                            : Theory.repeatsComplete(model, curve.name())
-                                    ? each.because(
-                                            judgements.get(0).cause(),
-                                            judgements.get(0).reason())
-                                    : diagnosis.explain(each, curve));
+        Metric metric = new Metric(model, complete);
+        for (Judgement each : Judgement.of(model, runs, moments, predictions.curves(), scouts::ofPaths)) {
+            Curve curve = predictions.named(each.prediction()).curve();
+            Gap.largest(metric, moments, curve, aspect -> true).ifPresent(gap -> gaps.put(curve.name(), gap));
+            if (each.verdict() != Judgement.Kind.DISAGREES) {
+                judgements.add(each);
+            } else if (curve.prediction().repeatsReference()) {
+                judgements.add(each.because(
+                        judgements.get(0).cause(), judgements.get(0).reason()));
+            } else {
+                judgements.add(diagnosis.explain(each, curve));
+            }
         }
         Equilibrium reached = attractors.deterministic();
         double[] rest = reached == null ? complete.last() : reached.state();
@@ -101,18 +95,12 @@ public record Comparison(
                         .noise(destinations.deterministic())
                         .filter(found -> Fluctuations.areAt(model, there, rest, found))
                         .orElse(null);
-        return new Comparison(
-                judgements,
-                longRuns,
-                gaps,
-                attractors,
-                losses.all().stream()
-                        .filter(loss -> predictions.keeps(loss.variable()).orElse(false))
-                        .toList(),
-                noise,
-                Fluctuations.of(model, noise == null ? runs : there, rest)
-                        .withoutAliases(model, v -> noise == null ? attractor.swing() : noise.period(v)),
-                exactLosses(model));
+        Fluctuations seen = Fluctuations.of(model, noise == null ? runs : there, rest)
+                .withoutAliases(model, v -> noise == null ? attractor.swing() : noise.period(v));
+        List<Losses.Loss> byChance = losses.all().stream()
+                .filter(loss -> predictions.keeps(loss.variable()).orElse(false))
+                .toList();
+        return new Comparison(judgements, longRuns, gaps, attractors, byChance, noise, seen, exactLosses(model));
     }
 
     private static double[] exactLosses(Model model) {

@@ -88,7 +88,7 @@ final class ControlRuns implements Controls {
                                 (double) FACTOR * Math.max(1, model.settings().rounds())))
                 : setup.with("epsilon", model.settings().epsilon() / FACTOR);
         try {
-            return Optional.of(new Theory(sped.model()).curve(Theory.COMPLETE)).filter(Curve::isWhole);
+            return Optional.of(new Theory(sped.model()).reference()).filter(Curve::isWhole);
         } catch (RunFailure badRate) {
             return Optional.empty();
         }
@@ -113,9 +113,9 @@ final class ControlRuns implements Controls {
             try (Journal journal = Journal.temporary()) {
                 Model variant = new Model(model.scenario().mixed(other));
                 Plan own = new Plan(variant);
-                List<Curve> curves = Predictions.curves(new Theory(variant));
+                List<Curve> curves = new Theory(variant).curves();
                 if (own.operations() > Math.max(QUICK, 2 * plan.operations())
-                        || !Curve.named(curves, Theory.COMPLETE).isWhole()) {
+                        || !Curve.reference(curves).isWhole()) {
                     return Optional.empty();
                 }
                 Ensemble.simulate(own, seed + SEED_OFFSET, journal, threads, progress.named("looking for the cause"));

@@ -15,6 +15,7 @@ import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.storage.Journal;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 
 /**
@@ -80,7 +81,7 @@ public record Convergence(
             Ladders ladders, long seed, IntFunction<Journal> journals, int threads, Progress progress) {
         Model model = ladders.model();
         Theory theory = new Theory(model);
-        List<Curve> curves = Predictions.curves(theory);
+        List<Curve> curves = theory.curves();
         List<SizeRung> sizes = new ArrayList<>();
         for (Plan plan : ladders.sizes()) {
             try (Journal journal = journals.apply(sizes.size())) {
@@ -107,7 +108,7 @@ public record Convergence(
                 speeds,
                 endings.fit,
                 endings.epsilonExponent(),
-                theory.names().stream().map(endings::of).toList());
+                Prediction.names(model).stream().map(endings::of).toList());
     }
 
     /** A power law holds only in the limit, so the fit takes the far half of a ladder, and three rungs at least. */
@@ -156,8 +157,8 @@ public record Convergence(
     /** Solves the curves anew, since formulas may use {@code size}. */
     private static SizeRung sizeRung(Setup setup, Plan plan, Runs runs, long seed, int threads, Progress progress) {
         Model model = plan.model();
-        List<Curve> curves = Predictions.curves(new Theory(model));
-        Curve complete = Curve.named(curves, Theory.COMPLETE);
+        List<Curve> curves = new Theory(model).curves();
+        Curve complete = Curve.reference(curves);
         Metric metric = new Metric(model, complete);
         List<Horizon> horizons = Horizon.of(model);
         List<SummaryStatistics> logs =
@@ -180,7 +181,7 @@ public record Convergence(
     }
 
     private static SpeedRung speedRung(Model speed, List<Curve> curves) {
-        Curve complete = new Theory(speed).curve(Theory.COMPLETE);
+        Curve complete = new Theory(speed).reference();
         Metric metric = new Metric(speed, complete);
         return new SpeedRung(
                 speed,
@@ -190,7 +191,7 @@ public record Convergence(
                                 curves,
                                 curve -> complete.isWhole()
                                                 && curve.isWhole()
-                                                && !curve.name().equals(Theory.COMPLETE)
+                                                && !curve.prediction().isReference()
                                         ? metric.between(complete, curve, horizon.samples())
                                         : Double.NaN))
                         .toList());

@@ -15,7 +15,6 @@ import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
-import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Basins;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -50,7 +49,7 @@ final class Destinations {
     private Destinations(Model model, Runs runs, Predictions predictions, int threads, Progress progress) {
         this.model = model;
         this.predictions = predictions;
-        basins = predictions.theory().basins(predictions.equilibria(Theory.COMPLETE));
+        basins = predictions.theory().basins(predictions.reference().equilibria());
         deterministic = predictions.theory().end().map(basins.destinations()).orElse(NOWHERE);
         follow(runs, threads, progress);
     }
@@ -70,7 +69,7 @@ final class Destinations {
 
     /** Runs that end on one part of a line or surface make one share, at the mean of their ends. */
     Attractors attractors(int replicates) {
-        List<Equilibrium> equilibria = predictions.equilibria(Theory.COMPLETE).all();
+        List<Equilibrium> equilibria = predictions.reference().equilibria().all();
         Optional<Outcome> expected = outcome(deterministic);
         List<Attractors.Share> shares = arrived.entrySet().stream()
                 .sorted(Comparator.comparingInt(each -> -each.getValue().runs().cardinality()))
@@ -148,7 +147,8 @@ final class Destinations {
             return Optional.empty();
         }
         boolean point = predictions
-                        .equilibria(Theory.COMPLETE)
+                        .reference()
+                        .equilibria()
                         .all()
                         .get(destination.equilibrium())
                         .dimension()

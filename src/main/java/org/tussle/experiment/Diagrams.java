@@ -12,6 +12,7 @@ import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.scenario.InputException;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.continuation.Continuation;
 import org.tussle.theory.continuation.Diagram;
@@ -38,10 +39,11 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
         Setup base = fixed;
         Model model = setup.model();
         // Each prediction counts as one part until it is done, so that the bar is never full before the work is.
-        progress.begin("branches of equilibria", 0, Theory.distinctNames(model).size());
+        progress.begin("branches of equilibria", 0, Prediction.distinct(model).size());
         try (Parallel<Map.Entry<String, Diagram>> parallel =
                 new Parallel<>(threads, each -> diagrams.put(each.getKey(), each.getValue()))) {
-            Theory.distinctNames(model)
+            Prediction.distinct(model).stream()
+                    .map(Prediction::name)
                     .forEach(name -> parallel.submit(() -> {
                         Diagram diagram = diagram(base, model.layout(), moving.get(0), results, name, progress);
                         progress.advance(1);
@@ -99,5 +101,12 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
                         progress.advance(1);
                     }
                 });
+    }
+
+    /** The reference's diagram, if it has any branch. */
+    public Optional<Diagram> reference() {
+        return byPrediction.values().stream()
+                .findFirst()
+                .filter(diagram -> !diagram.branches().isEmpty());
     }
 }

@@ -16,6 +16,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 
@@ -42,14 +43,15 @@ final class Endings {
         top = sizes.get(sizes.size() - 1);
         horizons = Horizon.of(model);
         SizeFit inPhase = SizeFit.inPhase(sizes, horizons);
-        fit = inPhase.horizon().isWhole() || (kind(Theory.COMPLETE).oscillates() && scarce().isEmpty())
+        fit = inPhase.horizon().isWhole()
+                        || (kind(Prediction.reference(model).name()).oscillates() && scarce().isEmpty())
                 ? inPhase
                 : SizeFit.of(sizes, horizons.get(Horizon.WHOLE));
     }
 
     double epsilonExponent() {
-        int aggregated = theory.names().indexOf(Theory.AGGREGATED);
-        int horizon = closing(Theory.AGGREGATED).map(Horizon::index).orElse(Horizon.WHOLE);
+        int aggregated = Prediction.names(model).indexOf(Prediction.AGGREGATED);
+        int horizon = closing(Prediction.AGGREGATED).map(Horizon::index).orElse(Horizon.WHOLE);
         List<SpeedRung> finer = Convergence.fitted(speeds.stream()
                 .filter(rung -> rung.early().get(horizon)[aggregated] > ConvergenceVerdict.NEGLIGIBLE
                         && Double.isFinite(rung.epsilon()))
@@ -64,13 +66,13 @@ final class Endings {
         if (failure != null) {
             return new Ending(ConvergenceVerdict.UNDECIDED, Double.NaN, failure);
         }
-        if (name.equals(Theory.COMPLETE)) {
+        if (Prediction.named(model, name).isReference()) {
             return ofRuns();
         }
         List<SpeedRung> solved = solved(name);
         double gap = solved.isEmpty()
                 ? Double.NaN
-                : solved.get(solved.size() - 1).gaps()[theory.names().indexOf(name)];
+                : solved.get(solved.size() - 1).gaps()[Prediction.names(model).indexOf(name)];
         Optional<Horizon> closing = closing(name);
         if (closing.isEmpty()) {
             return verdict(name, Horizon.WHOLE) == ConvergenceVerdict.LEVELS_OFF
@@ -123,7 +125,7 @@ final class Endings {
                     "Runs passed the limit on individuals. Lower --until, or if their growth will stop, raise --limit.");
         }
         if (!fit.horizon().isWhole()) {
-            String parting = kind(Theory.COMPLETE) == Attractor.Kind.CHAOS
+            String parting = kind(Prediction.reference(model).name()) == Attractor.Kind.CHAOS
                     ? "chaos takes each run on its own path"
                     : "the runs drift out of step with its swings";
             return fit.verdict() == ConvergenceVerdict.CONVERGES
@@ -167,7 +169,8 @@ final class Endings {
     private ConvergenceVerdict verdict(String name, int horizon) {
         List<SpeedRung> solved = solved(name);
         double[] gaps = Convergence.values(
-                solved, rung -> rung.early().get(horizon)[theory.names().indexOf(name)]);
+                solved,
+                rung -> rung.early().get(horizon)[Prediction.names(model).indexOf(name)]);
         return !model.hasFastProcess() && gaps.length > 0 && gaps[0] >= ConvergenceVerdict.NEGLIGIBLE
                 ? ConvergenceVerdict.LEVELS_OFF
                 : ConvergenceVerdict.ofGaps(
@@ -178,7 +181,8 @@ final class Endings {
 
     private List<SpeedRung> solved(String name) {
         return speeds.stream()
-                .filter(rung -> !Double.isNaN(rung.gaps()[theory.names().indexOf(name)]))
+                .filter(rung ->
+                        !Double.isNaN(rung.gaps()[Prediction.names(model).indexOf(name)]))
                 .toList();
     }
 
@@ -209,7 +213,7 @@ final class Endings {
 
     /** A variable that {@code complete} takes down to a few individuals of the largest rung, and then up again. */
     private Optional<String> scarce() {
-        Curve complete = theory.curve(Theory.COMPLETE);
+        Curve complete = theory.reference();
         double few = FEW / top.plan().model().wholeSize();
         return model.observables().stream()
                 .filter(v -> Arrays.stream(complete.series(v))

@@ -50,7 +50,8 @@ public record Findings(
         Ensemble ensemble =
                 requireNonNull(run(plan, seed, journal, threads, progress).ensemble());
         Destinations destinations = Destinations.of(model, journal, predictions, threads, progress);
-        try (Scouts scouts = new Scouts(setup, model, journal, predictions.complete(), seed, threads, progress)) {
+        try (Scouts scouts =
+                new Scouts(setup, model, journal, predictions.reference().curve(), seed, threads, progress)) {
             return new Findings(
                     model,
                     ensemble,

@@ -58,6 +58,11 @@ public record PointResult(
                 .findFirst();
     }
 
+    /** That of the reference prediction, unless the point failed. */
+    public Optional<Attractor> attractor() {
+        return attractors.stream().map(Fate::attractor).findFirst();
+    }
+
     /** Any row of a source, for what all of them share. A prediction may leave some variables out. */
     public Optional<Row> row(String source) {
         return rows.stream().filter(row -> row.source().equals(source)).findFirst();

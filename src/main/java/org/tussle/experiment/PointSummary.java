@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.tussle.comparison.Cause;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Metric;
-import org.tussle.comparison.Moments;
+import org.tussle.experiment.PointResult.Row;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
@@ -24,62 +25,19 @@ final class PointSummary {
 
     static PointResult of(
             Model model, Predictions predictions, @Nullable Ensemble ensemble, @Nullable Comparison comparison) {
-        List<PointResult.Row> rows = new ArrayList<>();
+        List<Row> rows = new ArrayList<>(ensemble == null ? List.of() : individuals(model, ensemble));
         List<PointResult.Rest> equilibria = new ArrayList<>();
-        List<Observable> variables = model.observables();
-        int last = model.times().length - 1;
-        for (int v = 0; ensemble != null && v < variables.size(); v++) {
-            Moments moments = ensemble.moments();
-            boolean reached = last < moments.runs().length;
-            rows.add(new PointResult.Row(
-                    PointResult.INDIVIDUALS,
-                    v,
-                    reached ? moments.mean()[v][last] : Double.NaN,
-                    reached ? moments.sd()[v][last] : Double.NaN,
-                    ensemble.extinctions().get(v).probability().value(),
-                    "",
-                    Double.NaN,
-                    "",
-                    ""));
-        }
-        for (Curve curve : predictions.curves()) {
-            Judgement judgement = comparison == null ? null : comparison.judgement(curve.name());
-            String verdict = judgement != null
-                    ? judgement.verdict().word()
-                    : curve.isWhole() ? "" : Judgement.Kind.UNAVAILABLE.word();
-            Estimate distance = judgement == null ? null : judgement.distance();
-            for (int v = 0; v < variables.size(); v++) {
-                if (model.predicts(curve.name(), variables.get(v))) {
-                    rows.add(new PointResult.Row(
-                            curve.name(),
-                            v,
-                            curve.isWhole() ? curve.last()[v] : Double.NaN,
-                            Double.NaN,
-                            Double.NaN,
-                            verdict,
-                            distance == null ? Double.NaN : distance.value(),
-                            Optional.ofNullable(judgement)
-                                    .map(Judgement::cause)
-                                    .map(Cause::word)
-                                    .orElse(""),
-                            Optional.ofNullable(comparison)
-                                    .flatMap(each -> each.longRun(curve.name()))
-                                    .map(each -> each.verdict().word())
-                                    .orElse("")));
-                }
-            }
-            predictions
-                    .equilibria(curve.name())
+        List<PointResult.Fate> attractors = new ArrayList<>();
+        boolean partial = false;
+        for (Predictions.Solved solved : predictions.all()) {
+            rows.addAll(predicted(model, solved.curve(), comparison));
+            solved.equilibria()
                     .all()
-                    .forEach(
-                            each -> equilibria.add(new PointResult.Rest(curve.name(), each.stability(), each.state())));
+                    .forEach(each ->
+                            equilibria.add(new PointResult.Rest(solved.name(), each.stability(), each.state())));
+            attractors.add(new PointResult.Fate(solved.name(), solved.attractor()));
+            partial |= solved.curve().isWhole() && solved.equilibria().search() == Equilibria.Search.PARTIAL;
         }
-        List<PointResult.Fate> attractors = predictions.attractors().entrySet().stream()
-                .map(each -> new PointResult.Fate(each.getKey(), each.getValue()))
-                .toList();
-        boolean partial = predictions.curves().stream()
-                .anyMatch(curve ->
-                        curve.isWhole() && predictions.equilibria(curve.name()).search() == Equilibria.Search.PARTIAL);
         return ensemble == null
                 ? new PointResult("", rows, equilibria, partial, attractors, List.of(), 0, Work.NONE)
                 : new PointResult(
@@ -91,6 +49,40 @@ final class PointSummary {
                         lateRanges(model, ensemble),
                         ensemble.overLimit(),
                         ensemble.work());
+    }
+
+    private static List<Row> individuals(Model model, Ensemble ensemble) {
+        int last = model.times().length - 1;
+        ToDoubleFunction<double[]> atEnd = series -> last < series.length ? series[last] : Double.NaN;
+        List<Row> rows = new ArrayList<>();
+        for (int v = 0; v < model.observables().size(); v++) {
+            double mean = atEnd.applyAsDouble(ensemble.moments().mean()[v]);
+            double sd = atEnd.applyAsDouble(ensemble.moments().sd()[v]);
+            double extinct = ensemble.extinctions().get(v).probability().value();
+            rows.add(new Row(PointResult.INDIVIDUALS, v, mean, sd, extinct, "", Double.NaN, "", ""));
+        }
+        return rows;
+    }
+
+    private static List<Row> predicted(Model model, Curve curve, @Nullable Comparison comparison) {
+        Optional<Comparison> compared = Optional.ofNullable(comparison);
+        Optional<Judgement> judged = compared.map(all -> all.judgement(curve.name()));
+        String verdict = judged.map(each -> each.verdict().word())
+                .orElse(curve.isWhole() ? "" : Judgement.Kind.UNAVAILABLE.word());
+        double distance = judged.map(Judgement::distance).map(Estimate::value).orElse(Double.NaN);
+        String cause = judged.map(Judgement::cause).map(Cause::word).orElse("");
+        String longRun = compared.flatMap(all -> all.longRun(curve.name()))
+                .map(each -> each.verdict().word())
+                .orElse("");
+        List<Row> rows = new ArrayList<>();
+        for (Observable each : model.observables()) {
+            if (curve.prediction().observes(each)) {
+                double value = curve.isWhole() ? curve.last()[each.index()] : Double.NaN;
+                rows.add(new Row(
+                        curve.name(), each.index(), value, Double.NaN, Double.NaN, verdict, distance, cause, longRun));
+            }
+        }
+        return rows;
     }
 
     private static List<PointResult.Range> lateRanges(Model model, Ensemble ensemble) {

@@ -1,13 +1,9 @@
 package org.tussle.experiment;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tussle.model.Model;
@@ -15,6 +11,7 @@ import org.tussle.model.Observable;
 import org.tussle.model.Reversibility;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
@@ -24,70 +21,70 @@ import org.tussle.theory.equilibria.Stability;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.reduction.Delay;
 
-/**
- * Every prediction of a model, solved.
- *
- * @param curves in the order of {@link Theory#names}
- * @param equilibria by the prediction's name
- */
+/** Every prediction of a model, solved, in the order of {@link Prediction#of}. */
 public record Predictions(
         Model model,
         Theory theory,
-        List<Curve> curves,
-        Map<String, Equilibria> equilibria,
-        Map<String, Attractor> attractors,
+        List<Solved> all,
         @Nullable Delay delay) {
+    public record Solved(Prediction prediction, Curve curve, Equilibria equilibria, Attractor attractor) {
+        public String name() {
+            return prediction.name();
+        }
+    }
+
     public static Predictions of(Model model) {
         return of(new Theory(model), Survey.Depth.FULL, Progress.SILENT);
     }
 
     static Predictions of(Theory theory, Survey.Depth depth, Progress progress) {
         Model model = theory.model();
-        progress.begin("equations", 0, 2L * theory.names().size());
-        List<Curve> curves = new ArrayList<>();
-        for (String name : theory.names()) {
-            curves.add(theory.curve(name));
+        List<Prediction> predictions = Prediction.of(model);
+        progress.begin("equations", 0, 2L * predictions.size());
+        for (Prediction each : predictions) {
+            theory.curve(each.name());
             progress.advance(1);
         }
-        Equilibria complete = theory.equilibria(Theory.COMPLETE, List.of(), depth);
-        List<double[]> hints = complete.all().stream()
-                .filter(each -> each.stability() == Stability.STABLE)
-                .map(each -> model.layout().classesOf(each.state()))
-                .toList();
-        Map<String, Equilibria> equilibria = new LinkedHashMap<>();
-        Map<String, Attractor> attractors = new LinkedHashMap<>();
-        for (String name : theory.names()) {
-            Equilibria found = Theory.isComplete(model, name) ? complete : theory.equilibria(name, hints, depth);
-            equilibria.put(name, found);
-            attractors.put(
-                    name,
-                    Theory.repeatsComplete(model, name)
-                            ? requireNonNull(attractors.get(Theory.COMPLETE))
-                            : theory.attractor(name, found));
+        List<Solved> all = new ArrayList<>();
+        List<double[]> hints = new ArrayList<>();
+        for (Prediction each : predictions) {
+            Equilibria found =
+                    each.repeatsReference() ? all.get(0).equilibria() : theory.equilibria(each.name(), hints, depth);
+            Attractor attractor =
+                    each.repeatsReference() ? all.get(0).attractor() : theory.attractor(each.name(), found);
+            all.add(new Solved(each, theory.curve(each.name()), found, attractor));
+            if (each.isReference()) {
+                found.of(Stability.STABLE)
+                        .forEach(stable -> hints.add(model.layout().classesOf(stable.state())));
+            }
             progress.advance(1);
         }
-        return new Predictions(
-                model, theory, curves, equilibria, attractors, theory.delay().orElse(null));
+        return new Predictions(model, theory, all, theory.delay().orElse(null));
     }
 
-    static List<Curve> curves(Theory theory) {
-        return theory.names().stream().map(theory::curve).toList();
+    public List<Curve> curves() {
+        return all.stream().map(Solved::curve).toList();
     }
 
     /** The same, with the complete model's equilibria searched for from these class densities too. */
     Predictions searchedFrom(List<double[]> hints) {
-        Equilibria complete = theory.equilibria(Theory.COMPLETE, hints);
-        Map<String, Equilibria> all = new LinkedHashMap<>(equilibria);
-        all.replaceAll((name, found) -> Theory.isComplete(model, name) ? complete : found);
-        return new Predictions(model, theory, curves, all, attractors, delay);
+        Equilibria found = theory.equilibria(reference().name(), hints);
+        List<Solved> again = new ArrayList<>(all);
+        again.replaceAll(each -> each.prediction().solvedAs(model).isReference()
+                ? new Solved(each.prediction(), each.curve(), found, each.attractor())
+                : each);
+        return new Predictions(model, theory, again, delay);
     }
 
-    public Curve complete() {
-        return Curve.named(curves, Theory.COMPLETE);
+    public Solved reference() {
+        return named(Prediction.reference(model).name());
     }
 
-    public Attractor attractor(String prediction) {
-        return requireNonNull(attractors.get(prediction));
+    public Solved named(String prediction) {
+        return all.stream()
+                .filter(each -> each.name().equals(prediction))
+                .findFirst()
+                .orElseThrow();
     }
 
     /**
@@ -96,7 +93,7 @@ public record Predictions(
      */
     public Optional<Boolean> keeps(Observable observable) {
         int variable = observable.index();
-        Attractor attractor = attractor(Theory.COMPLETE);
+        Attractor attractor = reference().attractor();
         Occupancy range = attractor.occupancy();
         if (Double.isNaN(range.min()[variable]) || range.min()[variable] > 0) {
             return Optional.of(true).filter(known -> range.min()[variable] > 0);
@@ -106,13 +103,16 @@ public record Predictions(
             return touches ? Optional.of(false) : Optional.empty();
         }
         boolean listed =
-                equilibria(Theory.COMPLETE).all().stream().anyMatch(each -> Arrays.equals(each.state(), range.min()));
+                reference().equilibria().all().stream().anyMatch(each -> Arrays.equals(each.state(), range.min()));
         BitSet fed =
                 new Reversibility(model).closure(Vectors.positive(model.layout().classesOf(range.max())));
         return listed || observable.group().classes().noneMatch(fed::get) ? Optional.of(false) : Optional.empty();
     }
 
-    public Equilibria equilibria(String prediction) {
-        return requireNonNull(equilibria.get(prediction));
+    /** Without any copy of the reference. */
+    public List<Solved> distinct() {
+        return all.stream()
+                .filter(each -> !each.prediction().repeatsReference())
+                .toList();
     }
 }

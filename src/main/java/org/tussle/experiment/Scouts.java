@@ -50,7 +50,7 @@ final class Scouts implements AutoCloseable {
             Map<Model, Curve> curves = new HashMap<>(Map.of(model, complete));
             Map<Model, Metric> metrics = new HashMap<>();
             ofPaths = measure((sized, run) -> {
-                Curve own = curves.computeIfAbsent(sized, each -> new Theory(each).curve(Theory.COMPLETE));
+                Curve own = curves.computeIfAbsent(sized, each -> new Theory(each).reference());
                 return metrics.computeIfAbsent(sized, each -> new Metric(model, own))
                         .between(sized, run, own, run.samples());
             });

@@ -25,6 +25,7 @@ import org.tussle.model.Model;
 import org.tussle.report.Glossary;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.PlotPainter;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Stability;
@@ -136,7 +137,7 @@ final class ChartsView extends JPanel {
                                                 : "The equilibria could not be found.")),
                         scene.forecast().curves().stream()
                                 .filter(curve ->
-                                        !curve.isWhole() && !Theory.repeatsComplete(scene.model(), curve.name()))
+                                        !curve.isWhole() && !curve.prediction().repeatsReference())
                                 .limit(1)
                                 .map(curve -> Glossary.unavailable(curve)))
                 .collect(Collectors.joining(" "));
@@ -149,8 +150,7 @@ final class ChartsView extends JPanel {
         Stability best = found.all().stream().anyMatch(each -> each.stability() == Stability.STABLE)
                 ? Stability.STABLE
                 : Stability.NEUTRAL;
-        List<String> stable = found.all().stream()
-                .filter(each -> each.stability() == best)
+        List<String> stable = found.of(best).stream()
                 .map(each -> (each.dimension() == 0 ? "" : "a whole range of states, such as ")
                         + States.describe(model, each.state()))
                 .toList();
@@ -168,10 +168,10 @@ final class ChartsView extends JPanel {
 
     private static List<Equilibria> equilibria(Model model) {
         Theory theory = new Theory(model);
-        return theory.names().stream()
-                .map(name -> Theory.repeatsComplete(model, name)
+        return Prediction.of(model).stream()
+                .map(each -> each.repeatsReference()
                         ? Equilibria.none("")
-                        : theory.equilibria(name, List.of(), Survey.Depth.QUICK))
+                        : theory.equilibria(each.name(), List.of(), Survey.Depth.QUICK))
                 .toList();
     }
 

@@ -19,6 +19,7 @@ import org.tussle.model.Game;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 
 /** Shows the games: one attempt to revise in words, and each game's table. */
@@ -232,7 +233,7 @@ final class GameView {
     private static Rest rest(Moment moment) {
         double[] densities =
                 moment.densities().stream().mapToDouble(Double::doubleValue).toArray();
-        Curve curve = new Theory(moment.model()).curve(Theory.AGGREGATED, moment.time(), moment.time(), densities);
+        Curve curve = new Theory(moment.model()).curve(Prediction.AGGREGATED, moment.time(), moment.time(), densities);
         return curve.values().isEmpty()
                 ? new Rest(new double[0], String.valueOf(curve.failure()).replaceFirst("^At time \\S+ ", ""))
                 : new Rest(moment.model().layout().classesOf(curve.values().get(0)), "");

@@ -199,12 +199,6 @@ public final class Model {
         return scenario.events().stream().anyMatch(Event::fast);
     }
 
-    /** Whether a prediction has a variable. The user's own have only the populations that they name. */
-    public boolean predicts(String prediction, Observable variable) {
-        Map<String, Formula> own = scenario.predictions().get(prediction);
-        return own == null || own.containsKey(variable.name());
-    }
-
     /** What to call the fast process in a sentence. */
     public String fastName() {
         return hasFastEvents() ? "fast process" : "game";

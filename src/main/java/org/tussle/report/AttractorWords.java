@@ -10,7 +10,6 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
 
@@ -59,8 +58,8 @@ final class AttractorWords {
 
     /** Whether the complete model has plainly come to rest by the end. */
     static boolean hasArrived(Model model, Predictions predictions) {
-        Attractor attractor = predictions.attractor(Theory.COMPLETE);
-        Curve complete = predictions.complete();
+        Attractor attractor = predictions.reference().attractor();
+        Curve complete = predictions.reference().curve();
         double[] rest = attractor.occupancy().mean();
         return attractor.kind() == Attractor.Kind.POINT
                 && model.observables().stream()
@@ -70,7 +69,7 @@ final class AttractorWords {
 
     /** What the complete model does in the long run. */
     static String sentence(Model model, Predictions predictions) {
-        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        Attractor attractor = predictions.reference().attractor();
         boolean later = model.scenario().changes().stream().anyMatch(change -> change.at() >= model.until());
         String start = later
                 ? "In the long run, with no changes after time " + Numbers.exact(model.until())

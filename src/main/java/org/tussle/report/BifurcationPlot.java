@@ -20,7 +20,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
 import org.tussle.theory.continuation.Bifurcation;
@@ -31,7 +31,8 @@ import org.tussle.theory.equilibria.Stability;
  * One population's bifurcation diagram, with the individuals over it. A forced model has no branches, and shows its
  * attractors alone. {@code points} are in the order of {@code x}.
  */
-record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points, double[] x, List<String> names) {
+record BifurcationPlot(
+        Model model, Diagrams diagrams, List<PointResult> points, double[] x, List<Prediction> predictions) {
     /** An unstable branch is drawn up to this many times the highest of what attracts. */
     private static final double HEADROOM = 2.5;
 
@@ -55,8 +56,7 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
                 .mapToDouble(state -> state[v]));
         double shown = Math.max(attracting, observed);
         double top = 1.12 * (shown > 0 ? Math.max(shown, Math.min(all, HEADROOM * shown)) : all > 0 ? all : 1);
-        Diagram complete = diagrams.byPrediction().get(Theory.COMPLETE);
-        boolean forced = complete == null || complete.branches().isEmpty();
+        boolean forced = diagrams.reference().isEmpty();
         Plot plot = new Plot(
                 "sweep-" + variable.name(),
                 (forced ? "Long-run range of " : "Bifurcation diagram of ") + variable.name(),
@@ -65,7 +65,7 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
         envelope(plot, v);
         if (forced) {
             double[] means = points.stream()
-                    .mapToDouble(point -> point.attractor(Theory.COMPLETE)
+                    .mapToDouble(point -> point.attractor()
                             .map(each -> each.occupancy().mean()[v])
                             .orElse(Double.NaN))
                     .toArray();
@@ -78,8 +78,8 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
                             pen, x, individuals(v, PointResult.Range::low), individuals(v, PointResult.Range::high)))
                     .dots("individuals", pen, Glyph.DISC, 2.4, x, individuals(v, PointResult.Range::mean));
         }
-        for (int i = names.size() - 1; i >= 0; i--) {
-            branches(plot, i, v);
+        for (int i = predictions.size() - 1; i >= 0; i--) {
+            branches(plot, predictions.get(i), v);
         }
         marks(plot, v, top);
         return plot.caption((forced
@@ -90,11 +90,11 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
                         : ""));
     }
 
-    private void branches(Plot plot, int prediction, int v) {
-        String name = names.get(prediction);
+    private void branches(Plot plot, Prediction prediction, int v) {
+        String name = prediction.name();
         Diagram diagram = diagrams.byPrediction().get(name);
-        boolean complete = name.equals(Theory.COMPLETE);
-        Pen solid = Pen.solid(Palette.prediction(model, name).rgb(), name.equals(Theory.AGGREGATED) ? 4 : 2);
+        boolean complete = prediction.isReference();
+        Pen solid = Pen.solid(Palette.prediction(model, name).rgb(), name.equals(Prediction.AGGREGATED) ? 4 : 2);
         for (Diagram.Branch branch : diagram == null ? List.<Diagram.Branch>of() : diagram.branches()) {
             Stability stability = branch.stability();
             // A point that happens to lie on a bifurcation makes a neutral branch of no length.
@@ -102,7 +102,7 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
                     > (x[x.length - 1] - x[0]) / 1000;
             if (visible && (complete || stability == Stability.STABLE)) {
                 plot.line(
-                        names.size() == 1 ? stability.word() : complete ? name + ", " + stability.word() : name,
+                        predictions.size() == 1 ? stability.word() : complete ? name + ", " + stability.word() : name,
                         stability == Stability.STABLE
                                 ? solid
                                 : stability == Stability.UNSTABLE
@@ -144,14 +144,14 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
 
     private Optional<Occupancy> oscillation(int point) {
         return points.get(point)
-                .attractor(Theory.COMPLETE)
+                .attractor()
                 .filter(attractor -> attractor.kind().oscillates())
                 .map(Attractor::occupancy);
     }
 
     /** Where oscillations begin or end after a point, before the next. */
     private Optional<double[]> onset(int point, int v) {
-        return bifurcations(Theory.COMPLETE).stream()
+        return bifurcations(predictions.get(0).name()).stream()
                 .filter(each -> point >= 0
                         && point + 1 < x.length
                         && each.at() >= x[point] - (x[point + 1] - x[point]) / 1000
@@ -166,13 +166,14 @@ record BifurcationPlot(Model model, Diagrams diagrams, List<PointResult> points,
     private void marks(Plot plot, int v, double top) {
         List<Mark.Label> labels = new ArrayList<>();
         double width = x[x.length - 1] - x[0];
-        for (String name : names.stream()
-                .sorted(Comparator.comparing(Theory.COMPLETE::equals))
+        for (Prediction prediction : predictions.stream()
+                .sorted(Comparator.comparing(Prediction::isReference))
                 .toList()) {
+            String name = prediction.name();
             for (Bifurcation each : bifurcations(name)) {
                 double[] at = {each.at()};
                 double[] y = {each.state()[v]};
-                boolean complete = name.equals(Theory.COMPLETE);
+                boolean complete = prediction.isReference();
                 if (!(y[0] <= top) || !(complete || each.touchesStable())) {
                     continue;
                 }

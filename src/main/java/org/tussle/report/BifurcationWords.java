@@ -8,7 +8,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.continuation.Bifurcation;
 import org.tussle.theory.continuation.Diagram;
 import org.tussle.theory.equilibria.Stability;
@@ -18,13 +18,13 @@ record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurcation> 
     private static final int MAX_TOLD = 4;
 
     /** Where the stable equilibria change, in one sentence. */
-    String answer(String prediction, Diagram diagram) {
+    String answer(Prediction prediction, Diagram diagram) {
         List<String> places = diagram.bifurcations().stream()
                 .filter(Bifurcation::touchesStable)
                 .map(this::where)
                 .distinct()
                 .toList();
-        String subject = Theory.title(prediction);
+        String subject = prediction.title();
         return places.isEmpty()
                 ? "No bifurcation of a stable equilibrium of " + subject + " was found in this range of " + axis + "."
                 : "The stable equilibria of " + subject + " change at " + Phrases.few(places) + ".";

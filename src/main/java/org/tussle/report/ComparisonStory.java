@@ -17,7 +17,6 @@ import org.tussle.comparison.Fluctuations;
 import org.tussle.comparison.Gap;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Judgement.Kind;
-import org.tussle.comparison.Metric;
 import org.tussle.comparison.States;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
@@ -26,8 +25,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
-import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Stability;
 import org.tussle.theory.noise.LinearNoise;
@@ -49,7 +47,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
         List<String> support = new ArrayList<>(reasons());
         totalsOnly().ifPresent(support::add);
         support.add(FindingsStory.means(model, ensemble.moments()));
-        if (predictions.complete().isWhole() && !AttractorWords.hasArrived(model, predictions)) {
+        if (predictions.reference().curve().isWhole() && !AttractorWords.hasArrived(model, predictions)) {
             support.add(AttractorWords.sentence(model, predictions));
         }
         Stream.of(destinations(), losses(), exactLosses(), cycles())
@@ -68,7 +66,8 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
 
     private Table table() {
         Table table = Table.of("prediction", "verdict", "distance", "95% interval", "largest gap", "timing ignored");
-        for (String name : Theory.distinctNames(model)) {
+        for (Prediction prediction : Prediction.distinct(model)) {
+            String name = prediction.name();
             Estimate distance = comparison.judgement(name).distance();
             Gap gap = comparison.gaps().get(name);
             table.add(
@@ -84,25 +83,26 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                 : table;
     }
 
-    private List<String> with(Kind verdict) {
-        return Theory.distinctNames(model).stream()
-                .filter(name -> comparison.judgement(name).verdict() == verdict && !comparison.isOutOfPhase(name))
+    private List<Prediction> with(Kind verdict) {
+        return Prediction.distinct(model).stream()
+                .filter(each ->
+                        comparison.judgement(each.name()).verdict() == verdict && !comparison.isOutOfPhase(each.name()))
                 .toList();
     }
 
     private String answer() {
         List<String> sentences = new ArrayList<>();
-        List<String> dephased = Theory.distinctNames(model).stream()
-                .filter(comparison::isOutOfPhase)
+        List<Prediction> dephased = Prediction.distinct(model).stream()
+                .filter(each -> comparison.isOutOfPhase(each.name()))
                 .toList();
         if (!dephased.isEmpty()) {
             sentences.add("The runs swing through the same densities as " + Glossary.names(dephased)
-                    + (predictions.attractor(Theory.COMPLETE).kind() == Attractor.Kind.CHAOS
+                    + (predictions.reference().attractor().kind() == Attractor.Kind.CHAOS
                             ? ", but under chaos each takes its own path."
                             : ", but they drift out of step."));
         }
-        List<String> agreeing = with(Kind.AGREES);
-        List<String> disagreeing = with(Kind.DISAGREES);
+        List<Prediction> agreeing = with(Kind.AGREES);
+        List<Prediction> disagreeing = with(Kind.DISAGREES);
         if (!agreeing.isEmpty()) {
             sentences.add("On average the individuals follow " + Glossary.names(agreeing)
                     + (disagreeing.isEmpty() ? "." : ", but not " + Glossary.names(disagreeing, "or") + "."));
@@ -120,18 +120,20 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
 
     /** Predictions that share a reason share a sentence. */
     private List<String> reasons() {
-        Map<Map.Entry<String, String>, List<String>> byReason = new LinkedHashMap<>();
+        Map<Map.Entry<String, String>, List<Prediction>> byReason = new LinkedHashMap<>();
         List<String> unavailable = new ArrayList<>();
-        for (String name : Theory.distinctNames(model)) {
+        for (Prediction prediction : Prediction.distinct(model)) {
+            String name = prediction.name();
             Judgement judgement = comparison.judgement(name);
             BiConsumer<String, String> note =
                     (lead, reason) -> byReason.computeIfAbsent(Map.entry(lead, reason), key -> new ArrayList<>())
-                            .add(name);
+                            .add(prediction);
             switch (judgement.verdict()) {
                 case AGREES -> {}
                 case DISAGREES -> note.accept("Why the runs' mean differs from ", judgement.reason());
                 case UNDECIDED -> note.accept("Why there is no verdict on ", judgement.reason());
-                case UNAVAILABLE -> unavailable.add(Glossary.unavailable(Curve.named(predictions.curves(), name)));
+                case UNAVAILABLE ->
+                    unavailable.add(Glossary.unavailable(predictions.named(name).curve()));
             }
             comparison
                     .longRun(name)
@@ -148,8 +150,8 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
 
     /** Agreement says nothing of strategies that were not compared. */
     private Optional<String> totalsOnly() {
-        List<String> names = with(Kind.AGREES).stream()
-                .filter(name -> !Metric.hasStrategies(model, Curve.named(predictions.curves(), name)))
+        List<Prediction> names = with(Kind.AGREES).stream()
+                .filter(each -> !each.hasSampledStrategies())
                 .toList();
         return names.isEmpty() || model.layout().populations().stream().allMatch(each -> each.width() == 1)
                 ? Optional.empty()
@@ -160,7 +162,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
     /** Says so too if the equations themselves take the most often lost down to a handful. */
     private Optional<String> losses() {
         return comparison.losses().stream().findFirst().map(worst -> {
-            double[] series = Arrays.stream(predictions.complete().series(worst.variable()))
+            double[] series = Arrays.stream(predictions.reference().curve().series(worst.variable()))
                     .dropWhile(density -> density == 0)
                     .skip(1)
                     .toArray();

@@ -13,7 +13,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** The logarithmic plots of {@code converge}. */
 record ConvergencePlots(Convergence convergence) {
@@ -54,7 +54,8 @@ record ConvergencePlots(Convergence convergence) {
     private Plot means() {
         double[] sizes = Convergence.values(convergence.sizes(), SizeRung::size);
         Plot plot = distances("convergence-mean", "The individuals' mean against each prediction", "size", sizes);
-        for (String name : Theory.distinctNames(convergence.model())) {
+        for (Prediction each : Prediction.distinct(convergence.model())) {
+            String name = each.name();
             int prediction = convergence.names().indexOf(name);
             series(
                     plot,

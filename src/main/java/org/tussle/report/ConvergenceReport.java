@@ -20,7 +20,7 @@ import org.tussle.model.Model;
 import org.tussle.scenario.EngineKind;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** The report of {@code converge}. */
 public record ConvergenceReport(Convergence convergence, long seed) implements Report {
@@ -33,26 +33,27 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
     @Override
     public Story story() {
         Table table = Table.of("prediction", "limit", "distance left");
-        List<String> limits = new ArrayList<>();
+        List<Prediction> limits = new ArrayList<>();
         List<String> sentences = new ArrayList<>();
-        List<String> names = Theory.distinctNames(model());
-        for (String name : names) {
+        List<Prediction> names = Prediction.distinct(model());
+        for (Prediction prediction : names) {
+            String name = prediction.name();
             Convergence.Ending ending = convergence.ending(name);
             table.add(name, ending.limit().word(), Phrases.rough(ending.gap()));
             boolean converges = ending.limit() == ConvergenceVerdict.CONVERGES;
             if (converges) {
-                limits.add(name);
+                limits.add(prediction);
             }
             // A limit that leaves a large gap needs its explanation too.
             if (!converges
-                    || (name.equals(Theory.COMPLETE)
+                    || (prediction.isReference()
                             ? !convergence.fit().horizon().isWhole()
                             : ending.gap() > model().settings().tolerance())) {
-                sentences.add("About " + Theory.title(name) + ": " + ending.reason());
+                sentences.add("About " + prediction.title() + ": " + ending.reason());
             }
         }
-        List<String> others = names.stream()
-                .filter(name -> convergence.ending(name).limit() == ConvergenceVerdict.LEVELS_OFF)
+        List<Prediction> others = names.stream()
+                .filter(each -> convergence.ending(each.name()).limit() == ConvergenceVerdict.LEVELS_OFF)
                 .toList();
         String answer = limits.isEmpty()
                 ? "As the population grows, the individuals were not seen to close in on " + Glossary.names(names, "or")
@@ -116,24 +117,27 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     private String advice() {
         if (!model().hasFastProcess()) {
-            return sizeAdvice(Theory.COMPLETE);
+            return sizeAdvice(Prediction.COMPLETE);
         }
-        if (!Curve.named(convergence.curves(), Theory.AGGREGATED).isWhole()) {
-            return "The aggregated model is not available here. " + sizeAdvice(Theory.COMPLETE);
+        if (!convergence
+                .curves()
+                .get(convergence.names().indexOf(Prediction.AGGREGATED))
+                .isWhole()) {
+            return "The aggregated model is not available here. " + sizeAdvice(Prediction.COMPLETE);
         }
         String tolerance = Numbers.exact(model().settings().tolerance());
         return convergence
-                        .slowestWithin(Theory.AGGREGATED)
+                        .slowestWithin(Prediction.AGGREGATED)
                         .map(rung -> "The aggregated model is within " + tolerance + " of the complete model at "
                                 + Phrases.speed(rung.model()) + ", and at every higher speed tried. ")
                         .orElse("The aggregated model was not shown to be within " + tolerance
                                 + " of the complete model, even at the highest speed tried. ")
-                + sizeAdvice(Theory.AGGREGATED);
+                + sizeAdvice(Prediction.AGGREGATED);
     }
 
     private String sizeAdvice(String prediction) {
         return (model().hasFastProcess() ? "At " + Phrases.speed(model()) + " the" : "The")
-                + " verdict on " + Theory.title(prediction) + " was 'agrees' "
+                + " verdict on " + Prediction.named(model(), prediction).title() + " was 'agrees' "
                 + convergence
                         .smallestAgreeing(prediction)
                         .map(rung -> "at every size tried from " + Numbers.grouped(rung.size()) + " up")
@@ -186,7 +190,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                         .number(distance.low())
                         .number(distance.high())
                         .text(judgement.verdict().word())
-                        .number(judgement.prediction().equals(Theory.COMPLETE) ? rung.error() : Double.NaN)
+                        .number(judgement.prediction().equals(Prediction.COMPLETE) ? rung.error() : Double.NaN)
                         .text(sized.settings().engine().word())
                         .numeral(
                                 sized.settings().engine() == EngineKind.AGENTS
@@ -255,12 +259,12 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                                 Json.object(
                                         "size",
                                         convergence
-                                                .smallestAgreeing(Theory.AGGREGATED)
+                                                .smallestAgreeing(Prediction.AGGREGATED)
                                                 .map(SizeRung::size)
                                                 .orElse(Double.NaN),
                                         "epsilon",
                                         convergence
-                                                .slowestWithin(Theory.AGGREGATED)
+                                                .slowestWithin(Prediction.AGGREGATED)
                                                 .map(SpeedRung::epsilon)
                                                 .orElse(Double.NaN))));
     }
@@ -270,7 +274,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         Table sizes = new Table(
                 Stream.concat(
                                 Stream.of("size", "engine", "a single run's distance"),
-                                Theory.distinctNames(model()).stream())
+                                Prediction.distinct(model()).stream().map(Prediction::name))
                         .toList(),
                 convergence.sizes().stream()
                         .map(rung -> Stream.concat(
@@ -282,7 +286,8 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                                                         .engine()
                                                         .word(),
                                                 Phrases.rough(rung.error())),
-                                        Theory.distinctNames(model()).stream()
+                                        Prediction.distinct(model()).stream()
+                                                .map(Prediction::name)
                                                 .map(name -> Judgement.named(rung.judgements(), name)
                                                         .verdict()
                                                         .word()))

@@ -208,7 +208,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     /** The places of the curves that are worth drawing. */
     public List<Integer> distinct() {
         return IntStream.range(0, curves.size())
-                .filter(i -> !Theory.repeatsComplete(model, curves.get(i).name()))
+                .filter(i -> !curves.get(i).prediction().repeatsReference())
                 .boxed()
                 .toList();
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +19,7 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
-import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equilibria.Equilibria;
@@ -52,24 +50,25 @@ final class EquilibriaSection {
         if (model.regimes().size() > 1) {
             notes.add("These are for the parameters in force at the end.");
         }
-        Map<Equilibria.Search, List<String>> bySearch = new EnumMap<>(Equilibria.Search.class);
-        searched(model, predictions).forEach((name, equilibria) -> {
+        Map<Equilibria.Search, List<Prediction>> bySearch = new EnumMap<>(Equilibria.Search.class);
+        for (Predictions.Solved solved : searched(predictions)) {
+            Equilibria equilibria = solved.equilibria();
             bySearch.computeIfAbsent(equilibria.search(), search -> new ArrayList<>())
-                    .add(name);
+                    .add(solved.prediction());
             equilibria.all().stream()
                     .sorted(Comparator.comparing(Equilibrium::stability))
                     .limit(MAX_ROWS)
                     .forEach(each -> table.add(
-                            name,
+                            solved.name(),
                             describe(model, each),
                             each.stability().word() + (each.dimension() > 1 ? " at that point" : ""),
                             eigenvalues(each.linearization())));
             if (equilibria.all().size() > MAX_ROWS) {
                 notes.add("result.json lists all "
                         + Numbers.grouped(equilibria.all().size()) + " equilibria that were found for "
-                        + Theory.title(name) + ".");
+                        + solved.prediction().title() + ".");
             }
-        });
+        }
         bySearch.forEach((search, names) -> notes.add(
                 switch (search) {
                     case EXHAUSTIVE ->
@@ -96,11 +95,11 @@ final class EquilibriaSection {
     static List<String> remarks(Model model, Predictions predictions) {
         List<String> sentences = new ArrayList<>();
         // Of a cycle or chaos, the attractor says more than that nothing is stable.
-        boolean told = predictions.attractor(Theory.COMPLETE).kind().oscillates();
+        boolean told = predictions.reference().attractor().kind().oscillates();
         unstableRest(predictions)
                 .or(() -> noStableState(model, predictions).filter(sentence -> !told))
                 .or(() -> centre(model, predictions))
-                .or(() -> predictions.equilibria(Theory.COMPLETE).all().stream()
+                .or(() -> predictions.reference().equilibria().all().stream()
                         .filter(each -> each.dimension() > 0 && each.stability() == Stability.NEUTRAL)
                         .findFirst()
                         .map(each -> "The complete model also has " + describe(model, each) + ". " + neutral(each)))
@@ -112,21 +111,21 @@ final class EquilibriaSection {
                     Words.list(absent) + (absent.size() == 1 ? " is" : " are")
                             + " absent, and nothing can change that. The aggregated model leaves out what is absent, but an equilibrium of the complete model still counts as unstable if it could be invaded.");
         }
-        searched(model, predictions).forEach((name, equilibria) -> {
+        for (Predictions.Solved solved : searched(predictions)) {
+            Equilibria equilibria = solved.equilibria();
             if (equilibria.search() == Equilibria.Search.PARTIAL) {
-                sentences.add("The search for equilibria of " + Theory.title(name) + " was cut short after finding "
-                        + Numbers.grouped(equilibria.all().size()) + ", because " + equilibria.reason() + ".");
+                sentences.add(
+                        "The search for equilibria of " + solved.prediction().title() + " was cut short after finding "
+                                + Numbers.grouped(equilibria.all().size()) + ", because " + equilibria.reason() + ".");
             }
-            List<Equilibrium> unknown = equilibria.all().stream()
-                    .filter(each -> each.stability() == Stability.UNKNOWN)
-                    .toList();
+            List<Equilibrium> unknown = equilibria.of(Stability.UNKNOWN);
             if (!unknown.isEmpty()) {
-                sentences.add("In " + Theory.title(name) + ", the stability of the equilibrium at "
+                sentences.add("In " + solved.prediction().title() + ", the stability of the equilibrium at "
                         + States.describe(model, unknown.get(0).state()) + " is unknown, because "
                         + unknown.get(0).linearization().remark() + "."
                         + (unknown.size() > 1 ? " So is that of " + (unknown.size() - 1) + " more." : ""));
             }
-        });
+        }
         Delay delay = predictions.delay();
         if (delay != null) {
             sentences.add("After being rare, "
@@ -143,9 +142,9 @@ final class EquilibriaSection {
 
     /** An equilibrium can draw in this start and still repel others. */
     private static Optional<String> unstableRest(Predictions predictions) {
-        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        Attractor attractor = predictions.reference().attractor();
         double[] rest = attractor.occupancy().mean();
-        return predictions.equilibria(Theory.COMPLETE).all().stream()
+        return predictions.reference().equilibria().all().stream()
                 .filter(each -> attractor.kind() == Attractor.Kind.POINT
                         && each.dimension() == 0
                         && each.stability() == Stability.UNSTABLE
@@ -160,12 +159,12 @@ final class EquilibriaSection {
 
     /** Around a centre, the cycle that the model follows may be one of many. */
     private static Optional<String> centre(Model model, Predictions predictions) {
-        return predictions.equilibria(Theory.COMPLETE).all().stream()
+        return predictions.reference().equilibria().all().stream()
                 .filter(each -> each.dimension() == 0
                         && each.stability() == Stability.NEUTRAL
                         && each.linearization().turns())
                 .findFirst()
-                .filter(each -> predictions.attractor(Theory.COMPLETE).kind().oscillates())
+                .filter(each -> predictions.reference().attractor().kind().oscillates())
                 .map(
                         each -> "The equilibrium at " + States.describe(model, each.state())
                                 + " is neutral: small swings around it were not seen to grow or fade. So another start may give swings of another size and period.");
@@ -173,7 +172,7 @@ final class EquilibriaSection {
 
     /** Names an equilibrium that is not known to repel, or else the one with the most classes present. */
     static Optional<String> noStableState(Model model, Predictions predictions) {
-        Equilibria found = predictions.equilibria(Theory.COMPLETE);
+        Equilibria found = predictions.reference().equilibria();
         List<Equilibrium> all = found.all();
         if (all.isEmpty() || all.stream().anyMatch(each -> each.stability() == Stability.STABLE)) {
             return Optional.empty();
@@ -216,12 +215,10 @@ final class EquilibriaSection {
     }
 
     /** A prediction that has no value even at the start has nothing to search. */
-    private static Map<String, Equilibria> searched(Model model, Predictions predictions) {
-        Map<String, Equilibria> searched = new LinkedHashMap<>(predictions.equilibria());
-        searched.keySet()
-                .removeIf(name -> Theory.repeatsComplete(model, name)
-                        || Curve.named(predictions.curves(), name).values().isEmpty());
-        return searched;
+    private static List<Predictions.Solved> searched(Predictions predictions) {
+        return predictions.distinct().stream()
+                .filter(each -> !each.curve().values().isEmpty())
+                .toList();
     }
 
     private static String eigenvalues(Linearization modes) {

@@ -19,7 +19,7 @@ import org.tussle.experiment.Work;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
 import org.tussle.theory.equilibria.Equilibria;
@@ -42,16 +42,17 @@ final class FindingsJson {
         }
         if (predictions != null) {
             Map<String, Object> all = new LinkedHashMap<>();
-            for (Curve curve : predictions.curves()) {
+            for (Predictions.Solved solved : predictions.all()) {
+                Curve curve = solved.curve();
                 Map<String, Object> entry =
                         comparison == null ? unavailability(curve) : judgement(comparison.judgement(curve.name()));
-                entry.put("attractor", attractor(model, predictions.attractor(curve.name())));
+                entry.put("attractor", attractor(model, solved.attractor()));
                 LongRun longRun =
                         comparison == null ? null : comparison.longRuns().get(curve.name());
                 if (longRun != null) {
                     entry.put("long_run", judgement(longRun.judgement()));
                 }
-                Equilibria equilibria = predictions.equilibria(curve.name());
+                Equilibria equilibria = solved.equilibria();
                 entry.put(
                         "equilibria",
                         equilibria.all().stream()
@@ -62,7 +63,7 @@ final class FindingsJson {
                     entry.put("search_reason", equilibria.reason());
                 }
                 Delay delay = predictions.delay();
-                if (delay != null && curve.name().equals(Theory.AGGREGATED)) {
+                if (delay != null && curve.name().equals(Prediction.AGGREGATED)) {
                     entry.put(
                             "delay",
                             Json.object(

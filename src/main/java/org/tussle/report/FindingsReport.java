@@ -24,7 +24,6 @@ import org.tussle.model.Observable;
 import org.tussle.report.plot.Plot;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -79,10 +78,14 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
         Comparison comparison = findings.comparison();
         List<Section> sections = new ArrayList<>(List.of(course()));
         if (predictions != null
-                && predictions.attractors().values().stream().anyMatch(each -> each.kind() != Attractor.Kind.POINT)) {
+                && predictions.all().stream().anyMatch(each -> each.attractor().kind() != Attractor.Kind.POINT)) {
             // Where runs drift apart, this section tells more than their mean does.
             sections.add(
-                    comparison != null && comparison.isOutOfPhase(Theory.COMPLETE) ? 0 : 1,
+                    comparison != null
+                                    && comparison.isOutOfPhase(
+                                            predictions.reference().name())
+                            ? 0
+                            : 1,
                     LongRunSection.of(model(), predictions, comparison, populations()));
         }
         if (ensemble != null && model().isSpatial()) {
@@ -103,7 +106,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
     /** A forced model has no equilibria for runs to reach, or to fluctuate around. */
     private boolean isForced() {
         Predictions predictions = findings.predictions();
-        return predictions != null && predictions.equilibria(Theory.COMPLETE).search() == Equilibria.Search.FORCED;
+        return predictions != null && predictions.reference().equilibria().search() == Equilibria.Search.FORCED;
     }
 
     private List<Observable> populations() {
@@ -120,10 +123,10 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                 new ArrayList<>(populations.stream().map(course::density).toList());
         List<List<Equilibrium>> equilibria = predictions == null
                 ? List.of()
-                : predictions.curves().stream()
-                        .map(curve -> Theory.repeatsComplete(model(), curve.name())
+                : predictions.all().stream()
+                        .map(each -> each.prediction().repeatsReference()
                                 ? List.<Equilibrium>of()
-                                : predictions.equilibria(curve.name()).all())
+                                : each.equilibria().all())
                         .toList();
         for (int p = 0; p < Math.min(2, populations.size() - 1); p++) {
             plots.add(course.phasePlane(populations.get(p), populations.get(populations.size() - 1), equilibria));
@@ -165,7 +168,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
 
     private Section outcomes(Ensemble ensemble, @Nullable Comparison comparison) {
         List<Observable> variables = model().observables();
-        Curve complete = findings.curves().isEmpty() ? null : Curve.named(findings.curves(), Theory.COMPLETE);
+        Curve complete = findings.curves().isEmpty() ? null : Curve.reference(findings.curves());
         Table losses = Table.of(
                         "absent at the end",
                         "share of runs (95% interval)",

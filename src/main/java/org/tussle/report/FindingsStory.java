@@ -16,7 +16,6 @@ import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Stability;
 
@@ -97,19 +96,16 @@ final class FindingsStory {
 
         Table table = Table.of("prediction", "what", "densities");
         List<String> support = new ArrayList<>();
-        for (Curve curve : predictions.curves()) {
-            if (Theory.repeatsComplete(model, curve.name())) {
-                continue;
-            }
+        for (Predictions.Solved solved : predictions.distinct()) {
+            Curve curve = solved.curve();
             table.add(
                     curve.name(),
                     "at time " + Numbers.exact(model.until()),
                     curve.isWhole() ? States.describe(model, curve.last()) : Judgement.Kind.UNAVAILABLE.word());
             if (!curve.values().isEmpty()) {
-                stable(model, predictions.equilibria(curve.name()))
-                        .forEach(text -> table.add("", "stable equilibrium", text));
+                stable(model, solved.equilibria()).forEach(text -> table.add("", "stable equilibrium", text));
             }
-            if (!curve.isWhole() && !curve.name().equals(Theory.COMPLETE)) {
+            if (!curve.isWhole() && !curve.prediction().isReference()) {
                 support.add(Glossary.unavailable(curve));
             }
         }
@@ -117,9 +113,9 @@ final class FindingsStory {
         List<String> key = new ArrayList<>(Glossary.predictions(model));
         key.add("stable equilibrium: densities that do not change, and that return after a small disturbance.");
         return new Story(
-                predictions.complete().isWhole()
+                predictions.reference().curve().isWhole()
                         ? AttractorWords.sentence(model, predictions)
-                        : Glossary.unavailable(predictions.complete()),
+                        : Glossary.unavailable(predictions.reference().curve()),
                 Phrases.heading(model, false),
                 table,
                 key,
@@ -127,8 +123,7 @@ final class FindingsStory {
     }
 
     private static List<String> stable(Model model, Equilibria equilibria) {
-        List<String> stable = equilibria.all().stream()
-                .filter(each -> each.stability() == Stability.STABLE)
+        List<String> stable = equilibria.of(Stability.STABLE).stream()
                 .map(each -> EquilibriaSection.describe(model, each))
                 .toList();
         if (stable.size() > MAX_LISTED) {

@@ -1,50 +1,52 @@
 package org.tussle.report;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.tussle.comparison.Aspect;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** The one name of each thing, and what it means. Every command and the GUI take their words from here. */
 public final class Glossary {
     private Glossary() {}
 
     /** Predictions in a sentence, as in "the complete model and 'published'". */
-    static String names(List<String> predictions, String conjunction) {
-        return Words.list(predictions.stream().map(Theory::title).toList(), conjunction);
+    static String names(List<Prediction> predictions, String conjunction) {
+        return Words.list(predictions.stream().map(Prediction::title).toList(), conjunction);
     }
 
-    static String names(List<String> predictions) {
+    static String names(List<Prediction> predictions) {
         return names(predictions, "and");
     }
 
     /** What each of a model's predictions is. */
     public static List<String> predictions(Model model) {
-        List<String> lines = new ArrayList<>(List.of(complete(model)));
-        if (model.hasFastProcess()) {
-            lines.add(aggregated(model));
-            if (!model.scenario().isDiscrete()) {
-                lines.add("epsilon: the " + model.fastName() + " is 1 / epsilon times as fast as the other events.");
-            }
+        Map<Boolean, List<Prediction>> derived =
+                Prediction.distinct(model).stream().collect(Collectors.partitioningBy(Prediction::isDerived));
+        List<String> lines = new ArrayList<>(
+                requireNonNull(derived.get(true)).stream().map(Glossary::entry).toList());
+        if (model.hasFastProcess() && !model.scenario().isDiscrete()) {
+            lines.add("epsilon: the " + model.fastName() + " is 1 / epsilon times as fast as the other events.");
         }
-        if (!model.scenario().predictions().isEmpty()) {
-            lines.add(String.join(", ", model.scenario().predictions().keySet())
-                    + ": equations written in the scenario file.");
+        List<Prediction> own = requireNonNull(derived.get(false));
+        if (!own.isEmpty()) {
+            lines.add(own.stream()
+                    .map(Prediction::name)
+                    .collect(joining(", ", "", ": " + own.get(0).meaning())));
         }
         return lines;
     }
 
-    static String complete(Model model) {
-        return "complete: the equations for an infinitely large population"
-                + (model.isSpatial() ? " with no patches" : "") + ", in which chance plays no part.";
-    }
-
-    static String aggregated(Model model) {
-        return "aggregated: shorter equations, which assume that the " + model.fastName() + " settles at once.";
+    static String entry(Prediction prediction) {
+        return prediction.name() + ": " + prediction.meaning();
     }
 
     /** {@code between} names the two things, as in "the runs' mean and a prediction". */
@@ -55,7 +57,7 @@ public final class Glossary {
 
     /** Why a prediction stops short. */
     public static String unavailable(Curve curve) {
-        return Theory.title(curve.name()).replaceFirst("^the", "The") + " is unavailable. " + curve.failure();
+        return curve.prediction().title().replaceFirst("^the", "The") + " is unavailable. " + curve.failure();
     }
 
     static String aspect(Aspect aspect) {

@@ -21,7 +21,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 
 /** The attractors, and where they keep moving, the runs' values beside theirs. */
@@ -45,8 +45,13 @@ final class LongRunSection {
         List<String> notes = new ArrayList<>(
                 List.of(
                         "The Lyapunov exponent is the rate at which a small difference between two paths grows. Above 0 it means chaos."));
-        for (String name : Theory.distinctNames(model)) {
-            Attractor attractor = predictions.attractor(name);
+        List<Prediction> entrained = new ArrayList<>();
+        for (Predictions.Solved solved : predictions.distinct()) {
+            String name = solved.name();
+            Attractor attractor = solved.attractor();
+            if (longRuns.containsKey(name) && attractor.entrained()) {
+                entrained.add(solved.prediction());
+            }
             Judgement judgement =
                     longRuns.containsKey(name) ? longRuns.get(name).judgement() : null;
             Estimate distance = judgement == null ? null : judgement.distance();
@@ -63,18 +68,14 @@ final class LongRunSection {
                             ? Phrases.NONE
                             : Phrases.rough(distance.value()) + " (" + Phrases.interval(distance) + ")");
         }
-        LongRun complete = longRuns.get(Theory.COMPLETE);
-        List<String> entrained = Theory.distinctNames(model).stream()
-                .filter(name -> longRuns.containsKey(name)
-                        && predictions.attractor(name).entrained())
-                .toList();
+        LongRun complete = longRuns.get(predictions.reference().name());
         if (!entrained.isEmpty()) {
             notes.add(
                     "The changing rates set the timing of " + Glossary.names(entrained)
                             + ", so runs that follow it stay in step, and the first verdict tests their timing too. This second verdict asks only whether they spend as much time at each density as the equations do.");
         }
         if (longRuns.keySet().stream()
-                .anyMatch(name -> !predictions.attractor(name).entrained())) {
+                .anyMatch(name -> !predictions.named(name).attractor().entrained())) {
             notes.add(
                     entrained.isEmpty()
                             ? "Where the equations keep swinging, runs can drift out of step, and their mean then says little. This second verdict asks instead whether they spend as much time at each density as the equations do."

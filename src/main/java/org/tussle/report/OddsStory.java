@@ -16,6 +16,7 @@ import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.numerics.GthElimination;
 import org.tussle.reaction.Group;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.odds.MasterEquation;
 
 /** Tells what {@code odds} found. */
@@ -34,7 +35,7 @@ record OddsStory(Odds odds, List<Ending> endings) {
             add(table, odds.risks(), false);
         }
         add(table, odds.rows(), compete);
-        List<String> key = new ArrayList<>(List.of(OddsWords.CHANCES, Glossary.complete(model)));
+        List<String> key = new ArrayList<>(List.of(OddsWords.CHANCES, Glossary.entry(Prediction.reference(model))));
         if (compete) {
             key.add("first: before any of the others"
                     + (odds.risks().isEmpty()

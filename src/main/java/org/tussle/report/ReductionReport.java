@@ -19,6 +19,7 @@ import org.tussle.model.Model;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.Formulas;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.symbolic.ClosedForm;
 
@@ -35,7 +36,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                 form,
                 form.pieces().isEmpty() || !model.hasFastProcess()
                         ? OptionalDouble.empty()
-                        : form.departure(model, new Theory(model).curve(Theory.AGGREGATED)));
+                        : form.departure(model, new Theory(model).curve(Prediction.AGGREGATED)));
     }
 
     @Override
@@ -45,7 +46,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         List<String> key = new ArrayList<>();
         if (model.hasFastProcess()) {
             key.addAll(List.of(
-                    Glossary.aggregated(model),
+                    Glossary.entry(Prediction.named(model, Prediction.AGGREGATED)),
                     "slow variable: a total that the " + model.fastName() + " does not change."));
         }
         if (form.brief().size() > 1) {

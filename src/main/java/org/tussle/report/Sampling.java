@@ -12,7 +12,6 @@ import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
-import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.noise.LinearNoise;
 
@@ -50,7 +49,7 @@ final class Sampling {
 
     /** That of the attractor, of swings that have yet to fade, or of those that noise keeps up. NaN if there are none. */
     private static double swing(Findings findings, Predictions predictions) {
-        Attractor attractor = predictions.attractor(Theory.COMPLETE);
+        Attractor attractor = predictions.reference().attractor();
         if (attractor.kind().oscillates()) {
             return attractor.swing();
         }
@@ -60,7 +59,7 @@ final class Sampling {
         }
         Comparison comparison = findings.comparison();
         LinearNoise noise = comparison == null ? null : comparison.noise();
-        Curve complete = predictions.complete();
+        Curve complete = predictions.reference().curve();
         return noise == null
                 ? Double.NaN
                 : findings.model().observables().stream()
@@ -73,8 +72,8 @@ final class Sampling {
 
     /** The period around the equilibrium that the complete model heads for, if it still swings in the second half. */
     private static OptionalDouble fading(Model model, Predictions predictions) {
-        Attractor attractor = predictions.attractor(Theory.COMPLETE);
-        Curve complete = predictions.complete();
+        Attractor attractor = predictions.reference().attractor();
+        Curve complete = predictions.reference().curve();
         double[] rest = attractor.occupancy().mean();
         double[] peaks = Vectors.of(
                 rest.length,
@@ -85,7 +84,7 @@ final class Sampling {
                         .noneMatch(v -> passesLate(complete.series(v), rest[v], VISIBLE * peaks[v]))) {
             return OptionalDouble.empty();
         }
-        return predictions.equilibria(Theory.COMPLETE).all().stream()
+        return predictions.reference().equilibria().all().stream()
                 .filter(each -> each.distanceTo(rest, peaks) < SAME_STATE
                         && each.linearization().turns())
                 .map(each -> each.linearization().eigenvalues().get(0))

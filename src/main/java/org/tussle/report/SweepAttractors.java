@@ -20,6 +20,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
@@ -55,7 +56,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
                 Attractor attractor = fate.attractor();
                 Occupancy range = attractor.occupancy();
                 for (int v = 0; v < variables.size(); v++) {
-                    if (model.predicts(fate.prediction(), variables.get(v))) {
+                    if (Prediction.named(model, fate.prediction()).observes(variables.get(v))) {
                         sweep.values(point).forEach(csv::numeral);
                         csv.text(fate.prediction())
                                 .text(attractor.kind().word())
@@ -79,9 +80,10 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
         }
         List<Object> all = new ArrayList<>();
         Map<String, Object> limits = new LinkedHashMap<>();
-        for (String name : new Theory(model).names()) {
+        for (Prediction prediction : Prediction.of(model)) {
+            String name = prediction.name();
             Diagram diagram = requireNonNull(
-                    diagrams.byPrediction().get(Theory.isComplete(model, name) ? Theory.COMPLETE : name));
+                    diagrams.byPrediction().get(prediction.solvedAs(model).name()));
             diagram.bifurcations()
                     .forEach(each -> all.add(Json.object(
                             "prediction",
@@ -101,27 +103,27 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
 
     /** Where the complete model's stable equilibria change, if they were followed. */
     Optional<String> answer() {
-        return Optional.ofNullable(diagrams.byPrediction().get(Theory.COMPLETE))
-                .filter(diagram -> !diagram.branches().isEmpty())
-                .map(diagram -> words().answer(Theory.COMPLETE, diagram));
+        return diagrams.reference().map(diagram -> words().answer(Prediction.reference(model), diagram));
     }
 
     /** Whether a stable equilibrium of the complete model was seen to change. */
     boolean changes() {
-        Diagram complete = diagrams.byPrediction().get(Theory.COMPLETE);
-        return complete != null && complete.bifurcations().stream().anyMatch(Bifurcation::touchesStable);
+        return diagrams.reference().stream()
+                .flatMap(diagram -> diagram.bifurcations().stream())
+                .anyMatch(Bifurcation::touchesStable);
     }
 
     List<String> details() {
         List<String> sentences = new ArrayList<>();
         diagrams.byPrediction().forEach((name, diagram) -> {
-            if (name.equals(Theory.COMPLETE)) {
+            Prediction prediction = Prediction.named(model, name);
+            if (prediction.isReference()) {
                 sentences.addAll(words().details(diagram));
             } else if (!diagram.branches().isEmpty()) {
-                sentences.add(words().answer(name, diagram));
+                sentences.add(words().answer(prediction, diagram));
             }
             if (!diagram.limit().isEmpty()) {
-                sentences.add("Bifurcations of " + Theory.title(name)
+                sentences.add("Bifurcations of " + prediction.title()
                         + (diagram.branches().isEmpty() ? " were not looked for" : " may be missing") + ", because "
                         + limit(name, diagram) + ".");
             }
@@ -132,7 +134,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
     /** What the complete model does in the long run, point by point. */
     String longRun() {
         Map<Attractor.Kind, Long> kinds = results.stream()
-                .flatMap(result -> result.attractor(Theory.COMPLETE).stream())
+                .flatMap(result -> result.attractor().stream())
                 .collect(Collectors.groupingBy(Attractor::kind, TreeMap::new, Collectors.counting()));
         Long unknown = kinds.remove(Attractor.Kind.UNKNOWN);
         List<String> parts = new ArrayList<>();
@@ -170,7 +172,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
     /** The parameters stay symbols here, because a sweep may turn on a forcing that the scenario leaves at 0. */
     static boolean isForced(Model model, String name) {
         return new Theory(model).isForced(name)
-                || (!model.scenario().predictions().containsKey(name)
+                || (Prediction.named(model, name).isDerived()
                         && model.lastRegime().symbols().isForced());
     }
 

@@ -22,8 +22,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
-import org.tussle.theory.Theory;
-import org.tussle.theory.continuation.Diagram;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.equilibria.Stability;
 
 /** A sweep's pictures: equilibria along one varied name, or heat maps over two. */
@@ -101,13 +100,13 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                 ? Scale.of(axis.column(), axis.values())
                 : logarithmic ? Scale.log(axis.column()) : Scale.linear(axis.column());
         List<Plot> plots = new ArrayList<>();
-        Diagram complete = diagrams.byPrediction().get(Theory.COMPLETE);
+
         // A forced model has no equilibria to draw, and its last value is an accident of the season.
-        boolean forced = SweepAttractors.isForced(model, Theory.COMPLETE);
+        boolean forced = SweepAttractors.isForced(model, reference());
         BifurcationPlot diagram = new BifurcationPlot(
-                model, diagrams, Arrays.stream(points).mapToObj(results::get).toList(), x, names());
+                model, diagrams, Arrays.stream(points).mapToObj(results::get).toList(), x, predictions());
         for (Observable population : populations()) {
-            if (!forced && (complete == null || complete.branches().isEmpty())) {
+            if (!forced && diagrams.reference().isEmpty()) {
                 plots.add(equilibria(population, scale, points, x));
             } else {
                 plots.add(diagram.of(population, scale));
@@ -148,7 +147,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
     /** Shows the complete model's equilibria that are stable or within sight, and the others' stable ones. */
     private Plot equilibria(Observable population, Scale scale, int[] points, double[] x) {
         int v = population.index();
-        double highest = Arrays.stream(values(points, Theory.COMPLETE, v, Row::value))
+        double highest = Arrays.stream(values(points, reference(), v, Row::value))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
@@ -159,7 +158,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                 Scale.between(population.label(), 0, Double.NaN));
         for (int i = names().size() - 1; i >= 0; i--) {
             String name = names().get(i);
-            for (Stability stability : name.equals(Theory.COMPLETE)
+            for (Stability stability : name.equals(reference())
                     ? List.of(Stability.UNSTABLE, Stability.UNKNOWN, Stability.NEUTRAL, Stability.STABLE)
                     : List.of(Stability.STABLE)) {
                 List<double[]> found = IntStream.range(0, points.length)
@@ -176,7 +175,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                                 ? Pen.solid(0x888888, 1)
                                 : Palette.prediction(model, names().get(i)),
                         CoursePlots.glyph(stability),
-                        (name.equals(Theory.AGGREGATED) ? 1.7 : 1) * (points.length > 60 ? 1.8 : 2.8),
+                        (name.equals(Prediction.AGGREGATED) ? 1.7 : 1) * (points.length > 60 ? 1.8 : 2.8),
                         found.stream().mapToDouble(at -> at[0]).toArray(),
                         found.stream().mapToDouble(at -> at[1]).toArray());
             }
@@ -186,7 +185,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                     "complete at the end",
                     Pen.solid(0x000000, 0.8).faded(0.5),
                     x,
-                    values(points, Theory.COMPLETE, v, Row::value));
+                    values(points, reference(), v, Row::value));
         }
         Pen pen = Pen.solid(Palette.INDIVIDUALS, 1.6);
         return plot.add(new Mark.Whiskers(
@@ -210,7 +209,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                 (name, title) -> new Plot(name, title, categories(across, columns), categories(up, rows));
         double[] x = edges(columns);
         double[] y = edges(rows);
-        String source = sweep.isDeterministic() ? Theory.COMPLETE : PointResult.INDIVIDUALS;
+        String source = sweep.isDeterministic() ? reference() : PointResult.INDIVIDUALS;
         List<Plot> densities = new ArrayList<>();
         List<Plot> losses = new ArrayList<>();
         double[] total = new double[points.length];
@@ -241,7 +240,10 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                 List.of(),
                 names().stream()
                         .map(name -> map(
-                                blank.apply("attractor-" + name, "The long run of " + Theory.title(name)),
+                                blank.apply(
+                                        "attractor-" + name,
+                                        "The long run of "
+                                                + Prediction.named(model, name).title()),
                                 x,
                                 y,
                                 KINDS,
@@ -257,7 +259,9 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         }
         List<Plot> verdicts = names().stream()
                 .map(name -> map(
-                        blank.apply("verdict-" + name, "Verdict on " + Theory.title(name)),
+                        blank.apply(
+                                "verdict-" + name,
+                                "Verdict on " + Prediction.named(model, name).title()),
                         x,
                         y,
                         VERDICTS,
@@ -335,7 +339,15 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         return model.totals().stream().limit(MAX_POPULATIONS).toList();
     }
 
+    private List<Prediction> predictions() {
+        return Prediction.distinct(model).stream().limit(MAX_PREDICTIONS).toList();
+    }
+
     private List<String> names() {
-        return Theory.distinctNames(model).stream().limit(MAX_PREDICTIONS).toList();
+        return predictions().stream().map(Prediction::name).toList();
+    }
+
+    private String reference() {
+        return Prediction.reference(model).name();
     }
 }

@@ -21,7 +21,7 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.storage.AtomicFiles;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
 
@@ -49,7 +49,8 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
 
     @Override
     public Story story() {
-        List<String> names = Theory.distinctNames(model);
+        List<String> names =
+                Prediction.distinct(model).stream().map(Prediction::name).toList();
         SweepAttractors equations = attractors();
         List<String> sentences = new ArrayList<>();
         String answer = failed().size() == results.size()
@@ -108,7 +109,8 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
                             && !row.verdict().equals(row.longRun()));
             if (dephased > 0) {
                 support.add("At " + Words.count(dephased, (agreeing > 0 ? "other " : "") + "point")
-                        + " the runs swing through the same densities as " + Theory.title(name)
+                        + " the runs swing through the same densities as "
+                        + Prediction.named(model, name).title()
                         + ", if timing is ignored.");
             }
         }
@@ -120,7 +122,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         long agreeing = count(name, Judgement.Kind.AGREES);
         long disagreeing = count(name, Judgement.Kind.DISAGREES);
         long undecided = count(name, Judgement.Kind.UNDECIDED);
-        String title = Theory.title(name);
+        String title = Prediction.named(model, name).title();
         if (agreeing + disagreeing == 0) {
             return (undecided > 0
                             ? "These runs are not enough to judge " + title
@@ -146,7 +148,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
 
     private boolean isConstant(int variable) {
         return results.stream()
-                        .flatMap(result -> result.row(Theory.COMPLETE, variable).stream())
+                        .flatMap(result -> result.row(reference(), variable).stream())
                         .map(row -> Phrases.number(row.value()))
                         .distinct()
                         .count()
@@ -160,19 +162,16 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
                 .forEach(population -> columns.add(
                         Map.entry("final " + population.name(), result -> late(result, population.index()))));
         if (results.stream()
-                .flatMap(result -> result.attractor(Theory.COMPLETE).stream())
+                .flatMap(result -> result.attractor().stream())
                 .anyMatch(each -> each.kind() != Attractor.Kind.POINT)) {
             columns.add(Map.entry(
                     "in the long run",
-                    result -> result.attractor(Theory.COMPLETE)
-                            .map(AttractorWords::brief)
-                            .orElse(Phrases.NONE)));
+                    result -> result.attractor().map(AttractorWords::brief).orElse(Phrases.NONE)));
         }
         if (!sweep.isDeterministic()) {
             names.forEach(name -> columns.add(Map.entry(name, result -> word(result, name, PointResult.Row::verdict))));
             if (restless) {
-                columns.add(
-                        Map.entry("timing ignored", result -> word(result, Theory.COMPLETE, PointResult.Row::longRun)));
+                columns.add(Map.entry("timing ignored", result -> word(result, reference(), PointResult.Row::longRun)));
             }
         }
         return new Table(
@@ -192,11 +191,11 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
     /** On an oscillation the last value is an accident of phase, so its range is shown. */
     private String late(PointResult result, int variable) {
         if (!oscillates(result)) {
-            return result.row(sweep.isDeterministic() ? Theory.COMPLETE : PointResult.INDIVIDUALS, variable)
+            return result.row(sweep.isDeterministic() ? reference() : PointResult.INDIVIDUALS, variable)
                     .map(row -> Phrases.number(row.value()))
                     .orElse("failed");
         }
-        Occupancy range = result.attractor(Theory.COMPLETE).orElseThrow().occupancy();
+        Occupancy range = result.attractor().orElseThrow().occupancy();
         return result.late().isEmpty()
                 ? Phrases.rough(range.min()[variable]) + " to " + Phrases.rough(range.max()[variable])
                 : Phrases.rough(result.late().get(variable).low()) + " to "
@@ -204,9 +203,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
     }
 
     private static boolean oscillates(PointResult result) {
-        return result.attractor(Theory.COMPLETE)
-                .filter(each -> each.kind().oscillates())
-                .isPresent();
+        return result.attractor().filter(each -> each.kind().oscillates()).isPresent();
     }
 
     private static String word(PointResult result, String prediction, Function<PointResult.Row, String> part) {
@@ -218,7 +215,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
             Table table = Table.of("variable", "lowest final", "at", "highest final", "at");
             for (Observable population : shown().toList()) {
                 IntToDoubleFunction value = point -> results.get(point)
-                        .row(Theory.COMPLETE, population.index())
+                        .row(reference(), population.index())
                         .map(PointResult.Row::value)
                         .orElse(Double.NaN);
                 List<Integer> sorted = IntStream.range(0, results.size())
@@ -386,5 +383,9 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
     private Csv at(Csv csv, int point) {
         sweep.values(point).forEach(csv::numeral);
         return csv;
+    }
+
+    private String reference() {
+        return Prediction.reference(model).name();
     }
 }

@@ -10,6 +10,7 @@ import org.tussle.model.Model;
 import org.tussle.model.RateValidator;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Unsolvable;
+import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equations.Total;
@@ -28,6 +29,27 @@ final class Aggregated implements Equations {
     Aggregated(Model model) {
         this.model = model;
         complete = new Complete(model);
+    }
+
+    @Override
+    public String name() {
+        return AGGREGATED;
+    }
+
+    @Override
+    public String meaning() {
+        return "shorter equations, which assume that the " + model.fastName() + " settles at once.";
+    }
+
+    @Override
+    public boolean repeatsReference() {
+        return !model.hasFastProcess();
+    }
+
+    /** In discrete time it shows them after the rounds, where runs are sampled before them. */
+    @Override
+    public boolean hasSampledStrategies() {
+        return repeatsReference() || Dynamics.of(model) == Dynamics.FLOW;
     }
 
     @Override

@@ -28,14 +28,24 @@ import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 
 /** The mean field of all classes, at the scenario's epsilon or rounds. */
-final class Complete implements Equations {
+record Complete(Model model) implements Equations {
     /** An equilibrium on several switches at once is found to about a tenth of this. */
     private static final double SAME = 1e-5;
 
-    private final Model model;
+    @Override
+    public String name() {
+        return COMPLETE;
+    }
 
-    Complete(Model model) {
-        this.model = model;
+    @Override
+    public String meaning() {
+        return "the equations for an infinitely large population" + (model.isSpatial() ? " with no patches" : "")
+                + ", in which chance plays no part.";
+    }
+
+    @Override
+    public boolean isReference() {
+        return true;
     }
 
     @Override

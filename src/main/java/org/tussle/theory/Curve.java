@@ -13,17 +13,14 @@ import org.tussle.model.Observable;
  * @param path the same at as many times as a smooth picture needs, if that was asked for
  */
 public record Curve(
-        String name,
+        Prediction prediction,
         double[] times,
         List<double[]> values,
         @Nullable String failure,
         @Nullable Curve path) {
-    public Curve(String name, double[] times, List<double[]> values, @Nullable String failure) {
-        this(name, times, values, failure, null);
-    }
 
     public Curve along(Curve finer) {
-        return new Curve(name, times, values, failure, finer);
+        return new Curve(prediction, times, values, failure, finer);
     }
 
     /** Its path, or else its samples. */
@@ -31,11 +28,15 @@ public record Curve(
         return path == null ? this : path;
     }
 
-    public static Curve named(List<Curve> curves, String name) {
+    public static Curve reference(List<Curve> curves) {
         return curves.stream()
-                .filter(curve -> curve.name().equals(name))
+                .filter(curve -> curve.prediction().isReference())
                 .findFirst()
                 .orElseThrow();
+    }
+
+    public String name() {
+        return prediction.name();
     }
 
     public boolean isWhole() {

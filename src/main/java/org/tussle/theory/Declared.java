@@ -1,5 +1,7 @@
 package org.tussle.theory;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +19,7 @@ import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Jitter;
@@ -48,8 +51,40 @@ final class Declared implements Equations {
     Declared(Model model, String label) {
         this.model = model;
         this.label = label;
-        populations = List.copyOf(model.lastRegime().densities().declared(label).keySet());
+        populations = requireNonNull(model.scenario().predictions().get(label)).keySet().stream()
+                .map(model.layout()::group)
+                .toList();
         dynamics = Dynamics.of(model);
+    }
+
+    @Override
+    public String name() {
+        return label;
+    }
+
+    @Override
+    public String title() {
+        return "'" + label + "'";
+    }
+
+    @Override
+    public String meaning() {
+        return "equations written in the scenario file.";
+    }
+
+    @Override
+    public boolean isDerived() {
+        return false;
+    }
+
+    @Override
+    public boolean observes(Observable observable) {
+        return populations.contains(observable.group());
+    }
+
+    @Override
+    public boolean hasSampledStrategies() {
+        return false;
     }
 
     @Override

@@ -13,8 +13,8 @@ import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 
-/** One deterministic view of a model, in variables of its own. An instance is for one thread. */
-interface Equations {
+/** A prediction as equations, in variables of its own. */
+interface Equations extends Prediction {
     /** The equations' own variables, from the density of each class. */
     double[] own(double[] densities);
 

@@ -65,7 +65,11 @@ final class Sketch implements Solution.Watcher {
         return values.size() < 2 || values.size() > MAX_POINTS
                 ? curve
                 : curve.along(new Curve(
-                        curve.name(), times.stream().mapToDouble(time -> time).toArray(), values, null));
+                        curve.prediction(),
+                        times.stream().mapToDouble(time -> time).toArray(),
+                        values,
+                        null,
+                        null));
     }
 
     /** Adds the points strictly between two. */

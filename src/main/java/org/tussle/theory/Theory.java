@@ -1,5 +1,8 @@
 package org.tussle.theory;
 
+import static org.tussle.theory.Prediction.AGGREGATED;
+import static org.tussle.theory.Prediction.COMPLETE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +15,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.model.Intervention;
@@ -38,12 +40,10 @@ import org.tussle.theory.orbit.Orbit;
 import org.tussle.theory.reduction.Delay;
 
 /**
- * The deterministic predictions of a model: {@code complete}, {@code aggregated} and the user's own. It remembers what
+ * Solves a model's {@link Prediction}s, which it is asked for by name. It remembers what
  * it has solved, and is for one thread.
  */
 public final class Theory {
-    public static final String COMPLETE = "complete";
-    public static final String AGGREGATED = "aggregated";
 
     /** An orbit is followed this far past the end for a hint at an equilibrium, and this roughly. */
     private static final int HINT_STEPS = 200;
@@ -96,36 +96,19 @@ public final class Theory {
                         .interpreter()::evaluate);
     }
 
-    /** A prediction's name as a sentence has it. */
-    public static String title(String name) {
-        return name.equals(COMPLETE) || name.equals(AGGREGATED) ? "the " + name + " model" : "'" + name + "'";
+    /** Every prediction at the sample times. */
+    public List<Curve> curves() {
+        return Prediction.names(model).stream().map(this::curve).toList();
     }
 
-    /** Without a fast process the aggregated model is the complete one. */
-    public static boolean repeatsComplete(Model model, String name) {
-        return name.equals(AGGREGATED) && !model.hasFastProcess();
-    }
-
-    /** Whether a prediction is the complete model, under its own name or not. */
-    public static boolean isComplete(Model model, String name) {
-        return name.equals(COMPLETE) || repeatsComplete(model, name);
-    }
-
-    /** The names without a copy of {@code complete}, which no summary counts twice. */
-    public static List<String> distinctNames(Model model) {
-        return new Theory(model)
-                .names().stream().filter(name -> !repeatsComplete(model, name)).toList();
-    }
-
-    public List<String> names() {
-        return Stream.concat(Stream.of(COMPLETE, AGGREGATED), model.scenario().predictions().keySet().stream())
-                .toList();
+    public Curve reference() {
+        return curve(Prediction.reference(model).name());
     }
 
     /** A prediction at the sample times. A rate that goes bad along {@code complete} is a {@link RunFailure}. */
     public Curve curve(String name) {
         Solution solution = solve(name).solution();
-        return solve(name).sketch().drawnOn(new Curve(name, model.times(), solution.values(), solution.failure()));
+        return solve(name).sketch().drawnOn(solution.curve(Prediction.named(model, name), model.times()));
     }
 
     /** A prediction from the given class densities, at that time and the sample times after it, up to another. */
@@ -136,7 +119,7 @@ public final class Theory {
         Sketch sketch = new Sketch(model, equations(name));
         Solution solution = Solution.of(
                 model, equations(name), times, densities, new ArrayList<>(), draws ? sketch : Solution.Watcher.NONE);
-        return sketch.drawnOn(new Curve(name, times, solution.values(), solution.failure()));
+        return sketch.drawnOn(solution.curve(Prediction.named(model, name), times));
     }
 
     /**
@@ -277,9 +260,8 @@ public final class Theory {
     }
 
     private Solved solve(String name) {
-        return solved.computeIfAbsent(repeatsComplete(model, name) ? COMPLETE : name, key -> {
-            Comebacks comebacks = new Comebacks(
-                    model, model.scenario().predictions().containsKey(key) ? new BitSet() : selfRenewing());
+        return solved.computeIfAbsent(equations(name).name(), key -> {
+            Comebacks comebacks = new Comebacks(model, equations(key).isDerived() ? selfRenewing() : new BitSet());
             Sketch sketch = new Sketch(model, equations(key));
             return new Solved(
                     Solution.of(
@@ -312,10 +294,7 @@ public final class Theory {
     }
 
     private static Equations equations(Model model, String name) {
-        if (isComplete(model, name)) {
-            return new Complete(model);
-        }
-        return name.equals(AGGREGATED) ? new Aggregated(model) : new Declared(model, name);
+        return (Equations) Prediction.named(model, name).solvedAs(model);
     }
 
     private double[] onward(Equations equations, State reference, State end) {

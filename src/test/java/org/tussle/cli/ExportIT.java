@@ -29,6 +29,7 @@ import org.tussle.scenario.Document;
 import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 
 /** Gives each export to its real client, and holds the answer to Tussle's own. */
@@ -86,15 +87,15 @@ class ExportIT {
     void scriptsSlideAlongAJumpAndSaySo(String format) throws Exception {
         need("SciPy", PYTHON, "-c", "import scipy.integrate");
         need("R with deSolve", "Rscript", "-e", "library(deSolve)");
-        List<String> command =
-                List.of(format.equals("r") ? "Rscript" : PYTHON, export("slides", Theory.COMPLETE, format, "script"));
+        List<String> command = List.of(
+                format.equals("r") ? "Rscript" : PYTHON, export("slides", Prediction.COMPLETE, format, "script"));
         Cli done = Shell.start(folder, Map.of(), command).finish(120).exits(0, "fixed steps were used");
         Model model = model("slides");
         assertRows(
                 done.out().lines().skip(1).toList(),
                 ",",
                 model,
-                Theory.COMPLETE,
+                Prediction.COMPLETE,
                 model.layout().variables(),
                 1e-3);
     }
@@ -107,7 +108,7 @@ class ExportIT {
         String log = run("xppaut", export(scenario, prediction, "xpp", "model.ode"), "-silent");
         assertThat(folder.resolve("output.dat")).as(log).exists();
         Model model = model(scenario);
-        List<Group> columns = prediction.equals(Theory.COMPLETE)
+        List<Group> columns = prediction.equals(Prediction.COMPLETE)
                 ? Stream.concat(model.layout().classes().stream(), model.layout().populations().stream())
                         .distinct()
                         .toList()
@@ -139,10 +140,7 @@ class ExportIT {
         Model model = Fixtures.model(scenario, "until=" + until);
         assertThat(last[1])
                 .isCloseTo(
-                        model.layout()
-                                .classesOf(
-                                        new Theory(model).curve(Theory.COMPLETE).last())[0],
-                        within(1e-4));
+                        model.layout().classesOf(new Theory(model).reference().last())[0], within(1e-4));
     }
 
     @ParameterizedTest
@@ -172,7 +170,7 @@ class ExportIT {
     @ParameterizedTest
     @ValueSource(strings = {"rps", "mobility-logit", "clashes", "empties", "refuge", "groups"})
     void sbmlIsValidAndHasTheJumpsOfTheExactEngine(String scenario) throws Exception {
-        Map<String, Double> found = sbmlRates(scenario, Theory.COMPLETE);
+        Map<String, Double> found = sbmlRates(scenario, Prediction.COMPLETE);
         Model model = model(scenario);
         Map<String, Double> expected = new HashMap<>();
         for (Regime regime : model.regimes()) {
@@ -216,7 +214,7 @@ class ExportIT {
 
     @Test
     void sbmlHoldsTheTimeAndHarvestsInRateRules() throws Exception {
-        assertThat(sbmlRates("pulses", Theory.COMPLETE)).isNotEmpty();
+        assertThat(sbmlRates("pulses", Prediction.COMPLETE)).isNotEmpty();
         assertThat(Files.readString(folder.resolve("model.xml")))
                 .contains(
                         "<pi/>",
@@ -290,10 +288,10 @@ class ExportIT {
     }
 
     private static List<Group> columns(Model model, String prediction) {
-        if (prediction.equals(Theory.AGGREGATED)) {
+        if (prediction.equals(Prediction.AGGREGATED)) {
             return model.layout().populations();
         }
-        return prediction.equals(Theory.COMPLETE)
+        return prediction.equals(Prediction.COMPLETE)
                 ? model.layout().variables()
                 : requireNonNull(model.scenario().predictions().get(prediction)).keySet().stream()
                         .map(model.layout()::group)

@@ -12,7 +12,7 @@ import org.tussle.experiment.Progress;
 import org.tussle.experiment.Setup;
 import org.tussle.scenario.Examples;
 import org.tussle.storage.Journal;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** What the verdict must see, on models whose truth is known apart from the engines. */
 class VerdictsTest {
@@ -28,7 +28,7 @@ class VerdictsTest {
             "populations: {p: {strategies: [r, p, s], initial: {r: 0.5, p: 0.3, s: 0.2}, game: {payoff: {r: [0, -1, 1], p: [1, 0, -1], s: [-1, 1, 0]}, revision: {rule: imitation, exploration: SLIPS}}}}";
 
     private static Judgement complete(String scenario, String overrides) {
-        return Fixtures.compare(scenario, overrides).comparison().judgement(Theory.COMPLETE);
+        return Fixtures.compare(scenario, overrides).comparison().judgement(Prediction.COMPLETE);
     }
 
     @Test
@@ -79,7 +79,7 @@ class VerdictsTest {
         String scenario = Fixtures.edited(Examples.text("enrichment"), "format: 1\n", "")
                 + "predictions: {richer: {prey: prey * (1 - prey / 8) - prey * predators / (1 + prey), predators: predators * (0.5 * prey / (1 + prey) - 0.25)}}\n";
         Comparison comparison = Fixtures.compare(scenario, "size=4000 every=1").comparison();
-        assertThat(comparison.isOutOfPhase(Theory.COMPLETE)).isTrue();
+        assertThat(comparison.isOutOfPhase(Prediction.COMPLETE)).isTrue();
         assertThat(comparison.longRun("richer").orElseThrow().verdict()).isEqualTo(Judgement.Kind.DISAGREES);
     }
 
@@ -89,7 +89,7 @@ class VerdictsTest {
         assertThat(Fixtures.compare(
                                 Fixtures.edited(GAME, "SLIPS", "0"), "size=30 until=300 replicates=100 engine=exact")
                         .comparison()
-                        .longRun(Theory.COMPLETE)
+                        .longRun(Prediction.COMPLETE)
                         .orElseThrow()
                         .verdict())
                 .isEqualTo(Judgement.Kind.DISAGREES);
@@ -121,7 +121,7 @@ class VerdictsTest {
                     try (Journal journal = Journal.temporary()) {
                         return Findings.compare(setup, plan, seed, journal, 2, Progress.SILENT)
                                         .comparison()
-                                        .judgement(Theory.COMPLETE)
+                                        .judgement(Prediction.COMPLETE)
                                         .verdict()
                                 == Judgement.Kind.AGREES;
                     }

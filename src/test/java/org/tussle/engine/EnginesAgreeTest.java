@@ -94,7 +94,8 @@ class EnginesAgreeTest {
                 "until=4 every=4 engine=" + engine + " size=" + size + " epsilon=" + epsilon + " replicates="
                         + replicates);
         Predictions predictions = Predictions.of(model);
-        Basins basins = predictions.theory().basins(predictions.equilibria("complete"));
+        Basins basins =
+                predictions.theory().basins(predictions.named("complete").equilibria());
         LinearNoise noise = basins.noise(basins.destinations()
                         .apply(State.of(model.initialDensities()))
                         .equilibrium())

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.tussle.Fixtures;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.storage.Journal;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** Slopes are asked to be within 0.2 of -1/2, which is more than five of their standard errors. */
 class ConvergenceTest {
@@ -31,8 +31,8 @@ class ConvergenceTest {
     @Test
     void chaosIsNoFailureToConverge() {
         Convergence found = converge(RICKER, "until=200 replicates=100 engine=exact", "1e4", "1e5", "1e6", "1e7");
-        assertThat(found.ending(Theory.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
-        assertThat(found.ending(Theory.COMPLETE).reason()).contains("chaos");
+        assertThat(found.ending(Prediction.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
+        assertThat(found.ending(Prediction.COMPLETE).reason()).contains("chaos");
         assertThat(found.fit().horizon().time()).isLessThan(50);
         assertThat(found.fit().exponent().value()).isCloseTo(-0.5, within(0.2));
     }
@@ -40,8 +40,8 @@ class ConvergenceTest {
     @Test
     void dephasingIsNoFailureToConverge() {
         Convergence found = converge("enrichment", "until=600 every=2 replicates=30", "1000", "4000", "16000");
-        assertThat(found.ending(Theory.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
-        assertThat(found.ending(Theory.COMPLETE).reason()).contains("out of step");
+        assertThat(found.ending(Prediction.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
+        assertThat(found.ending(Prediction.COMPLETE).reason()).contains("out of step");
     }
 
     /** After the first generation the equations have a density of 50 e^-49, and bring it back. */
@@ -49,7 +49,7 @@ class ConvergenceTest {
     void aClassThatFallsBelowOneIndividualIsNamed() {
         Convergence found =
                 converge(Fixtures.edited(RICKER, "0.5", "50"), "r=1 until=100 engine=exact", "1e3", "1e4", "1e5");
-        assertThat(found.ending(Theory.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.LEVELS_OFF);
-        assertThat(found.ending(Theory.COMPLETE).reason()).contains("take n down");
+        assertThat(found.ending(Prediction.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.LEVELS_OFF);
+        assertThat(found.ending(Prediction.COMPLETE).reason()).contains("take n down");
     }
 }

@@ -22,6 +22,7 @@ import org.tussle.scenario.Document;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Overrides;
 import org.tussle.scenario.Scenario;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 
 /** The GUI's run, without windows. */
@@ -158,7 +159,7 @@ class LiveRunTest {
         Model model = Fixtures.model(scenario, "size=3000");
         double[] rest = model.layout()
                 .classesOf(new Theory(model)
-                        .curve(Theory.AGGREGATED, 0, 0, model.initialDensities())
+                        .curve(Prediction.AGGREGATED, 0, 0, model.initialDensities())
                         .last());
         assertThat(GameTable.all(model, model.regimeAt(0)).get(0).rows(model.initialCounts(), 0, rest).stream()
                         .map(row -> String.join(" ", row))

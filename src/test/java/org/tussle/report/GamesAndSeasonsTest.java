@@ -17,6 +17,7 @@ import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Svg;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 
@@ -47,7 +48,7 @@ class GamesAndSeasonsTest {
     @CsvSource({"3, 1, 1.2", "2.4, 1, 1.2", "5, 0.7, 0.9"})
     void groupsOfEightGiveTheClosedFormOfHauertHolmesAndDoebeli(double r, double b, double d) {
         Model model = Fixtures.model("public-goods", "r=" + r + " b=" + b + " d=" + d);
-        assertFollows(model, Theory.COMPLETE, List.of("sites.C", "sites.D"), new double[] {0.2, 0.1}, (t, s) -> {
+        assertFollows(model, Prediction.COMPLETE, List.of("sites.C", "sites.D"), new double[] {0.2, 0.1}, (t, s) -> {
             double w = 1 - s[0] - s[1];
             double defector = r * s[0] / (1 - w) * (1 - (1 - Math.pow(w, 8)) / (8 * (1 - w)));
             return new double[] {s[0] * (w * (defector - f(r, w) + b) - d), s[1] * (w * (defector + b) - d)};
@@ -57,7 +58,7 @@ class GamesAndSeasonsTest {
     @Test
     void cooperatorsAndDefectorsSettleWhereFIsZero() {
         Model model = Fixtures.model("public-goods", "until=400");
-        double[] empty = series(model, new Theory(model).curve(Theory.COMPLETE), "sites.empty");
+        double[] empty = series(model, new Theory(model).reference(), "sites.empty");
         assertThat(f(3, empty[empty.length - 1])).isCloseTo(0, within(1e-6));
         assertThat(empty[empty.length - 1]).isCloseTo(0.691, within(5e-4));
     }
@@ -66,7 +67,7 @@ class GamesAndSeasonsTest {
     @Test
     void idealFreePredatorsHoldTheTieAndCircleAsLotkaAndVolterraDo() {
         Model model = Fixtures.model("ideal-free", "");
-        Curve curve = new Theory(model).curve(Theory.AGGREGATED);
+        Curve curve = new Theory(model).curve(Prediction.AGGREGATED);
         double[] prey1 = series(model, curve, "prey1");
         double[] prey2 = series(model, curve, "prey2");
         double[] all = series(model, curve, "predators");
@@ -91,14 +92,14 @@ class GamesAndSeasonsTest {
                 s[0] * (1 + 0.5 * Math.sin(Math.PI * t / 6) - s[0] / 2) - eaten, 0.5 * eaten - 0.25 * s[1]
             };
         };
-        assertFollows(model, Theory.COMPLETE, List.of("prey", "predators"), new double[] {1.5, 1}, field);
+        assertFollows(model, Prediction.COMPLETE, List.of("prey", "predators"), new double[] {1.5, 1}, field);
         double[] state = advanced(field, new double[] {1.5, 1}, 0, 240);
         double[] prey = new double[1200];
         for (int i = 0; i < prey.length; i++) {
             state = advanced(field, state, i / 100.0, (i + 1) / 100.0);
             prey[i] = state[0];
         }
-        Attractor attractor = Predictions.of(model).attractor(Theory.COMPLETE);
+        Attractor attractor = Predictions.of(model).reference().attractor();
         assertThat(attractor.entrained()).isTrue();
         assertThat(attractor.period()).isCloseTo(12, within(1e-9));
         assertThat(attractor.occupancy().min()[0])

@@ -90,7 +90,7 @@ class MutationTest {
                 Trajectory run = plan.engine().run(seed, 0);
                 assertThat(run.samples()).isEqualTo(run.overLimit() ? 1 : 2);
             }
-            Curve complete = Predictions.of(model).complete();
+            Curve complete = Predictions.of(model).reference().curve();
             assertThat(complete.values().size() == model.times().length).isEqualTo(complete.isWhole());
             assertThat(complete.values().stream()
                             .flatMapToDouble(Arrays::stream)

@@ -31,7 +31,7 @@ class AttractorsTest {
     }
 
     private static Attractor attractor(String scenario, String overrides) {
-        return Predictions.of(Fixtures.model(scenario, overrides)).attractor(Theory.COMPLETE);
+        return Predictions.of(Fixtures.model(scenario, overrides)).reference().attractor();
     }
 
     @ParameterizedTest
@@ -170,7 +170,7 @@ class AttractorsTest {
     }
 
     private static Attractor attractorOf(String scenario) {
-        return Predictions.of(Fixtures.model(scenario, "")).attractor(Theory.COMPLETE);
+        return Predictions.of(Fixtures.model(scenario, "")).reference().attractor();
     }
 
     /** The logistic map's cycle of three is born at 1 + sqrt(8) = 3.828427. Before that, chaos lingers beside it. */

@@ -91,7 +91,7 @@ class BifurcationsTest {
     void theAggregatedModelHasNoBifurcationThatItsSearchMadeUp(@TempDir Path folder) throws IOException {
         String hawks = Models.of(
                 FLOW, Models.game(0.3, 0.4, "(1 - k) / 2, 1", "0, 1 / 2", "imitation"), "p | 1 + payoff - p | growth");
-        assertFound(Theory.AGGREGATED, hawks, "k=0.5,2", Map.of(1.0, "transcritical"), folder);
+        assertFound(Prediction.AGGREGATED, hawks, "k=0.5,2", Map.of(1.0, "transcritical"), folder);
     }
 
     /** The fast x rests where k - 6 = u^3 - u, with u = x - 2, and the slow y only follows it. */
@@ -103,7 +103,7 @@ class BifurcationsTest {
                 " | k | {birth: x}, fast: true",
                 "x | 11 - 6 * x + x^2 | death, fast: true",
                 "y | x - y | growth");
-        assertThat(found(Theory.AGGREGATED, scenario, "k=1,12", folder).stream()
+        assertThat(found(Prediction.AGGREGATED, scenario, "k=1,12", folder).stream()
                         .map(each -> each.get("kind").asString()
                                 + Numbers.rounded(each.get("at").asDouble(), 5))
                         .distinct())
@@ -120,14 +120,14 @@ class BifurcationsTest {
                 "x | 1 | death, fast: true",
                 "x | k | {become: y}, fast: true",
                 "y | x^2 | {become: x}, fast: true");
-        assertFound(Theory.AGGREGATED, scenario, "k=1,3.1", Map.of(2.0, "hopf"), folder);
+        assertFound(Prediction.AGGREGATED, scenario, "k=1,3.1", Map.of(2.0, "hopf"), folder);
     }
 
     /** The invader's growth jumps from -1 to 1 at k = 1, so no eigenvalue passes through 0. */
     @Test
     void aJumpIsNoBifurcationButIsOwnedUpTo(@TempDir Path folder) throws IOException {
         String scenario = Models.of(FLOW, "n: {initial: 1}", "n | if(k > 1, 1, -1) - n | growth");
-        assertThat(found(Theory.COMPLETE, scenario, "k=0,3", folder)).isEmpty();
+        assertThat(found(Prediction.COMPLETE, scenario, "k=0,3", folder)).isEmpty();
         assertThat(Files.readString(folder.resolve("out/result.json")))
                 .contains("near 1 in a way that could not be named");
     }
@@ -145,7 +145,7 @@ class BifurcationsTest {
     @MethodSource("cases")
     void eachIsLocatedAndNamedOnce(String scenario, String vary, Map<Double, String> expected, @TempDir Path folder)
             throws IOException {
-        assertFound(Theory.COMPLETE, scenario, vary, expected, folder);
+        assertFound(Prediction.COMPLETE, scenario, vary, expected, folder);
     }
 
     private static List<JsonNode> found(String prediction, String scenario, String vary, Path folder)

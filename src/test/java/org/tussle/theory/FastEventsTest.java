@@ -79,8 +79,8 @@ class FastEventsTest {
     void aggregatedIsTheLimitOfComplete(String scenario, String overrides) {
         Model model = Fixtures.model(scenario, overrides + " epsilon=1e-5 until=8 every=1");
         Theory theory = new Theory(model);
-        Curve complete = theory.curve(Theory.COMPLETE);
-        Curve aggregated = theory.curve(Theory.AGGREGATED);
+        Curve complete = theory.reference();
+        Curve aggregated = theory.curve(Prediction.AGGREGATED);
         assertThat(aggregated.failure()).isNull();
         assertThat(new Metric(model, complete).between(complete, aggregated, Integer.MAX_VALUE))
                 .isLessThan(5e-4);
@@ -94,7 +94,7 @@ class FastEventsTest {
                 "populations: {R: {initial: 3}, N: {initial: 0.5}}\nevents: {g: {who: R, rate: 1 - R / 4 - N / (1 + R), then: growth, fast: true}, i: {rate: "
                         + supply
                         + ", then: {birth: R}, fast: true}, n: {who: N, rate: R / (1 + R) - 0.5, then: growth}}";
-        Curve curve = Models.curve(Theory.AGGREGATED, scenario, "until=20 every=0.01");
+        Curve curve = Models.curve(Prediction.AGGREGATED, scenario, "until=20 every=0.01");
         assertThat(curve.failure()).isNull();
         assertThat(Vectors.norm(curve.series(1))).isCloseTo(25.0 / 16, within(0.003 + 3 * supply));
         assertThat(Arrays.stream(curve.series(1)).skip(1000).min().orElseThrow())
@@ -103,7 +103,10 @@ class FastEventsTest {
 
     @Test
     void aPatchThatStartsEmptyIsFilledByTheRounds() {
-        assertThat(Models.curve(Theory.AGGREGATED, Fixtures.edited(DISPERSAL, "initial: 0.2", "initial: 0"), "until=1")
+        assertThat(Models.curve(
+                                Prediction.AGGREGATED,
+                                Fixtures.edited(DISPERSAL, "initial: 0.2", "initial: 0"),
+                                "until=1")
                         .values()
                         .get(0))
                 .containsExactly(new double[] {0.6, 0.4}, within(1e-9));
@@ -121,21 +124,21 @@ class FastEventsTest {
           breed: {who: N.a, rate: 1, then: birth}
           die: {who: N, rate: 0.5, then: death}
         """;
-        assertThat(Models.realParts(Models.at(Models.equilibria(Theory.AGGREGATED, scenario, ""), 0)))
+        assertThat(Models.realParts(Models.at(Models.equilibria(Prediction.AGGREGATED, scenario, ""), 0)))
                 .containsExactly(new double[] {0.5}, within(1e-9));
     }
 
     @Test
     void handlingGivesHollingsResponse() {
         Theory theory = new Theory(Fixtures.model("handling-time", ""));
-        assertThat(theory.curve(Theory.AGGREGATED).series(0))
+        assertThat(theory.curve(Prediction.AGGREGATED).series(0))
                 .containsExactly(theory.curve("holling").series(0), within(1e-7));
     }
 
     /** At rest C = 2 E S. An invader among S = 3 is bound 6/7 of the time, so it grows at 6/7 / 2 - 0.6 / 7. */
     @Test
     void anAbsentConsumerInvadesAtTheRateOfItsComplexes() {
-        Equilibria found = Models.equilibria(Theory.AGGREGATED, COMPLEXES, "");
+        Equilibria found = Models.equilibria(Prediction.AGGREGATED, COMPLEXES, "");
         assertThat(Models.realParts(Models.at(found, 3, 0, 0)))
                 .containsExactly(new double[] {2.4 / 7, -1}, within(1e-8));
         assertThat(Models.at(found, 0.6, 0.4, 0.48).stability()).isEqualTo(Stability.UNSTABLE);
@@ -143,14 +146,14 @@ class FastEventsTest {
 
     @Test
     void theVeryRareAreAllSingle() {
-        assertThat(Models.realParts(Models.at(Models.equilibria(Theory.AGGREGATED, PAIRS, ""), 0, 0)))
+        assertThat(Models.realParts(Models.at(Models.equilibria(Prediction.AGGREGATED, PAIRS, ""), 0, 0)))
                 .containsExactly(new double[] {-0.5}, within(1e-8));
     }
 
     /** No one class of hawks can invade doves, but the three together can, up to the share G / C. */
     @Test
     void classesThatInvadeOnlyTogetherEndARestPoint() {
-        assertThat(Models.equilibria(Theory.AGGREGATED, "disputes", "").all())
+        assertThat(Models.equilibria(Prediction.AGGREGATED, "disputes", "").all())
                 .filteredOn(each -> each.state()[1] > 0)
                 .singleElement()
                 .satisfies(each -> assertThat(each.state()[2] + each.state()[3] + each.state()[4])
@@ -160,7 +163,7 @@ class FastEventsTest {
     /** Three fifths are in the good patch, so the total n has 1 = 1.8 / (1 + 0.6 n) + 0.2. */
     @Test
     void patchesThatArePopulationsMakeOneSlowVariable() {
-        assertThat(Models.at(Models.equilibria(Theory.AGGREGATED, DISPERSAL, ""), 1.25, 1.25 / 1.5)
+        assertThat(Models.at(Models.equilibria(Prediction.AGGREGATED, DISPERSAL, ""), 1.25, 1.25 / 1.5)
                         .stability())
                 .isEqualTo(Stability.STABLE);
     }
@@ -204,7 +207,7 @@ class FastEventsTest {
                 "E | S | [kill, {become: C}], fast: true | S",
                 "C | 1e-14 | [{become: E}, {birth: S}], fast: true",
                 "C | 1 | [{become: E}, {birth: P}]");
-        Curve curve = Models.curve(Theory.AGGREGATED, scenario, "until=5");
+        Curve curve = Models.curve(Prediction.AGGREGATED, scenario, "until=5");
         assertThat(curve.failure()).isNull();
         assertThat(curve.last()[3]).isCloseTo(substrate * (1 - Math.exp(-5)), within(1e-6));
     }

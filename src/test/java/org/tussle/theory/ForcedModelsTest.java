@@ -22,15 +22,15 @@ class ForcedModelsTest {
         Model model = Fixtures.model(
                 "populations: {a: {initial: 1}}\nevents: {d: {who: a, rate: sqrt(t - floor(t)), then: death}}",
                 "until=3");
-        assertThat(new Theory(model).curve(Theory.COMPLETE).last()[0]).isCloseTo(Math.exp(-2), within(1e-6));
+        assertThat(new Theory(model).reference().last()[0]).isCloseTo(Math.exp(-2), within(1e-6));
     }
 
     /** x' = drive - x. */
     private static Attractor driven(String drive) {
         Predictions predictions = Predictions.of(
                 Fixtures.model(Models.of("", "x: {initial: 1}", " | " + drive + " | {birth: x}", "x | 1 | death"), ""));
-        assertThat(predictions.equilibria(Theory.COMPLETE)).isEqualTo(Equilibria.FORCED);
-        return predictions.attractor(Theory.COMPLETE);
+        assertThat(predictions.reference().equilibria()).isEqualTo(Equilibria.FORCED);
+        return predictions.reference().attractor();
     }
 
     @ParameterizedTest
@@ -46,7 +46,9 @@ class ForcedModelsTest {
             """)
     void theEquationsStepOverNothing(String rate, double hazard) {
         Curve curve = Models.curve(
-                Theory.COMPLETE, Models.of("", "x: {initial: 1}", "x | " + rate + " | death"), "until=100 every=100");
+                Prediction.COMPLETE,
+                Models.of("", "x: {initial: 1}", "x | " + rate + " | death"),
+                "until=100 every=100");
         assertThat(-Math.log(curve.last()[0])).isCloseTo(hazard, within(1e-5));
     }
 
@@ -88,7 +90,8 @@ class ForcedModelsTest {
                 "x: {initial: 1}",
                 "x | if(mod(t, 2) == 0, 3, 1) / (1 + x) | birth",
                 "x | 1 | death");
-        Predictions.of(Fixtures.model(years, "until=5")).attractors().values().forEach(cycle -> {
+        Predictions.of(Fixtures.model(years, "until=5")).all().forEach(each -> {
+            Attractor cycle = each.attractor();
             assertThat(cycle.period()).isEqualTo(2);
             assertThat(cycle.occupancy().min()[0]).isCloseTo(0.5, within(1e-7));
             assertThat(cycle.occupancy().max()[0]).isCloseTo(1, within(1e-7));
@@ -98,7 +101,7 @@ class ForcedModelsTest {
     @Test
     void aFastProcessFollowsAWaveThatStartsAtZero() {
         Curve curve = Models.curve(
-                Theory.AGGREGATED,
+                Prediction.AGGREGATED,
                 Models.of(
                         "",
                         Models.game(
@@ -123,7 +126,7 @@ class ForcedModelsTest {
                 "E | 35.84 | {become: I}",
                 "E | 0.02 | death",
                 "I | 100.02 | death");
-        Attractor cycle = Predictions.of(Fixtures.model(seir, "")).attractor(Theory.COMPLETE);
+        Attractor cycle = Predictions.of(Fixtures.model(seir, "")).reference().attractor();
         assertThat(cycle.period()).isEqualTo(2);
         assertThat(cycle.occupancy().max()[2]).isCloseTo(6.16184e-4, withinPercentage(0.01));
     }
@@ -131,7 +134,7 @@ class ForcedModelsTest {
     @Test
     void aNameOfTheScenariosOwnIsNotTheTime() {
         Curve curve = Models.curve(
-                Theory.COMPLETE,
+                Prediction.COMPLETE,
                 Models.of("parameters: {t: 2, pi: 3}", "x: {initial: 1}", "x | t / pi | death"),
                 "until=3");
         assertThat(curve.last()[0]).isCloseTo(Math.exp(-2), within(1e-9));
@@ -144,10 +147,10 @@ class ForcedModelsTest {
                 "S: {initial: 3}, I: {initial: 1}",
                 "S | I | {become: I}",
                 "I | 1 | {become: S}");
-        assertThat(Models.at(Models.equilibria(Theory.COMPLETE, sis, "until=10"), 1, 2)
+        assertThat(Models.at(Models.equilibria(Prediction.COMPLETE, sis, "until=10"), 1, 2)
                         .stability())
                 .isEqualTo(Stability.STABLE);
-        double[] last = Models.curve(Theory.COMPLETE, sis, "until=10").last();
+        double[] last = Models.curve(Prediction.COMPLETE, sis, "until=10").last();
         assertThat(last[0] + last[1]).isCloseTo(3, within(1e-9));
     }
 }

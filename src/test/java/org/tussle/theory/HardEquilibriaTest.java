@@ -239,7 +239,7 @@ class HardEquilibriaTest {
                         .mapToObj(i -> "x" + i + " | 1 - x" + i + " | growth")
                         .toArray(String[]::new));
         Findings findings = Findings.predict(Fixtures.model(model, ""), Progress.SILENT);
-        Equilibria found = findings.predictions().equilibria("complete");
+        Equilibria found = findings.predictions().named("complete").equilibria();
         assertThat(found.search()).isEqualTo(expected);
         assertThat(found.all().size() == 1 << count).isEqualTo(expected == Equilibria.Search.EXHAUSTIVE);
         assertThat(found.all())
@@ -279,7 +279,7 @@ class HardEquilibriaTest {
                 "x | 1 - x - y - z | growth",
                 "y | 1 - x - y - 2 * z | growth",
                 "z | x - 0.6 - z | growth");
-        Map<Stability, List<Double>> ends = Models.equilibria(Theory.COMPLETE, scenario, "").all().stream()
+        Map<Stability, List<Double>> ends = Models.equilibria(Prediction.COMPLETE, scenario, "").all().stream()
                 .filter(each -> each.dimension() == 1)
                 .collect(Collectors.toMap(
                         Equilibrium::stability,

@@ -45,7 +45,7 @@ final class Models {
     }
 
     static Equilibria equilibria(String name, String scenario, String overrides) {
-        return Predictions.of(Fixtures.model(scenario, overrides)).equilibria(name);
+        return Predictions.of(Fixtures.model(scenario, overrides)).named(name).equilibria();
     }
 
     /** The one equilibrium whose first variables have these values. */

@@ -24,7 +24,7 @@ class NashRulesTest {
     @ValueSource(strings = {"smith", "bnn", "best-response"})
     void aggregatedFollowsTheEquilibriumThroughTheEdge(String rule) {
         Curve curve = Models.curve(
-                Theory.AGGREGATED,
+                Prediction.AGGREGATED,
                 Models.of("", Models.game(0, 1, "(t + 1 - 4) / 2, t + 1", "0, (t + 1) / 2", rule)),
                 "until=5 every=1");
         assertThat(curve.series(1)).containsExactly(new double[] {0.25, 0.5, 0.75, 1, 1, 1}, within(1e-6));
@@ -33,16 +33,18 @@ class NashRulesTest {
     @ParameterizedTest
     @ValueSource(strings = {"smith", "bnn", "best-response"})
     void aZeroSumGameComesToRestAndABadOneDoesNot(String rule) {
-        assertThat(Models.curve(Theory.AGGREGATED, cyclic(rule, 1), "until=1").last()[1])
+        assertThat(Models.curve(Prediction.AGGREGATED, cyclic(rule, 1), "until=1")
+                        .last()[1])
                 .isCloseTo(1.0 / 3, within(1e-9));
-        assertThat(Models.curve(Theory.AGGREGATED, cyclic(rule, 0.2), "until=1").failure())
+        assertThat(Models.curve(Prediction.AGGREGATED, cyclic(rule, 0.2), "until=1")
+                        .failure())
                 .contains("no rest point");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"smith", "bnn", "best-response"})
     void theCentreOfAGoodCyclicGameIsStable(String rule) {
-        assertThat(Models.at(Models.equilibria(Theory.COMPLETE, cyclic(rule, 2), ""), 1, 1.0 / 3)
+        assertThat(Models.at(Models.equilibria(Prediction.COMPLETE, cyclic(rule, 2), ""), 1, 1.0 / 3)
                         .stability())
                 .isEqualTo(Stability.STABLE);
     }
@@ -50,8 +52,9 @@ class NashRulesTest {
     /** Shapley's triangle. */
     @Test
     void bestResponseCyclesInABadOne() {
-        Attractor cycle =
-                Predictions.of(Fixtures.model(cyclic("best-response", 0.5), "")).attractor(Theory.COMPLETE);
+        Attractor cycle = Predictions.of(Fixtures.model(cyclic("best-response", 0.5), ""))
+                .reference()
+                .attractor();
         assertThat(cycle.period()).isCloseTo(3 * Math.log(2), within(1e-5));
         assertThat(cycle.occupancy().max()[1]).isCloseTo(4.0 / 7, within(1e-5));
     }
@@ -59,7 +62,7 @@ class NashRulesTest {
     @Test
     void bestResponseKeepsAnExactTie() {
         assertThat(Models.curve(
-                                Theory.COMPLETE,
+                                Prediction.COMPLETE,
                                 Models.of("", Models.game(0.5, 0.5, "1, 0", "0, 1", "best-response")),
                                 "")
                         .last()[1])
@@ -70,7 +73,7 @@ class NashRulesTest {
     void oneOfFiftyVolunteers() {
         String dilemma =
                 "populations: {p: {strategies: [V, N], initial: {V: 0.5, N: 0.5}, game: {players: 50, payoff: {V: 0.8, N: others.V > 0}, revision: {rule: smith}}}}";
-        assertThat(Models.curve(Theory.AGGREGATED, dilemma, "").last()[1])
+        assertThat(Models.curve(Prediction.AGGREGATED, dilemma, "").last()[1])
                 .isCloseTo(1 - Math.pow(0.2, 1.0 / 49), within(1e-9));
     }
 
@@ -78,7 +81,7 @@ class NashRulesTest {
     @ValueSource(strings = {"smith", "bnn", "best-response"})
     void coordinationHasTwoStableEndsAndAnUnstableMix(String rule) {
         Equilibria found =
-                Models.equilibria(Theory.COMPLETE, Models.of("", Models.game(0.5, 0.5, "3, 0", "0, 1", rule)), "");
+                Models.equilibria(Prediction.COMPLETE, Models.of("", Models.game(0.5, 0.5, "3, 0", "0, 1", rule)), "");
         assertThat(found.all()).hasSize(3);
         assertThat(Models.at(found, 1, 1).stability()).isEqualTo(Stability.STABLE);
         assertThat(Models.at(found, 1, 0).stability()).isEqualTo(Stability.STABLE);

@@ -16,7 +16,7 @@ class SketchTest {
     /** Lotka and Volterra's orbits keep x - ln x + y - ln y. A chord across a bend would have less at its middle. */
     @Test
     void aPathIsSmoothThoughTheSamplesAreAWholeCycleApart() {
-        Curve curve = Theory.drawing(Fixtures.model(CYCLES, "until=60 every=6")).curve(Theory.COMPLETE);
+        Curve curve = Theory.drawing(Fixtures.model(CYCLES, "until=60 every=6")).reference();
         List<double[]> path = curve.toDraw().values();
         assertThat(curve.values()).hasSize(11);
         assertThat(curve.toDraw().times()).isSorted().startsWith(0).endsWith(60);
@@ -31,7 +31,7 @@ class SketchTest {
     void aHarvestIsAStraightDrop() {
         Curve path = Theory.drawing(Fixtures.model(
                         "populations: {x: {initial: 1}}\nchanges: [{at: 2.5, remove: {x: 0.5}}]", "until=4 every=4"))
-                .curve(Theory.COMPLETE)
+                .reference()
                 .toDraw();
         assertThat(IntStream.range(0, path.times().length)
                         .filter(i -> path.times()[i] == 2.5)
@@ -43,7 +43,7 @@ class SketchTest {
     @Test
     void drawingChangesNoSample() {
         Model model = Fixtures.model(CYCLES, "until=20");
-        assertThat(Theory.drawing(model).curve(Theory.COMPLETE).series(0))
-                .isEqualTo(new Theory(model).curve(Theory.COMPLETE).series(0));
+        assertThat(Theory.drawing(model).reference().series(0))
+                .isEqualTo(new Theory(model).reference().series(0));
     }
 }

@@ -12,8 +12,7 @@ import org.tussle.theory.noise.LinearNoise;
 /** Textbook models, with values worked out apart from Tussle in SciPy, SymPy and closed forms. */
 class TextbookTest {
     private static double[] stableEigenvalues(String scenario) {
-        return Models.realParts(Models.equilibria("complete", scenario, "").all().stream()
-                .filter(each -> each.stability() == Stability.STABLE)
+        return Models.realParts(Models.equilibria("complete", scenario, "").of(Stability.STABLE).stream()
                 .findFirst()
                 .orElseThrow());
     }

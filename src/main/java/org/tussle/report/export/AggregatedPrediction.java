@@ -13,6 +13,7 @@ import org.tussle.report.math.WrittenModel;
 import org.tussle.report.math.WrittenModels;
 import org.tussle.scenario.InputException;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.symbolic.ClosedForm;
 
@@ -27,7 +28,7 @@ final class AggregatedPrediction {
         if (form.reason() != null) {
             throw refusal("it has no closed form: " + form.reason());
         }
-        Curve curve = new Theory(model).curve(Theory.AGGREGATED);
+        Curve curve = new Theory(model).curve(Prediction.AGGREGATED);
         if (!curve.isWhole()) {
             throw refusal("it is unavailable. " + curve.failure());
         }
@@ -57,7 +58,7 @@ final class AggregatedPrediction {
                         false))
                 .toList();
         return new WrittenModel(
-                Theory.AGGREGATED,
+                Prediction.AGGREGATED,
                 variables,
                 List.of(),
                 WrittenModels.parameters(model),

@@ -10,7 +10,7 @@ import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.report.math.WrittenModels;
 import org.tussle.scenario.InputException;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** Finds a prediction by name, and writes it in a format. */
 public final class Export {
@@ -18,14 +18,14 @@ public final class Export {
 
     /** The model is the setup's own. */
     public static String of(Setup setup, Model model, String name, Format format) {
-        List<String> names = new Theory(model).names();
+        List<String> names = Prediction.names(model);
         if (!names.contains(name)) {
             throw new InputException(
                     "--prediction: there is no '" + name + "'; this scenario has " + Words.list(names));
         }
-        boolean complete = Theory.isComplete(model, name);
+        boolean complete = Prediction.named(model, name).solvedAs(model).isReference();
         List<String> changing = GroupSizes.changing(model);
-        if ((complete || name.equals(Theory.AGGREGATED)) && !changing.isEmpty()) {
+        if ((complete || name.equals(Prediction.AGGREGATED)) && !changing.isEmpty()) {
             throw format.cannotHold(
                     "a number of players that changes during the run",
                     "take " + Words.list(changing) + " out of 'changes'");
@@ -33,7 +33,7 @@ public final class Export {
         if (complete && format != Format.LATEX && format != Format.SBML) {
             refuseChatter(model, format);
         }
-        if (!complete && name.equals(Theory.AGGREGATED)) {
+        if (!complete && name.equals(Prediction.AGGREGATED)) {
             return of(model, AggregatedPrediction.of(model), format);
         }
         if (complete && format == Format.SBML) {

@@ -17,7 +17,7 @@ import org.tussle.report.math.Harvests;
 import org.tussle.report.math.Latex;
 import org.tussle.report.math.ModelFormulas;
 import org.tussle.report.math.WrittenModel;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** A whole LaTeX document: a prediction's equations, its parameters and its start. */
 final class LatexDocument {
@@ -63,9 +63,9 @@ final class LatexDocument {
         prediction.variables().forEach(each -> initial.put(each.name(), each.initial()));
         text.append("\nDensities at the start: " + settings(latex, initial));
         Harvests.sentences(model).forEach(each -> text.append("\n" + Latex.text(each) + "\n"));
-        if (prediction.name().equals(Theory.COMPLETE)) {
+        if (prediction.name().equals(Prediction.COMPLETE)) {
             ModelFormulas.notes(model).forEach(note -> text.append("\n" + Latex.text(note) + "\n"));
-        } else if (prediction.name().equals(Theory.AGGREGATED)) {
+        } else if (prediction.name().equals(Prediction.AGGREGATED)) {
             GroupSizes.notes(model).forEach(note -> text.append("\n" + Latex.text(note) + "\n"));
         }
         return text.append("\\end{document}\n").toString();

@@ -18,7 +18,7 @@ import org.tussle.report.math.Equation;
 import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.TidyModel;
 import org.tussle.report.math.WrittenModel;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** A prediction laid out as a program needs it: functions of the state, and the parameters that they use. */
 final class Listing {
@@ -125,7 +125,7 @@ final class Listing {
         if (model.isSpatial()) {
             lines.add("As in predict, the equations are those of one well-mixed patch.");
         }
-        if (prediction.name().equals(Theory.COMPLETE)) {
+        if (prediction.name().equals(Prediction.COMPLETE)) {
             Broods.parameters(model)
                     .forEach(name -> lines.add(
                             "A count of offspring is written as a number. To alter " + name + ", export again."));

@@ -25,7 +25,7 @@ import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.TidyModel;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.report.math.WrittenModels;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** SBML Level 3 Version 2: the complete model as reactions among individuals, or another prediction as rate rules. */
 final class Sbml {
@@ -104,7 +104,7 @@ final class Sbml {
                 listing.model, listing.names, listing.parameters, List.copyOf(definitions.values()), listing.harvests);
         return sbml.document(
                 "The prediction " + listing.prediction.name() + " has no jumps, so its densities follow rate rules."
-                        + (listing.prediction.name().equals(Theory.AGGREGATED)
+                        + (listing.prediction.name().equals(Prediction.AGGREGATED)
                                 ? GroupSizes.notes(listing.model).stream()
                                         .map(each -> " " + each)
                                         .collect(joining())

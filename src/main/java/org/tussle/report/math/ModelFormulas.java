@@ -18,7 +18,7 @@ import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Stoichiometry;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /** A model's predictions in the blocks that a reader sees. */
 public final class ModelFormulas {
@@ -48,7 +48,7 @@ public final class ModelFormulas {
                     : " that follow it in each round";
             blocks.add(new Formulas("The complete model: the " + stage.name() + when, tidy.stage(stage)));
         }
-        String caption = !prediction.name().equals(Theory.COMPLETE)
+        String caption = !prediction.name().equals(Prediction.COMPLETE)
                 ? "Your prediction '" + prediction.name() + "'"
                 : !discrete
                         ? "The complete model: equations for an infinitely large population (the mean field)"

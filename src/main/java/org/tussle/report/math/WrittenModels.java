@@ -19,7 +19,7 @@ import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 import org.tussle.scenario.Scenario;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.equations.MeanField;
 
 /** The complete model and the user's own predictions, from the very terms that the solver and the engines use. */
@@ -117,7 +117,7 @@ public final class WrittenModels {
         round.removeIf(stage -> stage.next().isEmpty());
         List<String> columns =
                 model.layout().variables().stream().map(Group::name).toList();
-        return new WrittenModel(Theory.COMPLETE, variables, round, parameters(model), definitions, columns);
+        return new WrittenModel(Prediction.COMPLETE, variables, round, parameters(model), definitions, columns);
     }
 
     public WrittenModel declared(String label) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.reaction.Group;
-import org.tussle.theory.Theory;
+import org.tussle.theory.Prediction;
 
 /**
  * The colour of each thing, in reports and the GUI alike. Sources use Okabe and Ito's colours, classes Paul Tol's
@@ -35,7 +35,7 @@ public final class Palette {
     }
 
     public static Pen prediction(Model model, String name) {
-        return prediction(new Theory(model).names().indexOf(name));
+        return prediction(Prediction.names(model).indexOf(name));
     }
 
     public static int klass(int klass) {

@@ -43,4 +43,8 @@ public record Equilibria(List<Equilibrium> all, Search search, String reason) {
     public Equilibria mapped(UnaryOperator<double[]> variables) {
         return with(all.stream().map(each -> each.mapped(variables)).toList());
     }
+
+    public List<Equilibrium> of(Stability stability) {
+        return all.stream().filter(each -> each.stability() == stability).toList();
+    }
 }

@@ -20,6 +20,7 @@ import org.tussle.model.RunFailure;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -193,7 +194,7 @@ public final class MasterEquation {
     private List<Equilibrium> equilibria() {
         try {
             return new Theory(model)
-                    .equilibria(Theory.COMPLETE, List.of(), Survey.Depth.BRISK)
+                    .equilibria(Prediction.COMPLETE, List.of(), Survey.Depth.BRISK)
                     .all();
         } catch (RunFailure badRate) {
             // The equations can go where no run does.

@@ -17,6 +17,7 @@ import org.tussle.numerics.Vectors;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Scenario;
 import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 
 /**
@@ -166,7 +167,7 @@ final class NumericalCheck {
         try {
             Model varied = new Model(withoutHarvests()
                     .with(new Scenario.Change(model.lastRegime().from(), set)));
-            curve = new Theory(varied).curve(Theory.AGGREGATED, model.until() - span, model.until(), start);
+            curve = new Theory(varied).curve(Prediction.AGGREGATED, model.until() - span, model.until(), start);
         } catch (RunFailure | InputException outOfRange) {
             return Outcome.UNANSWERED;
         }

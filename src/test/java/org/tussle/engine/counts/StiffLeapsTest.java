@@ -58,7 +58,7 @@ class StiffLeapsTest {
                 "populations: {p: {strategies: [r, p, s], initial: {r: 0.36, p: 0.32, s: 0.32}, game: {payoff: {r: [0, -1, 1], p: [1, 0, -1], s: [-1, 1, 0]}, revision: {rule: imitation}}}}",
                 "size=1e12 epsilon=1e-3 until=0.5 every=0.5 engine=leap replicates=1");
         assertThat(Fixtures.finals(model, Fixtures.runs(model, 1), "p.r")[0] / 1e12)
-                .isCloseTo(new Theory(model).curve(Theory.COMPLETE).last()[1], within(2e-4));
+                .isCloseTo(new Theory(model).reference().last()[1], within(2e-4));
     }
 
     /** The stable rest points solve x = 1 / (1 + exp(4 - 8 x)). */

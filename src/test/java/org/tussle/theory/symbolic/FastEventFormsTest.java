@@ -8,6 +8,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.tussle.Fixtures;
 import org.tussle.model.Model;
+import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 
 /** Closed forms of fast events, against those worked by hand. */
@@ -68,7 +69,7 @@ class FastEventFormsTest {
           grow: {who: N, rate: 2 * R - 0.5, then: growth}
         """, "");
         assertThat(ClosedForm.of(model, Duration.ofMinutes(1))
-                        .departure(model, new Theory(model).curve(Theory.AGGREGATED)))
+                        .departure(model, new Theory(model).curve(Prediction.AGGREGATED)))
                 .hasValue(0);
     }
 
