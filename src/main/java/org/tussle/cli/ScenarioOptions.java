@@ -1,5 +1,7 @@
 package org.tussle.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -11,12 +13,18 @@ import org.tussle.scenario.Examples;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Overrides;
 import org.tussle.scenario.Position;
+import org.tussle.scenario.Settings;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The scenario, and the options that override what it says. Values stay text, to be checked as the file's are. */
 final class ScenarioOptions {
-    private Overrides overrides = Overrides.NONE;
+    private static final int SET_ORDER = 10;
+
+    private @Nullable CommandSpec command;
 
     @Parameters(
             index = "0",
@@ -27,7 +35,11 @@ final class ScenarioOptions {
     @Nullable
     String scenario;
 
-    @Option(names = "--set", order = 10, paramLabel = "NAME=VALUE", description = "Change a parameter. Repeatable.")
+    @Option(
+            names = "--set",
+            order = SET_ORDER,
+            paramLabel = "NAME=VALUE",
+            description = "Change a parameter. Repeatable.")
     List<String> parameters = new ArrayList<>();
 
     static final class Names implements Iterable<String> {
@@ -37,94 +49,43 @@ final class ScenarioOptions {
         }
     }
 
-    @Option(
-            names = "--size",
-            order = 11,
-            paramLabel = "N",
-            description = "How many individuals make a density of 1. More individuals mean less noise.")
-    void size(String value) {
-        set("size", value);
+    /** Gives the command an option for each run setting. */
+    @Spec(Spec.Target.MIXEE)
+    void addSettings(CommandSpec mixee) {
+        command = mixee;
+        add(mixee, "size", "N", "How many individuals make a density of 1. More individuals mean less noise.");
+        add(
+                mixee,
+                "epsilon",
+                "X",
+                "How slow births and deaths are beside the game and fast events: 0.01 makes those 100 times as fast.");
+        add(mixee, "rounds", "N", "In discrete time, how many rounds of the game and fast events each generation has.");
+        add(mixee, "until", "TIME", "When to stop.");
+        add(mixee, "every", "TIME", "Time between samples.");
+        add(mixee, "step", "TIME", "The time step of the agents engine. Default: chosen from the rates.");
+        add(mixee, "replicates", "N", "How many runs to make.");
+        add(mixee, "seed", "N", "The same seed gives the same results. Default: a new one, which is printed.");
+        add(
+                mixee,
+                "engine",
+                "NAME",
+                "How to simulate: agents (follows each individual), exact (counts them, event by event) or leap (approximate, for huge populations).");
+        add(
+                mixee,
+                "tolerance",
+                "X",
+                "How far the runs may be from a prediction and still follow it, as a share of the peak density.");
+        add(mixee, "limit", "N", "Stop any run that grows past this many individuals.");
     }
 
-    @Option(
-            names = "--epsilon",
-            order = 12,
-            paramLabel = "X",
-            description =
-                    "How slow births and deaths are beside the game and fast events: 0.01 makes those 100 times as fast.")
-    void epsilon(String value) {
-        set("epsilon", value);
-    }
-
-    @Option(
-            names = "--rounds",
-            order = 13,
-            paramLabel = "N",
-            description = "In discrete time, how many rounds of the game and fast events each generation has.")
-    void rounds(String value) {
-        set("rounds", value);
-    }
-
-    @Option(names = "--until", order = 14, paramLabel = "TIME", description = "When to stop.")
-    void until(String value) {
-        set("until", value);
-    }
-
-    @Option(names = "--every", order = 15, paramLabel = "TIME", description = "Time between samples.")
-    void every(String value) {
-        set("every", value);
-    }
-
-    @Option(
-            names = "--step",
-            order = 16,
-            paramLabel = "TIME",
-            description = "The time step of the agents engine. Default: chosen from the rates.")
-    void step(String value) {
-        set("step", value);
-    }
-
-    @Option(names = "--replicates", order = 17, paramLabel = "N", description = "How many runs to make.")
-    void replicates(String value) {
-        set("replicates", value);
-    }
-
-    @Option(
-            names = "--seed",
-            order = 18,
-            paramLabel = "N",
-            description = "The same seed gives the same results. Default: a new one, which is printed.")
-    void seed(String value) {
-        set("seed", value);
-    }
-
-    @Option(
-            names = "--engine",
-            order = 19,
-            paramLabel = "NAME",
-            description =
-                    "How to simulate: agents (follows each individual), exact (counts them, event by event) or leap (approximate, for huge populations).")
-    void engine(String value) {
-        set("engine", value);
-    }
-
-    @Option(
-            names = "--tolerance",
-            order = 20,
-            paramLabel = "X",
-            description =
-                    "How far the runs may be from a prediction and still follow it, as a share of the peak density.")
-    void tolerance(String value) {
-        set("tolerance", value);
-    }
-
-    @Option(
-            names = "--limit",
-            order = 21,
-            paramLabel = "N",
-            description = "Stop any run that grows past this many individuals.")
-    void limit(String value) {
-        set("limit", value);
+    private static void add(CommandSpec command, String key, String label, String description) {
+        int order = SET_ORDER + 1 + Settings.KEYS.indexOf(key);
+        command.addOption(OptionSpec.builder("--" + key)
+                .type(String.class)
+                .order(order)
+                .paramLabel(label)
+                .description(description)
+                .build());
     }
 
     Setup setup() {
@@ -135,7 +96,11 @@ final class ScenarioOptions {
     }
 
     Overrides overrides() {
-        Overrides all = overrides;
+        Overrides all = Overrides.NONE;
+        for (String key : Settings.KEYS) {
+            String value = requireNonNull(command).findOption("--" + key).getValue();
+            all = value == null ? all : all.withSetting(key, value);
+        }
         for (String assignment : parameters) {
             String[] sides = assignment.split("=", 2);
             if (sides.length < 2 || sides[1].matches(".*,\\s*\\S+=.*")) {
@@ -145,9 +110,5 @@ final class ScenarioOptions {
             all = all.withParameter(sides[0].strip(), sides[1]);
         }
         return all;
-    }
-
-    private void set(String setting, String value) {
-        overrides = overrides.withSetting(setting, value);
     }
 }

@@ -1,17 +1,13 @@
 package org.tussle.comparison;
 
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /** One way in which runs can differ from a prediction. A prediction agrees only if it does in all that apply. */
-public enum Aspect {
+public enum Aspect implements Worded {
     /** Each population's density, over the whole run. */
     TOTALS,
     /** The same over the second half, on that half's own scale, so that a high start hides nothing. */
     LATE,
     /** Each strategy's density. */
-    STRATEGIES;
-
-    public String word() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    STRATEGIES
 }

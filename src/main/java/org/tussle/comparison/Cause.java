@@ -1,9 +1,9 @@
 package org.tussle.comparison;
 
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /** Why runs disagree with a prediction. */
-public enum Cause {
+public enum Cause implements Worded {
     /** The game is not fast enough for it. */
     EPSILON,
     /** The complete model itself is far from it. */
@@ -18,9 +18,5 @@ public enum Cause {
     /** A much larger population does not have the gap. */
     SMALL_POPULATION,
     /** None of the others was shown to account for the gap. */
-    UNKNOWN;
-
-    public String word() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    UNKNOWN
 }

@@ -1,20 +1,16 @@
 package org.tussle.comparison;
 
 import java.util.Arrays;
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /** Whether a prediction is what the individuals come to. */
-public enum ConvergenceVerdict {
+public enum ConvergenceVerdict implements Worded {
     CONVERGES,
     LEVELS_OFF,
     UNDECIDED;
 
     /** A gap this small is the solver's own error. */
     public static final double NEGLIGIBLE = 1e-7;
-
-    public String word() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
 
     /** Whether single runs close in on the complete model, from the slope of their error against size. */
     public static ConvergenceVerdict ofSizes(Estimate slope, double lastError) {

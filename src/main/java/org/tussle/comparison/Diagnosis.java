@@ -218,7 +218,7 @@ public record Diagnosis(
                                 Cause.CHAOS,
                                 "Under chaos each run takes its own path, because a small difference doubles about every "
                                         + rough(StrictMath.log(2) / attractor.lyapunov())
-                                        + (model.scenario().isDiscrete() ? " generations." : " time units.") + evidence)
+                                        + " " + model.time().unit + "s." + evidence)
                         : new Finding(
                                 Cause.DEPHASING,
                                 "Each run goes on swinging, but out of step with the complete model." + evidence));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -13,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.support.Worded;
 import org.tussle.theory.Curve;
 
 /**
@@ -36,15 +36,11 @@ public record Judgement(
     /** Within this part of the tolerance, the number of runs that a verdict needs cannot be estimated. */
     private static final double NEAR = 0.15;
 
-    public enum Kind {
+    public enum Kind implements Worded {
         AGREES,
         DISAGREES,
         UNDECIDED,
-        UNAVAILABLE;
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        UNAVAILABLE
     }
 
     /** Judges each curve. The reason for a disagreement is left to {@link Diagnosis}. */

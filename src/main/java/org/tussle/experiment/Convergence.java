@@ -65,7 +65,7 @@ public record Convergence(
      */
     public record SpeedRung(Model model, Curve complete, List<double[]> early) {
         public double epsilon() {
-            return Ladders.epsilon(model);
+            return model.time().epsilon(model.settings());
         }
 
         public double[] gaps() {

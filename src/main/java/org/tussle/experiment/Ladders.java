@@ -62,9 +62,9 @@ public final class Ladders {
                 ? List.of(model)
                 : models(
                         setup,
-                        model.scenario().isDiscrete() ? "rounds" : "epsilon",
+                        model.time().speedSetting,
                         speeds.isEmpty() ? defaultSpeeds() : speeds,
-                        each -> -epsilon(each));
+                        each -> -each.time().epsilon(each.settings()));
     }
 
     /** The command that climbs these ladders. */
@@ -95,13 +95,6 @@ public final class Ladders {
     /** From the slowest game to the fastest. */
     public List<Model> speeds() {
         return speeds;
-    }
-
-    /** In discrete time, 1 / rounds takes epsilon's part. */
-    public static double epsilon(Model model) {
-        return model.scenario().isDiscrete()
-                ? 1.0 / model.settings().rounds()
-                : model.settings().epsilon();
     }
 
     /**

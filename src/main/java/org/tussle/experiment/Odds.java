@@ -3,7 +3,6 @@ package org.tussle.experiment;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Estimate;
@@ -14,6 +13,7 @@ import org.tussle.scenario.EngineKind;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Worded;
 import org.tussle.theory.Arrivals;
 import org.tussle.theory.odds.MasterEquation;
 import org.tussle.theory.odds.TimeCourse;
@@ -38,14 +38,10 @@ public record Odds(
         Arrivals arrivals,
         Supplier<TimeCourse> course,
         @Nullable MasterEquation master) {
-    public enum Method {
+    public enum Method implements Worded {
         MASTER,
         RUNS,
-        SPLITTING;
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        SPLITTING
     }
 
     /**

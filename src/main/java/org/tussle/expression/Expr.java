@@ -4,23 +4,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import org.tussle.support.Worded;
 
 /** An expression as the user wrote it. */
 public sealed interface Expr {
     record Literal(double value) implements Expr {}
 
     /** How a name is read: as it stands, or as a table within {@code mean(...)} or {@code expected(...)}. */
-    enum Reading {
+    enum Reading implements Worded {
         PLAIN,
         MEAN,
-        EXPECTED;
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        EXPECTED
     }
 
     /** A name, at an offset in the expression's text. */

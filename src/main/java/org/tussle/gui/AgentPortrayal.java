@@ -33,7 +33,6 @@ import sim.portrayal.FieldPortrayal2D;
 import sim.util.Bag;
 
 /** Draws the individuals, or a sample of them. Each one's place comes from its identity, so drawing uses no chance. */
-@SuppressWarnings("serial") // Portrayals are never serialized.
 final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     static final int FEW = 500;
     static final int MANY = 20_000;

@@ -16,7 +16,6 @@ import org.tussle.report.plot.PlotPainter;
 import org.tussle.report.plot.Viewport;
 
 /** The chosen charts in rows, which scroll if they would be too flat, with the values under the pointer. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class ChartGrid extends JPanel implements Scrollable {
     private static final int MIN_HEIGHT = 165;
 

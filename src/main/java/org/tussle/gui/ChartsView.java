@@ -32,7 +32,6 @@ import org.tussle.theory.equilibria.Stability;
 import org.tussle.theory.equilibria.Survey;
 
 /** The window of charts: one legend, the charts that the user chooses, the equilibria in words, and the verdict. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class ChartsView extends JPanel {
     private static final int MAX_AT_FIRST = 16;
     private static final int MILLIS_BETWEEN_PAINTS = 120;

@@ -10,7 +10,6 @@ import javax.swing.JScrollPane;
 import javax.swing.Scrollable;
 
 /** Stacks components at its own width, so that nothing in it can push the rest out of sight. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class Column extends JPanel implements Scrollable {
     private static final int SCROLL_STEP = 20;
 

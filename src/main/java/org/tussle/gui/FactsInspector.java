@@ -20,7 +20,6 @@ import org.tussle.model.Layout;
 import sim.portrayal.Inspector;
 
 /** An inspector of named values that are kept up to date, with some text below. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class FactsInspector extends Inspector {
     private final Supplier<Map<String, String>> facts;
     private final Supplier<String> text;

@@ -21,7 +21,6 @@ import sim.display.Display2D;
 import sim.portrayal.FieldPortrayal2D;
 
 /** The window of individuals or patches: a MASON display, with a choice of what it shows and a legend. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class FieldView extends JPanel {
     /** One thing that the display can show. */
     interface Layer {

@@ -80,7 +80,6 @@ final class GameView {
                         new RevisionWords(live.model()).withoutContests(game).isEmpty());
     }
 
-    @SuppressWarnings("serial") // Components are never serialized.
     private void add(GameTable table) {
         Game game = table.game;
         column.add(Dialogs.heading(

@@ -17,7 +17,6 @@ import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
 
 /** A number's name, slider and field. The slider reaches further once the value has been put outside it. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class Knob extends JPanel {
     private static final int NOTCHES = 100;
 

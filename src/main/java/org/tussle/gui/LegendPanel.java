@@ -14,7 +14,6 @@ import javax.swing.UIManager;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a {@link Legend} in as many rows as it needs. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class LegendPanel extends JComponent {
     private static final int ROW = 19;
     private static final int MAX_ENTRIES = 24;

@@ -56,7 +56,6 @@ final class LiveRun {
     private Draft savedDraft;
 
     /** Shows model time on the console's clock, though it counts steps. */
-    @SuppressWarnings("serial") // Runs are saved as a Checkpoint, never serialized.
     private final class ModelTimeSchedule extends Schedule {
         @Override
         public String getTimestamp(double steps, String before, String after) {

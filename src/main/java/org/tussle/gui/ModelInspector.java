@@ -29,7 +29,6 @@ import org.tussle.scenario.Scenario;
 import sim.portrayal.Inspector;
 
 /** The console's Model tab: the pace, the parameters, the starting densities and the run settings. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class ModelInspector extends Inspector {
     private static final int MAX_CHANGES_LISTED = 8;
 

@@ -8,7 +8,6 @@ import javax.swing.text.DefaultCaret;
 import javax.swing.text.View;
 
 /** Text that wraps to its parent's width and is always tall enough. It is never read as HTML. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class Paragraph extends JTextArea {
     Paragraph(String text) {
         ((DefaultCaret) getCaret()).setUpdatePolicy(DefaultCaret.NEVER_UPDATE);

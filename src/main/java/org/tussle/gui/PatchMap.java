@@ -31,7 +31,6 @@ final class PatchMap implements FieldView.Layer {
     private final IntGrid2D grid;
     private final Selection selection;
 
-    @SuppressWarnings("serial") // Portrayals are never serialized.
     private final FastValueGridPortrayal2D portrayal = new FastValueGridPortrayal2D() {
         @Override
         public void draw(Object field, Graphics2D graphics, DrawInfo2D info) {

@@ -16,7 +16,6 @@ import sim.engine.Schedule;
 import sim.portrayal.Inspector;
 
 /** MASON's console, made to keep model time, to leave a finished run alone, and to heed no saved preferences. */
-@SuppressWarnings("serial") // Windows are never serialized.
 final class TussleConsole extends Console {
     private final Runnable onClose;
     private boolean starting;

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import javax.swing.JTextField;
 
 /** A field that takes its value on Enter or on losing the focus, and is left alone while the user types in it. */
-@SuppressWarnings("serial") // Components are never serialized.
 final class ValueField extends JTextField {
     private final Supplier<String> value;
     private String shown;

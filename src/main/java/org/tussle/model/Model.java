@@ -30,6 +30,7 @@ import org.tussle.scenario.Problem;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.ScenarioReader;
 import org.tussle.scenario.Settings;
+import org.tussle.scenario.Time;
 import org.tussle.space.Lattice;
 import org.tussle.space.Places;
 
@@ -112,6 +113,10 @@ public final class Model {
         Map<String, String> settings = settings().asText();
         settings.put("limit", Long.toString(limit()));
         return settings;
+    }
+
+    public Time time() {
+        return scenario.time();
     }
 
     public double until() {

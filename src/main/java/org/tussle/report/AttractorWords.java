@@ -80,7 +80,7 @@ final class AttractorWords {
             case POINT ->
                 start + "comes to rest at " + States.describe(model, range.mean()) + "." + slowness(model, attractor);
             case CYCLE ->
-                start + "repeats a cycle every " + Glossary.duration(model, Phrases.number(attractor.period()))
+                start + "repeats a cycle every " + model.time().duration(Phrases.number(attractor.period()))
                         + (attractor.entrained() ? ", in step with the changes in its rates" : "")
                         + ranges(model, range);
             case TORUS ->
@@ -103,7 +103,7 @@ final class AttractorWords {
         double halving = StrictMath.log(2) / -attractor.lyapunov();
         return halving > model.until() && Double.isFinite(halving) && halving < MAX_HALVINGS * model.until()
                 ? " It gets there slowly: near the end of its way, the gap halves only every "
-                        + Glossary.duration(model, Numbers.rounded(halving, 2)) + "."
+                        + model.time().duration(Numbers.rounded(halving, 2)) + "."
                 : "";
     }
 

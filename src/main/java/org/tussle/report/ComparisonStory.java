@@ -237,7 +237,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                 .map(v ->
                         "The complete model settles to a point, but chance keeps the runs there swinging around it. For "
                                 + name(v)
-                                + " a swing takes " + Glossary.duration(model, Phrases.rough(seen.period()[v]))
+                                + " a swing takes " + model.time().duration(Phrases.rough(seen.period()[v]))
                                 + " (theory: " + Phrases.rough(noise.period(v))
                                 + "), and the standard deviation is " + Phrases.rough(seen.sd()[v]) + " (theory: "
                                 + Phrases.rough(noise.deviation(v)) + ").");

@@ -13,6 +13,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
+import org.tussle.scenario.Time;
 import org.tussle.theory.Prediction;
 
 /** The logarithmic plots of {@code converge}. */
@@ -73,14 +74,11 @@ record ConvergencePlots(Convergence convergence) {
     }
 
     private Plot gaps() {
-        boolean discrete = convergence.model().scenario().isDiscrete();
+        Time time = convergence.model().time();
         double[] speeds = Convergence.values(
-                convergence.speeds(), rung -> discrete ? rung.model().settings().rounds() : rung.epsilon());
+                convergence.speeds(), rung -> time.speed(rung.model().settings()));
         Plot plot = distances(
-                "convergence-epsilon",
-                "The complete model against each prediction",
-                discrete ? "rounds" : "epsilon",
-                speeds);
+                "convergence-epsilon", "The complete model against each prediction", time.speedSetting, speeds);
         for (int i = 1; i < convergence.names().size(); i++) {
             int prediction = i;
             series(
@@ -93,7 +91,8 @@ record ConvergencePlots(Convergence convergence) {
                             rung -> rung.gaps()[prediction] < 1e-11 ? Double.NaN : rung.gaps()[prediction]));
         }
         return plot.caption("The " + convergence.model().fastName() + " is faster to the "
-                + (discrete ? "right" : "left") + ". Where a line goes flat there, more speed did not close the gap.");
+                + (time == Time.DISCRETE ? "right" : "left")
+                + ". Where a line goes flat there, more speed did not close the gap.");
     }
 
     private Plot distances(String name, String title, String across, double[] x) {

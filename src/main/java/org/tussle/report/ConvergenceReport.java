@@ -203,10 +203,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         }
         for (SpeedRung rung : convergence.speeds()) {
             for (int i = 0; i < convergence.names().size(); i++) {
-                speedCells(
-                                csv.text(model().scenario().isDiscrete() ? "rounds" : "epsilon")
-                                        .text(""),
-                                rung.model())
+                speedCells(csv.text(model().time().speedSetting).text(""), rung.model())
                         .text(convergence.names().get(i))
                         .number(i == 0 ? 0 : rung.gaps()[i])
                         .text("")

@@ -222,7 +222,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     }
 
     public Scale time() {
-        return Scale.between(model.scenario().isDiscrete() ? "generation" : "time", 0, model.until());
+        return Scale.between(model.time().moment, 0, model.until());
     }
 
     private Plot sources(Plot plot, boolean arrows, Projection projection) {

@@ -274,7 +274,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                     + States.describe(model(), reached.state()) + "."
                     + (model().isSpatial() ? " It is for a population with no patches." : ""));
             if (noise.memory() > model().until() / 3) {
-                notes.add("Disturbances take " + Glossary.duration(model(), Phrases.rough(noise.memory()))
+                notes.add("Disturbances take " + model().time().duration(Phrases.rough(noise.memory()))
                         + " to fade, so runs this short may not have built up their full spread. Raise --until.");
             }
         }

@@ -63,11 +63,4 @@ public final class Glossary {
     static String aspect(Aspect aspect) {
         return aspect == Aspect.LATE ? "second half of the run" : "whole run";
     }
-
-    /** A length of time, with its unit. */
-    static String duration(Model model, String length) {
-        return length
-                + (model.scenario().isDiscrete() ? " generation" : " time unit")
-                + (length.equals("1") ? "" : "s");
-    }
 }

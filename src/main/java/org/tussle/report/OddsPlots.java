@@ -47,7 +47,7 @@ record OddsPlots(Odds odds, List<Ending> endings) {
                 .filter(time -> time > 0)
                 .min()
                 .orElse(Double.NaN);
-        String time = odds.model().scenario().isDiscrete() ? "generation" : "time";
+        String time = odds.model().time().moment;
         Plot plot = new Plot(
                 "odds-time",
                 "The chance by each time",

@@ -146,8 +146,9 @@ record OddsStory(Odds odds, List<Ending> endings) {
                 .filter(row ->
                         row.chance().value() > 0 && !Double.isNaN(row.meanTime().value()))
                 .limit(MAX_TOLD)
-                .map(row -> Glossary.duration(
-                                odds.model(), OddsWords.number(row.meanTime().value(), 3)) + " for " + label(row))
+                .map(row -> odds.model()
+                                .time()
+                                .duration(OddsWords.number(row.meanTime().value(), 3)) + " for " + label(row))
                 .toList();
         boolean ever = kind() == Ending.Kind.LOSS
                 && rows.stream().anyMatch(row -> !Double.isNaN(row.chance().value()));

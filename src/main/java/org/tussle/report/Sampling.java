@@ -41,7 +41,7 @@ final class Sampling {
                 : Numbers.significant(swing / (2 * ENOUGH), 1);
         return swing < ENOUGH * every
                 ? Optional.of("The samples are too far apart to show the runs' swings well: one swing takes about "
-                        + Glossary.duration(model, Numbers.rounded(swing, 2)) + ", and a sample is taken every "
+                        + model.time().duration(Numbers.rounded(swing, 2)) + ", and a sample is taken every "
                         + Numbers.exact(every)
                         + ". Try --every " + Numbers.exact(advised) + ".")
                 : Optional.empty();

@@ -21,6 +21,7 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.support.Worded;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
@@ -236,9 +237,7 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
             return table;
         }
         return new Table(
-                Stream.concat(
-                                Stream.of("prediction"),
-                                Arrays.stream(Judgement.Kind.values()).map(Judgement.Kind::word))
+                Stream.concat(Stream.of("prediction"), Worded.words(Judgement.Kind.values()).stream())
                         .toList(),
                 names.stream()
                         .map(name -> Stream.concat(

@@ -1,7 +1,7 @@
 package org.tussle.scenario;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.tussle.support.Worded;
 
 /** One thing that an event does. */
 public sealed interface Effect {
@@ -21,13 +21,9 @@ public sealed interface Effect {
     record Convert(@Nullable String into) implements Effect {}
 
     /** The effects that are a single word. */
-    enum Plain implements Effect {
+    enum Plain implements Effect, Worded {
         DEATH,
         KILL,
-        GROWTH;
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        GROWTH
     }
 }

@@ -1,14 +1,10 @@
 package org.tussle.scenario;
 
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /** The ways of simulating a model. */
-public enum EngineKind {
+public enum EngineKind implements Worded {
     AGENTS,
     EXACT,
-    LEAP;
-
-    public String word() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    LEAP
 }

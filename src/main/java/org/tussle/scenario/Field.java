@@ -14,6 +14,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Parser;
 import org.tussle.expression.SyntaxException;
 import org.tussle.expression.Term;
+import org.tussle.support.Worded;
 
 /**
  * A node with its path, read as one shape or another. A node of the wrong shape is reported, and reads as absent, so
@@ -49,6 +50,10 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
             }
             return known.contains(word);
         });
+    }
+
+    <E extends Worded> Optional<E> choice(String what, E[] constants) {
+        return choice(what, Worded.words(constants)).flatMap(word -> Worded.named(constants, word));
     }
 
     boolean isTrue() {

@@ -58,8 +58,7 @@ public final class ScenarioReader {
         checkFormat();
         Time time = root.get("time")
                 .filter(ScenarioReader::isNoLength)
-                .flatMap(field -> field.choice("kind of time", List.of("continuous", "discrete")))
-                .map(word -> Time.valueOf(word.toUpperCase(Locale.ROOT)))
+                .flatMap(field -> field.choice("kind of time", Time.values()))
                 .orElseGet(this::likelyTime);
         Map<String, Field> parameterFields = root.entries("parameters", Limits.VALUES);
         Map<String, Double> parameters = parameters(parameterFields, overrides.parameters());

@@ -1,10 +1,8 @@
 package org.tussle.scenario;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,8 +42,7 @@ final class SettingsReader {
                             field.error("sampling every " + Numbers.exact(every) + " until " + Numbers.exact(until)
                                     + " passes the limit of " + Words.count(most, "sample") + "; raise 'every'"));
         }
-        List<String> engines =
-                Arrays.stream(EngineKind.values()).map(EngineKind::word).toList();
+
         return new Settings(
                 get("size").flatMap(Field::positive).orElse(1000.0),
                 get("epsilon").flatMap(Field::positive).orElse(1.0),
@@ -65,8 +62,7 @@ final class SettingsReader {
                         .intValue(),
                 get("seed").flatMap(SettingsReader::seed).orElse(null),
                 get("engine")
-                        .flatMap(field -> field.choice("engine", engines))
-                        .map(word -> EngineKind.valueOf(word.toUpperCase(Locale.ROOT)))
+                        .flatMap(field -> field.choice("engine", EngineKind.values()))
                         .orElse(EngineKind.AGENTS),
                 get("tolerance").flatMap(Field::positive).orElse(0.05),
                 get("limit")

@@ -18,7 +18,6 @@ import sim.engine.SimState;
  *
  * <p>The schedule counts whole steps. In each, the phases of the {@link Timetable} act in turn, and then the state is observed.
  */
-@SuppressWarnings("serial") // SimState is Serializable, but runs are saved as a SavedRun.
 final class Simulation extends SimState implements WatchedRun {
 
     private final int replicate;
@@ -52,7 +51,7 @@ final class Simulation extends SimState implements WatchedRun {
         overLimit = false;
         intervene(0);
         world.recorder.sample(world.totals());
-        timetable = Timetable.of(model.scenario().time(), world, step);
+        timetable = Timetable.of(model.time(), world, step);
         clock = timetable.clockAt(model, 0);
     }
 
@@ -173,7 +172,7 @@ final class Simulation extends SimState implements WatchedRun {
         restored.nextId = saved.nextId();
         world = restored;
         world.recorder.restore(saved.sofar());
-        timetable = Timetable.of(model.scenario().time(), world, step);
+        timetable = Timetable.of(model.time(), world, step);
         overLimit = saved.sofar().overLimit();
         clock = timetable.clockAt(model, saved.time());
     }

@@ -1,12 +1,11 @@
 package org.tussle.report.export;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import org.tussle.scenario.InputException;
+import org.tussle.support.Worded;
 
 /** What a prediction can be exported to. */
-public enum Format {
+public enum Format implements Worded {
     LATEX,
     R,
     PYTHON,
@@ -14,16 +13,9 @@ public enum Format {
     SBML;
 
     public static Format named(String word) {
-        List<String> words = Arrays.stream(values()).map(Format::word).toList();
-        int index = words.indexOf(word.toLowerCase(Locale.ROOT).replace("xppaut", "xpp"));
-        if (index < 0) {
-            throw new InputException("--to must be one of " + String.join(", ", words) + ", not '" + word + "'");
-        }
-        return values()[index];
-    }
-
-    public String word() {
-        return name().toLowerCase(Locale.ROOT);
+        String choices = String.join(", ", Worded.words(values()));
+        return Worded.named(values(), word.toLowerCase(Locale.ROOT).replace("xppaut", "xpp"))
+                .orElseThrow(() -> new InputException("--to must be one of " + choices + ", not '" + word + "'"));
     }
 
     InputException cannotHold(String what, String instead) {

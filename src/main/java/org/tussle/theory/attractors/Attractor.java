@@ -1,6 +1,6 @@
 package org.tussle.theory.attractors;
 
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /**
  * Where a prediction goes in the long run. A number that does not apply is NaN.
@@ -22,7 +22,7 @@ public record Attractor(
         this(kind, period, swing, lyapunov, occupancy, reason, false);
     }
 
-    public enum Kind {
+    public enum Kind implements Worded {
         POINT,
         CYCLE,
         TORUS,
@@ -34,10 +34,6 @@ public record Attractor(
         /** Whether runs keep moving on it, and so drift out of phase. */
         public boolean oscillates() {
             return this == CYCLE || this == TORUS || this == CHAOS;
-        }
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
         }
     }
 

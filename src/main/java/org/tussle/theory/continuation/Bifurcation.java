@@ -1,7 +1,7 @@
 package org.tussle.theory.continuation;
 
 import java.util.BitSet;
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /**
  * A value of the parameter at which the equilibria change.
@@ -21,7 +21,7 @@ public record Bifurcation(
         boolean stableAbove,
         boolean touchesStable,
         BitSet invaders) {
-    public enum Kind {
+    public enum Kind implements Worded {
         FOLD,
         TRANSCRITICAL,
         PITCHFORK,
@@ -29,11 +29,7 @@ public record Bifurcation(
         FLIP,
         NEIMARK_SACKER,
         /** An equilibrium meets a switch in the equations. */
-        BORDER;
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
-        }
+        BORDER
     }
 
     /** The same, as found on another branch too. What tells more of it stands. */

@@ -1,8 +1,8 @@
 package org.tussle.theory.equilibria;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.tussle.support.Worded;
 
 /**
  * What a search found, those with the most variables present first.
@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  * @param reason for a partial search, a clause that says what cut it short
  */
 public record Equilibria(List<Equilibrium> all, Search search, String reason) {
-    public enum Search {
+    public enum Search implements Worded {
         /** Interval bounds have shown that there is no other. */
         EXHAUSTIVE,
         /** Every combination of variables was searched from many starts, but another could have been missed. */
@@ -23,10 +23,6 @@ public record Equilibria(List<Equilibrium> all, Search search, String reason) {
         /** That of two parts of a search together. */
         Search and(Search other) {
             return compareTo(other) >= 0 ? this : other;
-        }
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
         }
     }
 

@@ -1,9 +1,9 @@
 package org.tussle.theory.equilibria;
 
-import java.util.Locale;
+import org.tussle.support.Worded;
 
 /** How an equilibrium answers a small push. */
-public enum Stability {
+public enum Stability implements Worded {
     STABLE,
     NEUTRAL,
     UNKNOWN,
@@ -17,9 +17,5 @@ public enum Stability {
     /** That of a state which has both kinds of disturbance. */
     Stability and(Stability other) {
         return compareTo(other) >= 0 ? this : other;
-    }
-
-    public String word() {
-        return name().toLowerCase(Locale.ROOT);
     }
 }
