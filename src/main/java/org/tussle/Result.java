@@ -237,8 +237,7 @@ public final class Result {
 
     /** The summary that the command line would print. Its wording may change between releases. */
     public String summary() {
-        return Flags.removed(report.story().asText())
-                + (report instanceof ReductionReport reduction ? reduction.formulasAsText() : "");
+        return Flags.removed(report.story().asText()) + report.appendix();
     }
 
     private Equilibria search(String prediction) {

@@ -2,31 +2,23 @@ package org.tussle;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.RandomStream;
-import org.tussle.experiment.Convergence;
-import org.tussle.experiment.Findings;
-import org.tussle.experiment.Ladders;
+import org.tussle.experiment.Execution;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.Plan;
-import org.tussle.experiment.Progress;
 import org.tussle.experiment.Setup;
 import org.tussle.expression.Lexer;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
-import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
-import org.tussle.report.ConvergenceReport;
-import org.tussle.report.FindingsReport;
-import org.tussle.report.OddsReport;
-import org.tussle.report.ReductionReport;
+import org.tussle.report.Job;
 import org.tussle.report.Report;
 import org.tussle.report.ResultFiles;
 import org.tussle.scenario.Document;
@@ -37,8 +29,7 @@ import org.tussle.scenario.Overrides;
 import org.tussle.scenario.Problem;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.Settings;
-import org.tussle.storage.Journal;
-import org.tussle.theory.symbolic.ClosedForm;
+import org.tussle.storage.Journals;
 
 /**
  * The Java API: a scenario that is ready to be run, solved or compared. It is immutable, and writes no files unless it is told where.
@@ -54,7 +45,6 @@ import org.tussle.theory.symbolic.ClosedForm;
  * }</pre>
  */
 public final class Tussle {
-    private static final Duration ALGEBRA = Duration.ofSeconds(20);
 
     private final Setup setup;
 
@@ -137,19 +127,17 @@ public final class Tussle {
 
     /** Simulates the replicates. */
     public Result run() {
-        return simulate(false);
+        return simulate("run");
     }
 
     /** Solves the deterministic models. */
     public Result predict() {
-        return perform(
-                List.of("predict"),
-                (model, seed) -> new FindingsReport(Findings.predict(model, Progress.SILENT), null, seed));
+        return perform(() -> Job.predict(setup));
     }
 
     /** Does both, and judges each prediction. */
     public Result compare() {
-        return simulate(true);
+        return simulate("compare");
     }
 
     /** Finds which predictions the individuals approach, on the default ladders. */
@@ -159,66 +147,35 @@ public final class Tussle {
 
     /** The same on these sizes, and these epsilons or in discrete time rounds. An empty ladder is the default one. */
     public Result converge(double[] sizes, double[] speeds) {
-        List<String> sizeWords = Arrays.stream(sizes).mapToObj(Numbers::exact).toList();
-        List<String> speedWords = Arrays.stream(speeds).mapToObj(Numbers::exact).toList();
-        return perform(
-                Ladders.command(sizeWords, speedWords, original.isDiscrete()),
-                (model, seed) -> new ConvergenceReport(
-                        Convergence.of(
-                                new Ladders(setup, sizeWords, speedWords),
-                                seed,
-                                rung -> Journal.temporary(),
-                                threads,
-                                Progress.SILENT),
-                        seed));
+        Function<double[], List<String>> words =
+                ladder -> Arrays.stream(ladder).mapToObj(Numbers::exact).toList();
+        return perform(() -> Job.converge(setup, words.apply(sizes), words.apply(speeds)));
     }
 
     /** Finds the chance and the time of each ending, by the first method that can. */
     public Result odds() {
-        String replicates = setup.overrides().settings().get("replicates");
-        return perform(
-                replicates == null ? List.of("odds") : List.of("odds", "--replicates", replicates),
-                (model, seed) -> new OddsReport(
-                        Odds.of(
-                                setup.with("seed", Long.toString(seed)),
-                                new Odds.Request(null, replicates != null),
-                                seed,
-                                threads,
-                                Progress.SILENT),
-                        Odds.endings(setup),
-                        seed));
+        return perform(() -> Job.odds(setup, Odds.Request.of(null, setup)));
     }
 
     /** Writes the aggregated model in closed form, if 20 seconds of algebra can. */
     public Result reduce() {
-        return perform(List.of("reduce"), (model, seed) -> ReductionReport.of(model, ClosedForm.of(model, ALGEBRA)));
+        return perform(() -> Job.reduce(setup, Job.DEFAULT_ALGEBRA_SECONDS));
     }
 
-    private Result simulate(boolean compared) {
+    private Result simulate(String command) {
+        return perform(() -> Job.simulate(setup, new Plan(setup.model()), List.of(command)));
+    }
+
+    private Result perform(Supplier<Job> planning) {
         return guarded(() -> {
-            try (Journal journal = Journal.temporary()) {
-                return perform(List.of(compared ? "compare" : "run"), (model, seed) -> {
-                    Plan plan = new Plan(model);
-                    return new FindingsReport(
-                            compared
-                                    ? Findings.compare(setup, plan, seed, journal, threads, Progress.SILENT)
-                                    : Findings.run(plan, seed, journal, threads, Progress.SILENT),
-                            journal,
-                            seed);
-                });
+            Job job = planning.get();
+            long seed = Objects.requireNonNullElseGet(job.model().settings().seed(), RandomStream::drawSeed);
+            try (Journals journals = Journals.temporary()) {
+                Supplier<Report> work = () -> job.task().perform(Execution.silent(seed, threads), journals);
+                Report report = folder == null ? work.get() : ResultFiles.write(folder, job, seed, work);
+                stopIfInterrupted();
+                return new Result(report, seed);
             }
-        });
-    }
-
-    private Result perform(List<String> command, BiFunction<Model, Long, Report> work) {
-        return guarded(() -> {
-            Model model = setup.model();
-            long seed = Objects.requireNonNullElseGet(model.settings().seed(), RandomStream::drawSeed);
-            Report report = folder == null
-                    ? work.apply(model, seed)
-                    : ResultFiles.write(folder, model, command, seed, () -> work.apply(model, seed));
-            stopIfInterrupted();
-            return new Result(report, seed);
         });
     }
 

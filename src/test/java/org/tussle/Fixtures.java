@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Assumptions;
 import org.tussle.cli.Cli;
 import org.tussle.engine.Engine;
 import org.tussle.engine.Trajectory;
+import org.tussle.experiment.Execution;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Plan;
-import org.tussle.experiment.Progress;
 import org.tussle.experiment.Setup;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
@@ -86,7 +86,7 @@ public final class Fixtures {
     public static Findings compare(String scenario, String overrides) {
         Setup setup = setup(scenario, overrides);
         try (Journal journal = Journal.temporary()) {
-            return Findings.compare(setup, new Plan(setup.model()), 1, journal, 2, Progress.SILENT);
+            return Findings.compare(setup, new Plan(setup.model()), journal, Execution.silent(1, 2));
         }
     }
 

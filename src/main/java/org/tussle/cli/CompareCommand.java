@@ -2,14 +2,12 @@ package org.tussle.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tussle.experiment.Findings;
-import org.tussle.experiment.Plan;
 import org.tussle.experiment.Setup;
 import org.tussle.expression.Lexer;
 import org.tussle.expression.Words;
+import org.tussle.report.Job;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Position;
-import org.tussle.storage.Journal;
 import org.tussle.theory.Prediction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,11 +42,6 @@ final class CompareCommand extends EnsembleCommand {
             }
         }
         return job;
-    }
-
-    @Override
-    Findings find(Context context, Plan plan, Journal journal) {
-        return Findings.compare(context.setup(), plan, context.seed(), journal, output.threads, context.progress());
     }
 
     @Override

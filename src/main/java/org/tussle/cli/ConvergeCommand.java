@@ -6,14 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.tussle.experiment.Convergence;
-import org.tussle.experiment.Ladders;
-import org.tussle.experiment.Plan;
 import org.tussle.experiment.Setup;
-import org.tussle.report.ConvergenceReport;
+import org.tussle.report.Job;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Overrides;
-import org.tussle.storage.Journal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -67,26 +63,6 @@ final class ConvergeCommand extends ResultCommand {
                             ? "--epsilons is for continuous time; give a ladder of --rounds, as in --rounds 1,2,4,8"
                             : "--rounds is for discrete time; give a ladder of --epsilons");
         }
-        List<String> speeds = discrete ? rounds : epsilons;
-        Ladders ladders = new Ladders(setup, sizes, speeds);
-        return new Job(
-                Ladders.command(sizes, speeds, discrete),
-                ladders.model(),
-                ladders.model().settings().asText(),
-                ladders.sizes().stream().mapToDouble(Plan::seconds).sum(),
-                null,
-                context -> {
-                    Convergence convergence = Convergence.of(
-                            ladders,
-                            context.seed(),
-                            rung -> Journal.open(context.workspace().work("rung-" + rung)),
-                            output.threads,
-                            context.progress());
-                    String summary = context.draft(new ConvergenceReport(convergence, context.seed()));
-                    warnOfLimit(convergence.sizes().stream()
-                            .mapToLong(Convergence.SizeRung::overLimit)
-                            .sum());
-                    return new Outcome(summary, List.of(), "");
-                });
+        return Job.converge(setup, sizes, discrete ? rounds : epsilons);
     }
 }

@@ -1,17 +1,17 @@
 package org.tussle.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
+import java.util.function.Function;
 import org.tussle.comparison.Judgement;
-import org.tussle.experiment.Findings;
 import org.tussle.experiment.Plan;
 import org.tussle.experiment.Setup;
 import org.tussle.report.CsvFiles;
 import org.tussle.report.FindingsReport;
+import org.tussle.report.Job;
+import org.tussle.report.Report;
 import org.tussle.scenario.EngineKind;
 import org.tussle.scenario.InputException;
-import org.tussle.storage.Journal;
+import org.tussle.storage.Workspace;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code compare} share: one ensemble, kept in a journal as it is made. */
@@ -24,8 +24,6 @@ abstract class EnsembleCommand extends ResultCommand {
 
     abstract String name();
 
-    abstract Findings find(Context context, Plan plan, Journal journal);
-
     @Override
     Job prepare(Setup setup) {
         Plan plan = new Plan(setup.model());
@@ -33,29 +31,20 @@ abstract class EnsembleCommand extends ResultCommand {
             throw new InputException("--individuals needs --engine agents, since the other engines keep only counts");
         }
         plan.fitting(individuals);
-        return new Job(
-                individuals ? List.of(name(), "--individuals") : List.of(name()),
-                plan.model(),
-                plan.model().recordedSettings(),
-                plan.seconds(),
-                null,
-                context -> {
-                    try (Journal journal = Journal.open(context.workspace().work("replicates"))) {
-                        Findings findings = find(context, plan, journal);
-                        if (individuals) {
-                            context.workspace()
-                                    .draft("individuals.csv", out -> CsvFiles.individuals(out, plan, context.seed()));
-                        }
-                        String summary = context.draft(new FindingsReport(findings, journal, context.seed()));
-                        warnOfLimit(requireNonNull(findings.ensemble()).overLimit());
-                        return new Outcome(
-                                summary,
-                                findings.judgements().stream()
-                                        .filter(each -> each.verdict() == Judgement.Kind.AGREES)
-                                        .map(Judgement::prediction)
-                                        .toList(),
-                                "");
-                    }
-                });
+        return Job.simulate(setup, plan, individuals ? List.of(name(), "--individuals") : List.of(name()));
+    }
+
+    @Override
+    Outcome finish(Report report, Workspace workspace, Function<Report, String> drafting) {
+        if (individuals) {
+            workspace.draft(
+                    "individuals.csv", out -> CsvFiles.individuals(out, new Plan(report.model()), workspace.seed()));
+        }
+        List<String> agreeing = ((FindingsReport) report)
+                .findings().judgements().stream()
+                        .filter(each -> each.verdict() == Judgement.Kind.AGREES)
+                        .map(Judgement::prediction)
+                        .toList();
+        return new Outcome(drafting.apply(report), agreeing, "");
     }
 }

@@ -1,12 +1,7 @@
 package org.tussle.cli;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.tussle.experiment.Odds;
 import org.tussle.experiment.Setup;
-import org.tussle.model.Ending;
-import org.tussle.model.Model;
-import org.tussle.report.OddsReport;
+import org.tussle.report.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,19 +15,6 @@ final class OddsCommand extends ResultCommand {
 
     @Override
     Job prepare(Setup setup) {
-        Model model = setup.model();
-        List<Ending> endings = Odds.endings(setup);
-        Odds.Request request = options.request(setup);
-
-        return new Job(
-                Stream.concat(Stream.of("odds"), options.words(setup).stream()).toList(),
-                model,
-                model.recordedSettings(),
-                0,
-                null,
-                context -> {
-                    Odds odds = Odds.of(context.setup(), request, context.seed(), output.threads, context.progress());
-                    return new Outcome(context.draft(new OddsReport(odds, endings, context.seed())), List.of(), "");
-                });
+        return Job.odds(setup, options.request(setup));
     }
 }

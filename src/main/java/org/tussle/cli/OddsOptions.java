@@ -1,15 +1,13 @@
 package org.tussle.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.Setup;
 import org.tussle.expression.Words;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Position;
+import org.tussle.support.Worded;
 import picocli.CommandLine.Option;
 
 /** What {@code odds} and {@code sweep --odds} share. */
@@ -24,25 +22,12 @@ final class OddsOptions {
     String method;
 
     Odds.Request request(Setup setup) {
-        List<String> known =
-                Arrays.stream(Odds.Method.values()).map(Odds.Method::word).toList();
-        if (method != null && !known.contains(method)) {
+        Optional<Odds.Method> named = method == null ? Optional.empty() : Worded.named(Odds.Method.values(), method);
+        if (method != null && named.isEmpty()) {
+            String suggestion = Words.suggest(method, Worded.words(Odds.Method.values()));
             throw new InputException(
-                    Position.of("--method " + method),
-                    "unknown method '" + method + "'." + Words.suggest(method, known));
+                    Position.of("--method " + method), "unknown method '" + method + "'." + suggestion);
         }
-        return new Odds.Request(
-                method == null ? null : Odds.Method.valueOf(method.toUpperCase(Locale.ROOT)),
-                setup.overrides().settings().containsKey("replicates"));
-    }
-
-    /** The options that repeat the call. A number of runs is fixed only by the option, and not by the scenario. */
-    List<String> words(Setup setup) {
-        List<String> words = new ArrayList<>(method == null ? List.of() : List.of("--method", method));
-        if (request(setup).fixedReplicates()) {
-            words.addAll(List.of(
-                    "--replicates", Integer.toString(setup.model().settings().replicates())));
-        }
-        return words;
+        return Odds.Request.of(named.orElse(null), setup);
     }
 }

@@ -1,10 +1,7 @@
 package org.tussle.cli;
 
-import java.util.List;
-import org.tussle.experiment.Findings;
 import org.tussle.experiment.Setup;
-import org.tussle.model.Model;
-import org.tussle.report.FindingsReport;
+import org.tussle.report.Job;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,18 +11,6 @@ import picocli.CommandLine.Command;
 final class PredictCommand extends ResultCommand {
     @Override
     Job prepare(Setup setup) {
-        Model model = setup.model();
-
-        return new Job(
-                List.of("predict"),
-                model,
-                model.recordedSettings(),
-                0,
-                null,
-                context -> new Outcome(
-                        context.draft(
-                                new FindingsReport(Findings.predict(model, context.progress()), null, context.seed())),
-                        List.of(),
-                        ""));
+        return Job.predict(setup);
     }
 }

@@ -1,8 +1,5 @@
 package org.tussle.cli;
 
-import org.tussle.experiment.Findings;
-import org.tussle.experiment.Plan;
-import org.tussle.storage.Journal;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -13,10 +10,5 @@ final class RunCommand extends EnsembleCommand {
     @Override
     String name() {
         return "run";
-    }
-
-    @Override
-    Findings find(Context context, Plan plan, Journal journal) {
-        return Findings.run(plan, context.seed(), journal, output.threads, context.progress());
     }
 }

@@ -1,10 +1,15 @@
 package org.tussle.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Diagrams;
+import org.tussle.experiment.Execution;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.OddsPoint;
 import org.tussle.experiment.PointResult;
@@ -12,7 +17,9 @@ import org.tussle.experiment.Setup;
 import org.tussle.experiment.Sweep;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
+import org.tussle.report.Job;
 import org.tussle.report.OddsSweepReport;
+import org.tussle.report.Report;
 import org.tussle.report.SweepReport;
 import org.tussle.scenario.InputException;
 import org.tussle.storage.Shard;
@@ -59,6 +66,10 @@ final class SweepCommand extends ResultCommand {
     @Mixin
     final OddsOptions oddsOptions = new OddsOptions();
 
+    private @Nullable Sweep planned;
+    private @Nullable Shard shard;
+    private @Nullable Workspace opened;
+
     @Override
     Job prepare(Setup setup) {
         if ((odds && deterministic) || (!odds && oddsOptions.method != null)) {
@@ -67,12 +78,13 @@ final class SweepCommand extends ResultCommand {
                             ? "--odds is about the individuals, so it cannot go with --deterministic"
                             : "--method needs --odds");
         }
-        Shard shard = share == null ? null : Shard.parse(share);
+        shard = share == null ? null : Shard.parse(share);
         if (shard != null && (output.out == null || output.overwrite)) {
             throw new InputException("--shard needs an --out that all shards share, and cannot --overwrite it");
         }
         Model model = setup.model();
         Sweep sweep = new Sweep(setup, varied, deterministic, odds ? oddsOptions.request(setup) : null);
+        planned = sweep;
         sweep.checkSettings();
         List<String> command = new ArrayList<>(List.of("sweep"));
         varied.forEach(each -> command.addAll(List.of("--vary", each)));
@@ -85,58 +97,59 @@ final class SweepCommand extends ResultCommand {
         if (odds) {
             Odds.endings(setup);
             command.add("--odds");
-            command.addAll(oddsOptions.words(setup));
+            command.addAll(oddsOptions.request(setup).options(model));
         }
         // Settings that follow from others are not pinned, since they may differ from point to point.
         Map<String, String> settings = model.settings().asText();
         if (sweep.everyFollowsUntil()) {
             settings.remove("every");
         }
-        return new Job(
-                command, model, settings, sweep.seconds() / (shard == null ? 1 : shard.count()), shard, context -> {
-                    int split = shard == null ? 0 : context.workspace().firstSplit(shard.count());
-                    if (shard != null && split != shard.count()) {
-                        main.terminal.error("warning: earlier shards split this sweep " + split + " ways, so --shard "
-                                + share + " is not one of their shares. To repeat one, keep N at " + split + ".");
-                    }
-                    int points = sweep.advance(
-                            context.workspace(),
-                            shard == null ? Shard.WHOLE : shard,
-                            context.seed(),
-                            main.backends.apply(output.threads),
-                            context.progress());
-                    if (shard != null) {
-                        return new Outcome(
-                                "Shard " + share + " has done its " + Words.count(points, "point")
-                                        + ". When all have, repeat the command with --resume in place of --shard.\n",
-                                List.of(),
-                                failure(sweep, context.workspace(), shard));
-                    }
-                    if (odds) {
-                        List<OddsPoint> found =
-                                List.copyOf(sweep.results(context.workspace(), Shard.WHOLE, OddsPoint::decode)
-                                        .values());
-                        return new Outcome(
-                                context.draft(new OddsSweepReport(model, sweep, found, context.seed())),
-                                List.of(),
-                                failure(sweep, context.workspace(), Shard.WHOLE));
-                    }
-                    Map<Integer, PointResult> results =
-                            sweep.results(context.workspace(), Shard.WHOLE, PointResult::decode);
-                    List<PointResult> all = List.copyOf(results.values());
-                    String summary = context.draft(new SweepReport(
-                            model,
-                            sweep,
-                            all,
-                            noBifurcations
-                                    ? Diagrams.NONE
-                                    : Diagrams.of(setup, sweep, all, output.threads, context.progress()),
-                            context.seed()));
-                    warnOfLimit(results.values().stream()
-                            .mapToLong(PointResult::overLimit)
-                            .sum());
-                    return new Outcome(summary, List.of(), failure(sweep, context.workspace(), Shard.WHOLE));
-                });
+        double seconds = sweep.seconds() / (shard == null ? 1 : shard.count());
+        return new Job(command, model, settings, seconds, (how, journals) -> report(setup, model, sweep, how));
+    }
+
+    @Override
+    @Nullable
+    Shard shard() {
+        return shard;
+    }
+
+    @Override
+    Outcome perform(Job job, Workspace workspace, Execution execution, Function<Report, String> drafting) {
+        Sweep sweep = requireNonNull(planned);
+        Shard own = Objects.requireNonNullElse(shard, Shard.WHOLE);
+        int split = shard == null ? own.count() : workspace.firstSplit(own.count());
+        if (split != own.count()) {
+            main.terminal.error("warning: earlier shards split this sweep " + split + " ways, so --shard " + share
+                    + " is not one of their shares. To repeat one, keep N at " + split + ".");
+        }
+        int points = sweep.advance(
+                workspace, own, execution.seed(), main.backends.apply(output.threads), execution.progress());
+        opened = workspace;
+        String summary = shard == null
+                ? super.perform(job, workspace, execution, drafting).summary()
+                : "Shard " + share + " has done its " + Words.count(points, "point")
+                        + ". When all have, repeat the command with --resume in place of --shard.\n";
+        return new Outcome(summary, List.of(), failure(sweep, workspace, own));
+    }
+
+    private Report report(Setup setup, Model model, Sweep sweep, Execution execution) {
+        if (odds) {
+            return new OddsSweepReport(
+                    model,
+                    sweep,
+                    List.copyOf(sweep.results(requireNonNull(opened), Shard.WHOLE, OddsPoint::decode)
+                            .values()),
+                    execution.seed());
+        }
+        List<PointResult> all = List.copyOf(sweep.results(requireNonNull(opened), Shard.WHOLE, PointResult::decode)
+                .values());
+        return new SweepReport(
+                model,
+                sweep,
+                all,
+                noBifurcations ? Diagrams.NONE : Diagrams.of(setup, sweep, all, execution),
+                execution.seed());
     }
 
     /** Either kind of result starts with its error. */

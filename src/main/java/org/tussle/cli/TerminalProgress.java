@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.tussle.experiment.Progress;
+import org.tussle.support.Progress;
 
 /** A progress bar on standard error, which is wiped when its work is done. */
 final class TerminalProgress implements Progress, AutoCloseable {

@@ -13,15 +13,10 @@ public interface Backend {
         return (job, points, finished) -> {
             // One master equation may take half of the memory, so those points go one at a time.
             int side = job.odds() != null ? 1 : job.deterministic() || points.size() >= 4 * threads ? threads : 1;
-            try (Parallel<Integer> parallel = new Parallel<>(side, point -> {})) {
-                for (int point : points) {
-                    parallel.submit(() -> {
-                        finished.accept(point, job.compute(point, threads / side));
-                        return point;
-                    });
-                }
-                parallel.finish();
-            }
+            Execution.silent(job.seed(), side).map(points, point -> {
+                finished.accept(point, job.compute(point, threads / side));
+                return point;
+            });
         };
     }
 }

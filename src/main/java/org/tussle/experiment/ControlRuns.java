@@ -1,6 +1,5 @@
 package org.tussle.experiment;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Settings;
 import org.tussle.storage.Journal;
+import org.tussle.support.Lazy;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 
@@ -35,27 +35,21 @@ final class ControlRuns implements Controls {
     private final Setup setup;
     private final Plan plan;
     private final Model model;
-    private final long seed;
-    private final int threads;
-    private final Progress progress;
+    private final Execution execution;
     private final Map<String, Optional<List<Judgement>>> done = new HashMap<>();
-    private final List<Optional<Curve>> faster = new ArrayList<>();
+    private final Lazy<Optional<Curve>> faster = new Lazy<>(this::solveFaster);
 
-    ControlRuns(Setup setup, Plan plan, long seed, int threads, Progress progress) {
+    ControlRuns(Setup setup, Plan plan, Execution execution) {
         this.setup = setup;
         this.plan = plan;
-        this.seed = seed;
-        this.threads = threads;
-        this.progress = progress;
+        this.execution = execution;
+
         model = plan.model();
     }
 
     @Override
     public Optional<Curve> fasterGame() {
-        if (faster.isEmpty()) {
-            faster.add(model.hasFastProcess() ? solveFaster() : Optional.empty());
-        }
-        return faster.get(0);
+        return model.hasFastProcess() ? faster.get() : Optional.empty();
     }
 
     @Override
@@ -80,13 +74,12 @@ final class ControlRuns implements Controls {
     }
 
     private Optional<Curve> solveFaster() {
-        Setup sped = model.scenario().isDiscrete()
-                ? setup.with(
-                        "rounds",
-                        Math.min(
-                                Limits.ROUNDS,
-                                (double) FACTOR * Math.max(1, model.settings().rounds())))
-                : setup.with("epsilon", model.settings().epsilon() / FACTOR);
+        Settings run = model.settings();
+        double speed = switch (model.time()) {
+            case CONTINUOUS -> run.epsilon() / FACTOR;
+            case DISCRETE -> Math.min(Limits.ROUNDS, (double) FACTOR * Math.max(1, run.rounds()));
+        };
+        Setup sped = setup.with(model.time().speedSetting, speed);
         try {
             return Optional.of(new Theory(sped.model()).reference()).filter(Curve::isWhole);
         } catch (RunFailure badRate) {
@@ -118,7 +111,7 @@ final class ControlRuns implements Controls {
                         || !Curve.reference(curves).isWhole()) {
                     return Optional.empty();
                 }
-                Ensemble.simulate(own, seed + SEED_OFFSET, journal, threads, progress.named("looking for the cause"));
+                Ensemble.simulate(own, journal, execution.apart(SEED_OFFSET).named("looking for the cause"));
                 return Optional.of(
                         Judgement.of(variant, journal, Moments.of(variant, journal), curves, () -> Unseen.NONE));
             } catch (RunFailure | InputException impossible) {

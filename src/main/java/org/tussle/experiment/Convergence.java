@@ -3,6 +3,7 @@ package org.tussle.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -77,8 +78,7 @@ public record Convergence(
     public record Ending(ConvergenceVerdict limit, double gap, String reason) {}
 
     /** Each rung's replicates go to the journal that {@code journals} gives for its number. */
-    public static Convergence of(
-            Ladders ladders, long seed, IntFunction<Journal> journals, int threads, Progress progress) {
+    public static Convergence of(Ladders ladders, IntFunction<Journal> journals, Execution execution) {
         Model model = ladders.model();
         Theory theory = new Theory(model);
         List<Curve> curves = theory.curves();
@@ -86,20 +86,15 @@ public record Convergence(
         for (Plan plan : ladders.sizes()) {
             try (Journal journal = journals.apply(sizes.size())) {
                 // The fit takes the rungs to be independent, so each has its own seed.
-                long own = seed + sizes.size();
-                Ensemble.simulate(plan, own, journal, threads, progress);
-                sizes.add(sizeRung(ladders.setup(), plan, journal, own, threads, progress));
+                Execution own = execution.apart(sizes.size());
+                Ensemble.simulate(plan, journal, own);
+                sizes.add(sizeRung(ladders.setup(), plan, journal, own));
             }
         }
-        List<SpeedRung> speeds = new ArrayList<>();
-        progress.begin("speeds of the " + model.fastName(), 0, ladders.speeds().size());
-        try (Parallel<SpeedRung> parallel = new Parallel<>(threads, rung -> {
-            speeds.add(rung);
-            progress.advance(1);
-        })) {
-            ladders.speeds().forEach(speed -> parallel.submit(() -> speedRung(speed, curves)));
-            parallel.finish();
-        }
+        execution
+                .progress()
+                .begin("speeds of the " + model.fastName(), 0, ladders.speeds().size());
+        List<SpeedRung> speeds = execution.map(ladders.speeds(), speed -> speedRung(speed, curves));
         Endings endings = new Endings(model, theory, sizes, speeds);
         return new Convergence(
                 model,
@@ -155,45 +150,36 @@ public record Convergence(
     }
 
     /** Solves the curves anew, since formulas may use {@code size}. */
-    private static SizeRung sizeRung(Setup setup, Plan plan, Runs runs, long seed, int threads, Progress progress) {
+    private static SizeRung sizeRung(Setup setup, Plan plan, Runs runs, Execution execution) {
         Model model = plan.model();
         List<Curve> curves = new Theory(model).curves();
         Curve complete = Curve.reference(curves);
         Metric metric = new Metric(model, complete);
-        List<Horizon> horizons = Horizon.of(model);
-        List<SummaryStatistics> logs =
-                horizons.stream().map(each -> new SummaryStatistics()).toList();
-        runs.forEach((run, replicate) -> horizons.forEach(horizon -> logs.get(horizon.index())
-                .addValue(StrictMath.log(metric.between(model, run, complete, horizon.samples())))));
+        List<RunError> errors = Horizon.of(model).stream()
+                .map(horizon -> {
+                    SummaryStatistics logs = new SummaryStatistics();
+                    runs.forEach((run, replicate) ->
+                            logs.addValue(StrictMath.log(metric.between(model, run, complete, horizon.samples()))));
+                    double mean = logs.getMin() == Double.NEGATIVE_INFINITY ? 0 : StrictMath.exp(logs.getMean());
+                    return new RunError(mean, logs.getStandardDeviation() / Math.sqrt(runs.count()));
+                })
+                .toList();
         Moments moments = Moments.of(model, runs);
-        try (Scouts scouts = new Scouts(setup, model, runs, complete, seed, threads, progress)) {
-            return new SizeRung(
-                    plan,
-                    Judgement.of(model, runs, moments, curves, scouts::ofPaths),
-                    logs.stream()
-                            .map(log -> new RunError(
-                                    log.getMin() == Double.NEGATIVE_INFINITY ? 0 : StrictMath.exp(log.getMean()),
-                                    log.getStandardDeviation() / Math.sqrt(runs.count())))
-                            .toList(),
-                    Ensemble.overLimit(model, moments),
-                    Work.of(runs));
+        try (Scouts scouts = new Scouts(setup, model, runs, complete, execution)) {
+            List<Judgement> judgements = Judgement.of(model, runs, moments, curves, scouts::ofPaths);
+            return new SizeRung(plan, judgements, errors, Ensemble.overLimit(model, moments), Work.of(runs));
         }
     }
 
     private static SpeedRung speedRung(Model speed, List<Curve> curves) {
         Curve complete = new Theory(speed).reference();
         Metric metric = new Metric(speed, complete);
+        Predicate<Curve> comparable = curve ->
+                complete.isWhole() && curve.isWhole() && !curve.prediction().isReference();
+        Function<Horizon, double[]> gaps = horizon -> values(
+                curves,
+                curve -> comparable.test(curve) ? metric.between(complete, curve, horizon.samples()) : Double.NaN);
         return new SpeedRung(
-                speed,
-                complete,
-                Horizon.of(speed).stream()
-                        .map(horizon -> values(
-                                curves,
-                                curve -> complete.isWhole()
-                                                && curve.isWhole()
-                                                && !curve.prediction().isReference()
-                                        ? metric.between(complete, curve, horizon.samples())
-                                        : Double.NaN))
-                        .toList());
+                speed, complete, Horizon.of(speed).stream().map(gaps).toList());
     }
 }

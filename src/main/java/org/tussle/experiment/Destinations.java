@@ -15,6 +15,7 @@ import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Progress;
 import org.tussle.theory.attractors.Basins;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -46,20 +47,20 @@ final class Destinations {
     private final Basins.Destination deterministic;
     private int tallied;
 
-    private Destinations(Model model, Runs runs, Predictions predictions, int threads, Progress progress) {
+    private Destinations(Model model, Runs runs, Predictions predictions, Execution execution) {
         this.model = model;
         this.predictions = predictions;
         basins = predictions.theory().basins(predictions.reference().equilibria());
         deterministic = predictions.theory().end().map(basins.destinations()).orElse(NOWHERE);
-        follow(runs, threads, progress);
+        follow(runs, execution);
     }
 
     /** If runs come to rest where no equilibrium is listed, the search is taken up again from there. */
-    static Destinations of(Model model, Runs runs, Predictions predictions, int threads, Progress progress) {
-        Destinations first = new Destinations(model, runs, predictions, threads, progress);
+    static Destinations of(Model model, Runs runs, Predictions predictions, Execution execution) {
+        Destinations first = new Destinations(model, runs, predictions, execution);
         return first.unlisted.isEmpty()
                 ? first
-                : new Destinations(model, runs, predictions.searchedFrom(first.unlisted), threads, progress);
+                : new Destinations(model, runs, predictions.searchedFrom(first.unlisted), execution);
     }
 
     /** The place among the equilibria of the one that the complete model itself reaches, or {@link Basins#NONE}. */
@@ -69,43 +70,41 @@ final class Destinations {
 
     /** Runs that end on one part of a line or surface make one share, at the mean of their ends. */
     Attractors attractors(int replicates) {
-        List<Equilibrium> equilibria = predictions.reference().equilibria().all();
-        Optional<Outcome> expected = outcome(deterministic);
+
         List<Attractors.Share> shares = arrived.entrySet().stream()
                 .sorted(Comparator.comparingInt(each -> -each.getValue().runs().cardinality()))
-                .map(entry -> {
-                    Equilibrium each = equilibria.get(entry.getKey().equilibrium());
-                    Arrived there = entry.getValue();
-                    int count = there.runs().cardinality();
-                    boolean point = each.dimension() == 0;
-                    return new Attractors.Share(
-                            each,
-                            point
-                                    ? each.state()
-                                    : model.layout()
-                                            .variablesOf(Vectors.of(there.sum().length, c -> there.sum()[c] / count)),
-                            point ? each.stability() : basins.stabilityAt(there.first()),
-                            Estimate.proportion(count, replicates),
-                            there.runs(),
-                            expected.filter(entry.getKey()::equals).isPresent());
-                })
+                .map(each -> share(each.getKey(), each.getValue(), replicates))
                 .toList();
-        return new Attractors(
-                shares,
-                Estimate.proportion(
-                        replicates
-                                - shares.stream()
-                                        .mapToInt(share -> share.runs().cardinality())
-                                        .sum(),
-                        replicates),
-                deterministic() == Basins.NONE ? null : equilibria.get(deterministic()));
+        int settled =
+                shares.stream().mapToInt(share -> share.runs().cardinality()).sum();
+        Equilibrium reached = deterministic() == Basins.NONE ? null : equilibrium(deterministic());
+        return new Attractors(shares, Estimate.proportion(replicates - settled, replicates), reached);
+    }
+
+    private Attractors.Share share(Outcome outcome, Arrived there, int replicates) {
+        Equilibrium at = equilibrium(outcome.equilibrium());
+        int count = there.runs().cardinality();
+        double[] mean = model.layout().variablesOf(Vectors.of(there.sum().length, c -> there.sum()[c] / count));
+        boolean point = at.dimension() == 0;
+        return new Attractors.Share(
+                at,
+                point ? at.state() : mean,
+                point ? at.stability() : basins.stabilityAt(there.first()),
+                Estimate.proportion(count, replicates),
+                there.runs(),
+                outcome(deterministic).equals(Optional.of(outcome)));
+    }
+
+    private Equilibrium equilibrium(int place) {
+        return predictions.reference().equilibria().all().get(place);
     }
 
     /** Small populations end in the same few states again and again, so destinations are remembered. */
-    private void follow(Runs runs, int threads, Progress progress) {
+    private void follow(Runs runs, Execution execution) {
         Map<List<Double>, Basins.Destination> known = new ConcurrentHashMap<>(Map.of(List.of(), NOWHERE));
         ThreadLocal<Function<State, Basins.Destination>> solvers = ThreadLocal.withInitial(basins::destinations);
         double size = model.wholeSize();
+        Progress progress = execution.progress();
         Function<List<Double>, Basins.Destination> destination = state -> {
             Basins.Destination remembered = known.get(state);
             Basins.Destination found = remembered != null
@@ -122,7 +121,7 @@ final class Destinations {
         };
         progress.begin("where runs lead", 0, runs.count());
         try (Parallel<List<Basins.Destination>> parallel =
-                new Parallel<>(threads, found -> found.forEach(this::tally))) {
+                new Parallel<>(execution.threads(), found -> found.forEach(this::tally))) {
             List<List<Double>> states = new ArrayList<>();
             runs.forEach((run, replicate) -> {
                 states.add(
@@ -146,13 +145,7 @@ final class Destinations {
         if (end == null || destination.equilibrium() == Basins.NONE) {
             return Optional.empty();
         }
-        boolean point = predictions
-                        .reference()
-                        .equilibria()
-                        .all()
-                        .get(destination.equilibrium())
-                        .dimension()
-                == 0;
+        boolean point = equilibrium(destination.equilibrium()).dimension() == 0;
         // An orbit that has come to rest may still hold a trace of a class that is dying away.
         return Optional.of(new Outcome(
                 destination.equilibrium(),

@@ -12,6 +12,7 @@ import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.scenario.InputException;
+import org.tussle.support.Progress;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.continuation.Continuation;
@@ -24,7 +25,7 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
 
     public static final Diagrams NONE = new Diagrams(Map.of());
 
-    public static Diagrams of(Setup setup, Sweep sweep, List<PointResult> results, int threads, Progress progress) {
+    public static Diagrams of(Setup setup, Sweep sweep, List<PointResult> results, Execution execution) {
         List<Axis> moving =
                 sweep.axes().stream().filter(axis -> axis.values().size() > 1).toList();
         if (moving.size() != 1
@@ -39,18 +40,13 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
         Setup base = fixed;
         Model model = setup.model();
         // Each prediction counts as one part until it is done, so that the bar is never full before the work is.
-        progress.begin("branches of equilibria", 0, Prediction.distinct(model).size());
-        try (Parallel<Map.Entry<String, Diagram>> parallel =
-                new Parallel<>(threads, each -> diagrams.put(each.getKey(), each.getValue()))) {
-            Prediction.distinct(model).stream()
-                    .map(Prediction::name)
-                    .forEach(name -> parallel.submit(() -> {
-                        Diagram diagram = diagram(base, model.layout(), moving.get(0), results, name, progress);
-                        progress.advance(1);
-                        return Map.entry(name, diagram);
-                    }));
-            parallel.finish();
-        }
+        List<String> names =
+                Prediction.distinct(model).stream().map(Prediction::name).toList();
+        Progress progress = execution.progress();
+        progress.begin("branches of equilibria", 0, names.size());
+        execution
+                .map(names, name -> diagram(base, model.layout(), moving.get(0), results, name, progress))
+                .forEach(diagram -> diagrams.put(names.get(diagrams.size()), diagram));
         return new Diagrams(diagrams);
     }
 
@@ -90,17 +86,7 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
                     }
                 },
                 known,
-                new Continuation.Listener() {
-                    @Override
-                    public void found(int starts) {
-                        progress.extend(starts);
-                    }
-
-                    @Override
-                    public void done() {
-                        progress.advance(1);
-                    }
-                });
+                progress);
     }
 
     /** The reference's diagram, if it has any branch. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.engine.RandomStream;
@@ -14,6 +15,7 @@ import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.model.Reversibility;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Progress;
 
 /** Exact runs, each with the time at which it first met each ending. */
 final class EndingRuns {
@@ -51,21 +53,16 @@ final class EndingRuns {
     }
 
     /** Makes more runs, up to this many in all. */
-    void extend(int count, long seed, int threads, Progress progress) {
-        progress.begin("runs", runs.size(), count);
-        try (Parallel<List<Run>> parallel = new Parallel<>(threads, runs::addAll)) {
-            for (int first = runs.size(); first < count; first += PER_TASK) {
-                RandomStream random = new RandomStream(seed, first, 0);
-                int own = Math.min(PER_TASK, count - first);
-                parallel.submit(() -> {
-                    Passage passage = new Passage(model, endings, random);
-                    return Stream.generate(() -> finish(passage, progress))
-                            .limit(own)
-                            .toList();
-                });
-            }
-            parallel.finish();
-        }
+    void extend(int count, Execution execution) {
+        execution.progress().begin("runs", runs.size(), count);
+        Function<Integer, List<Run>> task = first -> {
+            Passage passage = new Passage(model, endings, new RandomStream(execution.seed(), first, 0));
+            return Stream.generate(() -> finish(passage, execution.progress()))
+                    .limit(Math.min(PER_TASK, count - first))
+                    .toList();
+        };
+        execution.map(
+                Stream.iterate(runs.size(), first -> first < count, first -> first + PER_TASK), task, runs::addAll);
     }
 
     private Run finish(Passage passage, Progress progress) {

@@ -2,7 +2,9 @@ package org.tussle.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tussle.comparison.Extinction;
 import org.tussle.comparison.Moments;
 import org.tussle.comparison.Quantiles;
@@ -13,6 +15,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.storage.Journal;
+import org.tussle.support.Progress;
 
 /**
  * What a model's replicates did.
@@ -34,10 +37,10 @@ public record Ensemble(
     private static final int MAX_VALUES_PER_TASK = 100_000;
 
     /** Runs the replicates that the journal does not yet hold. */
-    public static void simulate(Plan plan, long seed, Journal journal, int threads, Progress progress) {
+    public static void simulate(Plan plan, Journal journal, Execution execution) {
         Model model = plan.model();
         int replicates = model.settings().replicates();
-        int workers = Math.min(Math.min(threads, replicates), plan.fitting(false));
+        int workers = Math.min(Math.min(execution.threads(), replicates), plan.fitting(false));
         // A task is worth about 10 ms, so that quick replicates share the cost of handing over and slow ones are saved
         // singly.
         double fitting = Math.min(
@@ -46,18 +49,17 @@ public record Ensemble(
                         / (double) (model.times().length * model.layout().classCount()));
         int perTask = (int) Math.max(1, Math.min(fitting, Math.min(MAX_PER_TASK, replicates / (4.0 * workers))));
         Engine engine = plan.engine();
+        Progress progress = execution.progress();
         progress.begin("runs at size " + Numbers.exact(model.settings().size()), journal.count(), replicates);
-        try (Parallel<List<Trajectory>> parallel = new Parallel<>(workers, runs -> {
+        Function<Integer, List<Trajectory>> task =
+                first -> IntStream.range(first, Math.min(replicates, first + perTask))
+                        .mapToObj(replicate -> run(engine, execution.seed(), replicate))
+                        .toList();
+        Stream<Integer> firsts = Stream.iterate(journal.count(), first -> first < replicates, first -> first + perTask);
+        execution.onThreads(workers).map(firsts, task, runs -> {
             journal.append(runs);
             progress.advance(runs.size());
-        })) {
-            for (int first = journal.count(); first < replicates; first += perTask) {
-                IntStream numbers = IntStream.range(first, Math.min(replicates, first + perTask));
-                parallel.submit(() -> numbers.mapToObj(replicate -> run(engine, seed, replicate))
-                        .toList());
-            }
-            parallel.finish();
-        }
+        });
     }
 
     public static Ensemble of(Model model, Runs runs) {

@@ -10,6 +10,7 @@ import org.tussle.comparison.Estimate;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.numerics.Unsolvable;
+import org.tussle.support.Progress;
 import org.tussle.theory.Arrivals;
 import org.tussle.theory.odds.Allowance;
 import org.tussle.theory.odds.MasterEquation;
@@ -50,7 +51,15 @@ record ExactOdds(Model model, Model lasting, List<Ending> endings, Arrivals arri
             unsolved.stream().forEach(e -> risks.set(e, found.next()));
         }
         return new Odds(
-                model, Odds.Method.MASTER, first.rows(), risks, notes, arrivals, first.whole()::course, first.whole());
+                model,
+                Odds.Method.MASTER,
+                first.rows(),
+                risks,
+                notes,
+                arrivals,
+                first.whole()::course,
+                first.whole(),
+                endings);
     }
 
     private Solved solve(List<Ending> some) {

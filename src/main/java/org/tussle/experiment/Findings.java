@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Judgement;
 import org.tussle.model.Model;
 import org.tussle.storage.Journal;
+import org.tussle.support.Progress;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Survey;
@@ -21,48 +22,33 @@ public record Findings(
         return new Findings(model, null, Predictions.of(Theory.drawing(model), Survey.Depth.FULL, progress), null);
     }
 
-    public static Findings run(Plan plan, long seed, Journal journal, int threads, Progress progress) {
-        Ensemble.simulate(plan, seed, journal, threads, progress);
+    public static Findings run(Plan plan, Journal journal, Execution execution) {
+        Ensemble.simulate(plan, journal, execution);
         return new Findings(plan.model(), Ensemble.of(plan.model(), journal), null, null);
     }
 
     /** Solves the equations first, since they fail sooner if they are going to. */
-    public static Findings compare(Setup setup, Plan plan, long seed, Journal journal, int threads, Progress progress) {
+    public static Findings compare(Setup setup, Plan plan, Journal journal, Execution execution) {
         return compare(
                 setup,
                 plan,
-                Predictions.of(Theory.drawing(plan.model()), Survey.Depth.FULL, progress),
-                seed,
+                Predictions.of(Theory.drawing(plan.model()), Survey.Depth.FULL, execution.progress()),
                 journal,
-                threads,
-                progress);
+                execution);
     }
 
-    static Findings compare(
-            Setup setup,
-            Plan plan,
-            Predictions predictions,
-            long seed,
-            Journal journal,
-            int threads,
-            Progress progress) {
+    static Findings compare(Setup setup, Plan plan, Predictions predictions, Journal journal, Execution execution) {
         Model model = plan.model();
-        Ensemble ensemble =
-                requireNonNull(run(plan, seed, journal, threads, progress).ensemble());
-        Destinations destinations = Destinations.of(model, journal, predictions, threads, progress);
+        Ensemble ensemble = requireNonNull(run(plan, journal, execution).ensemble());
+        Destinations destinations = Destinations.of(model, journal, predictions, execution);
         try (Scouts scouts =
-                new Scouts(setup, model, journal, predictions.reference().curve(), seed, threads, progress)) {
+                new Scouts(setup, model, journal, predictions.reference().curve(), execution)) {
             return new Findings(
                     model,
                     ensemble,
                     destinations.predictions,
                     Comparison.of(
-                            model,
-                            journal,
-                            ensemble,
-                            destinations,
-                            scouts,
-                            new ControlRuns(setup, plan, seed, threads, progress)));
+                            model, journal, ensemble, destinations, scouts, new ControlRuns(setup, plan, execution)));
         }
     }
 

@@ -67,18 +67,6 @@ public final class Ladders {
                         each -> -each.time().epsilon(each.settings()));
     }
 
-    /** The command that climbs these ladders. */
-    public static List<String> command(List<String> sizes, List<String> speeds, boolean discrete) {
-        List<String> command = new ArrayList<>(List.of("converge"));
-        if (!sizes.isEmpty()) {
-            command.addAll(List.of("--sizes", String.join(",", sizes)));
-        }
-        if (!speeds.isEmpty()) {
-            command.addAll(List.of(discrete ? "--rounds" : "--epsilons", String.join(",", speeds)));
-        }
-        return command;
-    }
-
     Setup setup() {
         return setup;
     }

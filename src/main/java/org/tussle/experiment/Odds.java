@@ -37,7 +37,8 @@ public record Odds(
         List<String> notes,
         Arrivals arrivals,
         Supplier<TimeCourse> course,
-        @Nullable MasterEquation master) {
+        @Nullable MasterEquation master,
+        List<Ending> endings) {
     public enum Method implements Worded {
         MASTER,
         RUNS,
@@ -50,7 +51,22 @@ public record Odds(
      * @param method null to choose
      * @param fixedReplicates whether the number of runs is the scenario's, or may be raised while that is quick
      */
-    public record Request(@Nullable Method method, boolean fixedReplicates) implements Serializable {}
+    public record Request(@Nullable Method method, boolean fixedReplicates) implements Serializable {
+        /** A number of runs is fixed only by the call, and not by the scenario. */
+        public static Request of(@Nullable Method method, Setup setup) {
+            return new Request(method, setup.overrides().settings().containsKey("replicates"));
+        }
+
+        /** The options that repeat the call. */
+        public List<String> options(Model model) {
+            List<String> options = new ArrayList<>(method == null ? List.of() : List.of("--method", method.word()));
+            if (fixedReplicates) {
+                options.addAll(List.of(
+                        "--replicates", Integer.toString(model.settings().replicates())));
+            }
+            return options;
+        }
+    }
 
     /**
      * One ending. Each range is an error bound from the master equation, and otherwise a 95% interval. A number that is
@@ -77,24 +93,18 @@ public record Odds(
         return endings;
     }
 
-    public static Odds of(Setup setup, Request request, long seed, int threads, Progress progress) {
+    public static Odds of(Setup setup, Request request, Execution execution) {
         Model model = setup.model();
         Model lasting = lasting(setup);
         List<Ending> endings = endings(setup);
-        progress.begin("solving the equations", 0, 1);
+        execution.progress().begin("solving the equations", 0, 1);
         Arrivals arrivals = Arrivals.of(lasting, endings);
         Supplier<SampledOdds> sampled = () -> new SampledOdds(
-                new Plan(setup.with("engine", EngineKind.EXACT.word()).model()),
-                lasting,
-                endings,
-                arrivals,
-                seed,
-                threads,
-                progress);
+                new Plan(setup.with("engine", EngineKind.EXACT.word()).model()), lasting, endings, arrivals, execution);
         List<String> notes = new ArrayList<>();
         if (request.method() == null || request.method() == Method.MASTER) {
             try {
-                return new ExactOdds(model, lasting, endings, arrivals, progress).find(request, sampled);
+                return new ExactOdds(model, lasting, endings, arrivals, execution.progress()).find(request, sampled);
             } catch (Unsolvable tooLarge) {
                 if (request.method() != null) {
                     throw new InputException("the master equation cannot be used, because " + tooLarge.reason()

@@ -10,6 +10,7 @@ import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.model.Reversibility;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Progress;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;

@@ -49,28 +49,18 @@ final class SampledOdds {
     private final Model model;
     private final List<Ending> endings;
     private final Arrivals arrivals;
-    private final long seed;
-    private final int threads;
-    private final Progress progress;
+    private final Execution execution;
     private final boolean apart;
     private final EndingRuns made;
     private final double[] grid;
 
     /** {@code lasting} is the model run past its last change. */
-    SampledOdds(
-            Plan plan,
-            Model lasting,
-            List<Ending> endings,
-            Arrivals arrivals,
-            long seed,
-            int threads,
-            Progress progress) {
+    SampledOdds(Plan plan, Model lasting, List<Ending> endings, Arrivals arrivals, Execution execution) {
         this.plan = plan;
         this.endings = endings;
         this.arrivals = arrivals;
-        this.seed = seed;
-        this.threads = threads;
-        this.progress = progress;
+        this.execution = execution;
+
         model = plan.model();
         apart = Odds.areLosses(endings) && Ending.compete(endings);
         made = new EndingRuns(model, lasting, endings, apart);
@@ -102,7 +92,8 @@ final class SampledOdds {
                                 .limit(endings.size())
                                 .map(Answer::course)
                                 .toList()),
-                null);
+                null,
+                endings);
     }
 
     /** The risks of some of the endings alone. */
@@ -161,7 +152,7 @@ final class SampledOdds {
     /** The first runs show what one costs, which after a loss can be far more than the equations suggest. */
     private void run(boolean fixed) {
         int given = model.settings().replicates();
-        made.extend(given, seed, threads, progress);
+        made.extend(given, execution);
         double jumps = Math.max(
                 plan.operations(),
                 made.runs.stream().mapToDouble(EndingRuns.Run::steps).sum());
@@ -169,9 +160,7 @@ final class SampledOdds {
             made.extend(
                     (int) Math.max(
                             given, Math.min(USUAL_RUNS, Numbers.significant(USUAL_JUMPS * given / (1 + jumps), 1))),
-                    seed,
-                    threads,
-                    progress);
+                    execution);
         }
     }
 
@@ -238,9 +227,9 @@ final class SampledOdds {
     private Optional<Answer> split(Question question, int sharing, Map<String, List<String>> caveats) {
         Ending ending = endings.get(question.ending());
         Splitting.Result split = (question.risk()
-                        ? new Splitting(model, List.of(ending), 0, seed + question.ending(), sharing)
-                        : new Splitting(model, endings, question.ending(), seed, sharing))
-                .estimate(grid, threads, progress);
+                        ? new Splitting(model, List.of(ending), 0, execution.seed() + question.ending(), sharing)
+                        : new Splitting(model, endings, question.ending(), execution.seed(), sharing))
+                .estimate(grid, execution);
         if (!split.caveat().isEmpty()) {
             caveats.computeIfAbsent(split.caveat(), key -> new ArrayList<>()).add(name(question));
         }

@@ -26,22 +26,19 @@ final class Scouts implements AutoCloseable {
     private final Model model;
     private final Runs runs;
     private final Curve complete;
-    private final long seed;
-    private final int threads;
-    private final Progress progress;
+    private final Execution execution;
     private @Nullable Journal journal;
     private @Nullable Model small;
     private @Nullable Unseen ofPaths;
     private boolean failed;
 
-    Scouts(Setup setup, Model model, Runs runs, Curve complete, long seed, int threads, Progress progress) {
-        this.progress = progress;
+    Scouts(Setup setup, Model model, Runs runs, Curve complete, Execution execution) {
+
         this.setup = setup;
         this.model = model;
         this.runs = runs;
         this.complete = complete;
-        this.seed = seed;
-        this.threads = threads;
+        this.execution = execution;
     }
 
     /** The allowance for the runs' paths. Formulas may use the size, so the scouts have a complete model of their own. */
@@ -70,7 +67,7 @@ final class Scouts implements AutoCloseable {
                         .with("engine", model.settings().engine().word())
                         .model();
                 Ensemble.simulate(
-                        new Plan(small), seed + SEED_OFFSET, journal, threads, progress.named("smaller test runs"));
+                        new Plan(small), journal, execution.apart(SEED_OFFSET).named("smaller test runs"));
             }
             return Unseen.of(distances(model, runs, distance), runs.count(), distances(small, journal, distance));
         } catch (RunFailure | InputException strayed) {

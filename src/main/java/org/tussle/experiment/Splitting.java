@@ -74,7 +74,7 @@ public final class Splitting {
                         : 1);
     }
 
-    public Result estimate(double[] grid, int threads, Progress progress) {
+    public Result estimate(double[] grid, Execution execution) {
         if ((long) model.places().count() * model.layout().classCount() > MAX_COUNTS) {
             return new Result(
                     Estimate.UNKNOWN,
@@ -82,7 +82,7 @@ public final class Splitting {
                     "splitting was not used, since it keeps copies of a run, and this one has more than " + MAX_COUNTS
                             + " counts in its patches");
         }
-        progress.begin("repeats of splitting", 0, REPEATS);
+        execution.progress().begin("repeats of splitting", 0, REPEATS);
         Repeat pilot = repeat(REPEATS, PILOT_RUNS, PATIENCE * share);
         if (pilot.gaveUp()) {
             return new Result(
@@ -95,16 +95,8 @@ public final class Splitting {
                                     : ", since each run takes too long"));
         }
         int runs = (int) Math.max(PILOT_RUNS, Math.min(MAX_RUNS, PILOT_RUNS * share / (double) (1 + pilot.steps())));
-        List<Repeat> repeats = new ArrayList<>();
-        try (Parallel<Repeat> parallel = new Parallel<>(threads, repeats::add)) {
-            IntStream.range(0, REPEATS)
-                    .forEach(number -> parallel.submit(() -> {
-                        Repeat done = repeat(number, runs, PATIENCE * PATIENCE * share);
-                        progress.advance(1);
-                        return done;
-                    }));
-            parallel.finish();
-        }
+        List<Integer> numbers = IntStream.range(0, REPEATS).boxed().toList();
+        List<Repeat> repeats = execution.map(numbers, number -> repeat(number, runs, PATIENCE * PATIENCE * share));
         DoubleFunction<double[]> by = time -> repeats.stream()
                 .mapToDouble(each -> each.weight()
                         * (double) Arrays.stream(each.times())

@@ -31,6 +31,7 @@ import org.tussle.storage.AtomicFiles;
 import org.tussle.storage.Journal;
 import org.tussle.storage.Shard;
 import org.tussle.storage.Workspace;
+import org.tussle.support.Progress;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Survey;
 
@@ -194,17 +195,13 @@ public final class Sweep {
         try {
             Setup own = at(point);
             Model model = own.model();
-            long used = Objects.requireNonNullElse(model.settings().seed(), seed);
+            Execution execution =
+                    Execution.silent(Objects.requireNonNullElse(model.settings().seed(), seed), threads);
             if (odds == null) {
-                return compare(own, model, used, threads).encoded();
+                return compare(own, model, execution).encoded();
             }
-            Odds found = Odds.of(
-                    own,
-                    new Odds.Request(odds.method(), own.overrides().settings().containsKey("replicates")),
-                    used,
-                    threads,
-                    Progress.SILENT);
-            List<Ending> endings = Odds.endings(own);
+            Odds found = Odds.of(own, Odds.Request.of(odds.method(), own), execution);
+            List<Ending> endings = found.endings();
             return new OddsPoint("", endings.get(0).kind(), Ending.compete(endings), found.rows(), found.risks())
                     .encoded();
         } catch (InputException | RunFailure failure) {
@@ -222,7 +219,7 @@ public final class Sweep {
         }
     }
 
-    private PointResult compare(Setup own, Model model, long seed, int threads) {
+    private PointResult compare(Setup own, Model model, Execution execution) {
         Predictions predictions = Predictions.of(
                 new Theory(model),
                 deterministic || points() > MAX_THOROUGH ? Survey.Depth.BRISK : Survey.Depth.FULL,
@@ -231,8 +228,7 @@ public final class Sweep {
             return PointSummary.of(model, predictions, null, null);
         }
         try (Journal journal = Journal.temporary()) {
-            Findings findings =
-                    Findings.compare(own, new Plan(model), predictions, seed, journal, threads, Progress.SILENT);
+            Findings findings = Findings.compare(own, new Plan(model), predictions, journal, execution);
             return PointSummary.of(
                     model, requireNonNull(findings.predictions()), findings.ensemble(), findings.comparison());
         }

@@ -25,13 +25,13 @@ import javax.swing.SwingUtilities;
 import javax.swing.SwingWorker;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Ensemble;
-import org.tussle.experiment.Progress;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.report.Glossary;
 import org.tussle.report.Story;
 import org.tussle.scenario.Flags;
 import org.tussle.scenario.ScenarioWriter;
+import org.tussle.support.Progress;
 
 /** The Compare button, which runs the replicates in the background, and the verdict in words. It is for Swing's thread. */
 final class VerdictView {

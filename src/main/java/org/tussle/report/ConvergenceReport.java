@@ -91,10 +91,8 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                 .findFirst()
                 .ifPresent(rung -> sentences.add("From size " + Numbers.grouped(rung.size())
                         + " up, the runs used the leap engine to save time."));
-        int overLimit =
-                convergence.sizes().stream().mapToInt(SizeRung::overLimit).sum();
-        if (overLimit > 0) {
-            sentences.add(Words.count(overLimit, "run")
+        if (overLimit() > 0) {
+            sentences.add(Words.count(overLimit(), "run")
                     + " passed the limit on individuals, and their sizes are left out of the fit.");
         }
         sentences.add(advice());
@@ -113,6 +111,11 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                 table,
                 key,
                 sentences);
+    }
+
+    @Override
+    public long overLimit() {
+        return convergence.sizes().stream().mapToLong(SizeRung::overLimit).sum();
     }
 
     private String advice() {

@@ -287,4 +287,9 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                         .map(population -> NoisePlots.spectrum(model(), comparison, population))
                         .toList());
     }
+
+    @Override
+    public long overLimit() {
+        return findings.ensemble() == null ? 0 : findings.ensemble().overLimit();
+    }
 }

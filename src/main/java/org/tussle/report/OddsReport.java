@@ -8,13 +8,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Odds;
 import org.tussle.expression.Numbers;
-import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.odds.MasterEquation;
 
 /** The report of {@code odds}. */
-public record OddsReport(Odds odds, List<Ending> endings, long seed) implements Report {
+public record OddsReport(Odds odds, long seed) implements Report {
 
     @Override
     public Model model() {
@@ -23,7 +22,7 @@ public record OddsReport(Odds odds, List<Ending> endings, long seed) implements 
 
     @Override
     public Story story() {
-        return new OddsStory(odds, endings).story(seed);
+        return new OddsStory(odds, odds.endings()).story(seed);
     }
 
     @Override
@@ -46,10 +45,13 @@ public record OddsReport(Odds odds, List<Ending> endings, long seed) implements 
         for (int e = 0; e < rows.size(); e++) {
             Odds.Row row = rows.get(e);
             Map<String, Object> entry = Json.object(
-                    "condition", endings.get(e).text(), "method", row.method().word());
+                    "condition",
+                    odds.endings().get(e).text(),
+                    "method",
+                    row.method().word());
             List<Double> numbers = OddsWords.numbers(row);
             IntStream.range(0, numbers.size()).forEach(i -> entry.put(OddsWords.COLUMNS.get(i + 2), numbers.get(i)));
-            entry.put("neutral", endings.get(e).neutralChance(model(), endings));
+            entry.put("neutral", odds.endings().get(e).neutralChance(model(), odds.endings()));
             byLabel.put(row.label(), entry);
         }
         return byLabel;
@@ -79,7 +81,7 @@ public record OddsReport(Odds odds, List<Ending> endings, long seed) implements 
 
     @Override
     public List<Section> sections() {
-        OddsPlots plots = new OddsPlots(odds, endings);
+        OddsPlots plots = new OddsPlots(odds, odds.endings());
         List<Section> sections =
                 new ArrayList<>(List.of(new Section("When runs end", List.of(), List.of(), List.of(plots.times()))));
         Optional.ofNullable(odds.master())

@@ -57,7 +57,8 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     }
 
     /** The formulas, for the terminal. They are not wrapped, so each can be copied. */
-    public String formulasAsText() {
+    @Override
+    public String appendix() {
         StringBuilder text = new StringBuilder();
         for (Block block : blocks()) {
             text.append('\n').append(block.heading()).append('\n');

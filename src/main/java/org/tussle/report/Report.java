@@ -24,4 +24,14 @@ public interface Report {
 
     /** The page below the story. */
     List<Section> sections();
+
+    /** What the terminal prints after the story. */
+    default String appendix() {
+        return "";
+    }
+
+    /** How many runs passed the limit on individuals. */
+    default long overLimit() {
+        return 0;
+    }
 }

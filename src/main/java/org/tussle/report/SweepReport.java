@@ -358,7 +358,8 @@ public record SweepReport(Model model, Sweep sweep, List<PointResult> results, D
         return sections;
     }
 
-    private long overLimit() {
+    @Override
+    public long overLimit() {
         return results.stream().mapToLong(PointResult::overLimit).sum();
     }
 

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tussle.Fixtures;
 import org.tussle.experiment.Comparison;
+import org.tussle.experiment.Execution;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Plan;
-import org.tussle.experiment.Progress;
 import org.tussle.experiment.Setup;
 import org.tussle.scenario.Examples;
 import org.tussle.storage.Journal;
@@ -119,7 +119,7 @@ class VerdictsTest {
         return IntStream.rangeClosed(1, seeds)
                 .filter(seed -> {
                     try (Journal journal = Journal.temporary()) {
-                        return Findings.compare(setup, plan, seed, journal, 2, Progress.SILENT)
+                        return Findings.compare(setup, plan, journal, Execution.silent(seed, 2))
                                         .comparison()
                                         .judgement(Prediction.COMPLETE)
                                         .verdict()

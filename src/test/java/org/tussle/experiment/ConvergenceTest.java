@@ -22,10 +22,8 @@ class ConvergenceTest {
     private static Convergence converge(String scenario, String overrides, String... sizes) {
         return Convergence.of(
                 new Ladders(Fixtures.setup(scenario, overrides), List.of(sizes), List.of()),
-                1,
                 rung -> Journal.temporary(),
-                2,
-                Progress.SILENT);
+                Execution.silent(1, 2));
     }
 
     @Test

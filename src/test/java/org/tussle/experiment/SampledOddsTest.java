@@ -22,7 +22,7 @@ class SampledOddsTest {
 
     private static Odds odds(String scenario, String overrides, Odds.@Nullable Method method, int threads) {
         return Odds.of(
-                Fixtures.setup(scenario, overrides), new Odds.Request(method, true), 1, threads, Progress.SILENT);
+                Fixtures.setup(scenario, overrides), new Odds.Request(method, true), Execution.silent(1, threads));
     }
 
     private static void assertWithin(Estimate sampled, Estimate exact) {
@@ -56,7 +56,7 @@ class SampledOddsTest {
                 .byUntil()
                 .value();
         LongFunction<Estimate> split = seed -> new Splitting(model, Ending.of(model), 0, seed, 1000)
-                .estimate(new double[0], 1 + (int) (seed % 2), Progress.SILENT)
+                .estimate(new double[0], Execution.silent(seed, 1 + (int) (seed % 2)))
                 .byUntil();
         assertThat(exact).isLessThan(1e-5);
         assertThat(LongStream.range(0, 40)
@@ -65,7 +65,7 @@ class SampledOddsTest {
                         .count())
                 .isGreaterThanOrEqualTo(31);
         assertThat(new Splitting(model, Ending.of(model), 0, 0, 1000)
-                        .estimate(new double[0], 2, Progress.SILENT)
+                        .estimate(new double[0], Execution.silent(0, 2))
                         .byUntil())
                 .isEqualTo(split.apply(0));
     }

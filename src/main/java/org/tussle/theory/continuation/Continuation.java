@@ -23,6 +23,7 @@ import org.tussle.expression.Numbers;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Progress;
 import org.tussle.theory.equilibria.Survey;
 
 /**
@@ -52,24 +53,17 @@ public final class Continuation {
     /** A branch that passes this many times every size that was seen is on its way to infinity. */
     private static final double ESCAPING = 1e3;
 
-    /** Hears of the branches that are yet to be looked at. */
-    public interface Listener {
-        void found(int starts);
-
-        void done();
-    }
-
     private final Family family;
     private final Corrector corrector;
     private final Crossings crossings;
     private final double[] ceilings;
-    private final Listener listener;
+    private final Progress progress;
     private final List<List<Point>> branches = new ArrayList<>();
     private final List<Point> lost = new ArrayList<>();
 
-    private Continuation(Family family, List<Point> starts, Listener listener) {
+    private Continuation(Family family, List<Point> starts, Progress progress) {
         this.family = family;
-        this.listener = listener;
+        this.progress = progress;
         double[] sizes = starts.get(0).slice.problem().survey().sizes();
         double[] largest = Vectors.of(
                 sizes.length,
@@ -90,7 +84,7 @@ public final class Continuation {
      * @param known for two or more values, equilibria with every variable of the model. The first and last bound the range.
      */
     public static Diagram of(
-            DoubleFunction<Optional<Slice>> slices, NavigableMap<Double, List<double[]>> known, Listener listener) {
+            DoubleFunction<Optional<Slice>> slices, NavigableMap<Double, List<double[]>> known, Progress progress) {
         Family family = new Family(slices, known.firstKey(), known.lastKey(), new Budget(EFFORT));
         long meaningful = Arrays.stream(SEARCHED).filter(family::hasMeaning).count();
         if (meaningful == 0) {
@@ -125,7 +119,7 @@ public final class Continuation {
                 : changesForm ? "its fast process changes its form within the range" : "";
         return starts.isEmpty()
                 ? Diagram.none(limit)
-                : new Continuation(family, starts, listener).follow(starts, limit);
+                : new Continuation(family, starts, progress).follow(starts, limit);
     }
 
     private Diagram follow(List<Point> starts, String limit) {
@@ -133,7 +127,7 @@ public final class Continuation {
         Deque<Point> waiting = new ArrayDeque<>(starts.stream()
                 .sorted(Comparator.comparingInt(start -> -start.rest.support().cardinality()))
                 .toList());
-        listener.found(starts.size());
+        progress.extend(starts.size());
         while (!waiting.isEmpty() && !family.budget.isSpent()) {
             Point start = waiting.remove();
             int known = crossings.events.size();
@@ -146,9 +140,9 @@ public final class Continuation {
             }
             crossings.events.subList(known, crossings.events.size()).forEach(event -> {
                 waiting.addAll(event.offshoots());
-                listener.found(event.offshoots().size());
+                progress.extend(event.offshoots().size());
             });
-            listener.done();
+            progress.advance(1);
         }
         Set<Point> joints = crossings.events.stream().map(Crossings.Event::at).collect(Collectors.toSet());
         return new Diagram(

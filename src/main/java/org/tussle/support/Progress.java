@@ -1,4 +1,4 @@
-package org.tussle.experiment;
+package org.tussle.support;
 
 /** Hears how long work is getting on. Any thread may call it. */
 public interface Progress {
