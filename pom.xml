@@ -64,7 +64,7 @@
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <artifactId>jackson-databind</artifactId>
       <version>3.3.0</version>
     </dependency>
     <dependency>
@@ -126,12 +126,6 @@
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>3.0.9</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>3.3.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -266,6 +260,10 @@
             <relocation>
               <pattern>tools.jackson</pattern>
               <shadedPattern>org.tussle.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.fasterxml.jackson.annotation</pattern>
+              <shadedPattern>org.tussle.shaded.annotation</shadedPattern>
             </relocation>
           </relocations>
           <transformers>

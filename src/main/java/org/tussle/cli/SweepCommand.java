@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Diagrams;
@@ -15,11 +17,13 @@ import org.tussle.experiment.OddsPoint;
 import org.tussle.experiment.PointResult;
 import org.tussle.experiment.Setup;
 import org.tussle.experiment.Sweep;
+import org.tussle.experiment.SweepPoint;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.report.Job;
 import org.tussle.report.OddsSweepReport;
 import org.tussle.report.Report;
+import org.tussle.report.SweepGrid;
 import org.tussle.report.SweepReport;
 import org.tussle.scenario.InputException;
 import org.tussle.storage.Shard;
@@ -68,7 +72,7 @@ final class SweepCommand extends ResultCommand {
 
     private @Nullable Sweep planned;
     private @Nullable Shard shard;
-    private @Nullable Workspace opened;
+    private SortedMap<Integer, SweepPoint> results = new TreeMap<>();
 
     @Override
     Job prepare(Setup setup) {
@@ -125,39 +129,27 @@ final class SweepCommand extends ResultCommand {
         }
         int points = sweep.advance(
                 workspace, own, execution.seed(), main.backends.apply(output.threads), execution.progress());
-        opened = workspace;
+        results = sweep.results(workspace, own);
         String summary = shard == null
                 ? super.perform(job, workspace, execution, drafting).summary()
                 : "Shard " + share + " has done its " + Words.count(points, "point")
                         + ". When all have, repeat the command with --resume in place of --shard.\n";
-        return new Outcome(summary, List.of(), failure(sweep, workspace, own));
+        return new Outcome(summary, List.of(), failure(sweep));
     }
 
     private Report report(Setup setup, Model model, Sweep sweep, Execution execution) {
         if (odds) {
-            return new OddsSweepReport(
-                    model,
-                    sweep,
-                    List.copyOf(sweep.results(requireNonNull(opened), Shard.WHOLE, OddsPoint::decode)
-                            .values()),
-                    execution.seed());
+            return new OddsSweepReport(SweepGrid.of(model, sweep, results.values(), OddsPoint.class), execution.seed());
         }
-        List<PointResult> all = List.copyOf(sweep.results(requireNonNull(opened), Shard.WHOLE, PointResult::decode)
-                .values());
-        return new SweepReport(
-                model,
-                sweep,
-                all,
-                noBifurcations ? Diagrams.NONE : Diagrams.of(setup, sweep, all, execution),
-                execution.seed());
+        SweepGrid<PointResult> grid = SweepGrid.of(model, sweep, results.values(), PointResult.class);
+        Diagrams diagrams = noBifurcations ? Diagrams.NONE : Diagrams.of(setup, sweep, grid.points(), execution);
+        return new SweepReport(grid, diagrams, execution.seed());
     }
 
-    /** Either kind of result starts with its error. */
-    private static String failure(Sweep sweep, Workspace workspace, Shard shard) {
-        Map<Integer, String> results = sweep.results(workspace, shard, in -> in.readUTF());
+    private String failure(Sweep sweep) {
         List<String> failures = results.entrySet().stream()
-                .filter(each -> !each.getValue().isEmpty())
-                .map(each -> sweep.where(each.getKey()) + ": " + each.getValue())
+                .filter(each -> !each.getValue().error().isEmpty())
+                .map(each -> sweep.where(each.getKey()) + ": " + each.getValue().error())
                 .toList();
         return failures.isEmpty()
                 ? ""

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tussle.scenario.Document;
 import org.tussle.scenario.Overrides;
+import org.tussle.storage.Records;
 
 /**
  * The work of a sweep's points, as plain text that can be sent to another machine. Threads, shards and Spark all
@@ -23,11 +24,8 @@ public record PointJob(
         implements Serializable {
     /** Returns the point's result, encoded. A failure of the model is a result; a failure of the machine is thrown. */
     public byte[] compute(int point, int threads) {
-        return new Sweep(
-                        new Setup(Document.of(file, text), new Overrides(settings, parameters)),
-                        varied,
-                        deterministic,
-                        odds)
-                .compute(point, seed, threads);
+        Setup setup = new Setup(Document.of(file, text), new Overrides(settings, parameters));
+        return Records.JSON.writeValueAsBytes(
+                new Sweep(setup, varied, deterministic, odds).compute(point, seed, threads));
     }
 }

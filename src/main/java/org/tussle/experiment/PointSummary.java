@@ -35,7 +35,8 @@ final class PointSummary {
                     .all()
                     .forEach(each ->
                             equilibria.add(new PointResult.Rest(solved.name(), each.stability(), each.state())));
-            attractors.add(new PointResult.Fate(solved.name(), solved.attractor()));
+            attractors.add(
+                    new PointResult.Fate(solved.name(), solved.attractor().withoutDistribution()));
             partial |= solved.curve().isWhole() && solved.equilibria().search() == Equilibria.Search.PARTIAL;
         }
         return ensemble == null

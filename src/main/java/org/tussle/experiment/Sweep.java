@@ -3,10 +3,7 @@ package org.tussle.experiment;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,11 +26,13 @@ import org.tussle.scenario.ScenarioReader;
 import org.tussle.scenario.Settings;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.storage.Journal;
+import org.tussle.storage.Records;
 import org.tussle.storage.Shard;
 import org.tussle.storage.Workspace;
 import org.tussle.support.Progress;
 import org.tussle.theory.Theory;
 import org.tussle.theory.equilibria.Survey;
+import tools.jackson.core.JacksonException;
 
 /** A grid of comparisons. The last axis changes fastest, and every point uses the same seed. */
 public final class Sweep {
@@ -152,21 +151,17 @@ public final class Sweep {
     }
 
     /** The results of a shard's points, which must be finished, in order. */
-    public <T> SortedMap<Integer, T> results(Workspace workspace, Shard shard, Decoder<T> decoder) {
-        SortedMap<Integer, T> results = new TreeMap<>();
+    public SortedMap<Integer, SweepPoint> results(Workspace workspace, Shard shard) {
+        Class<? extends SweepPoint> kind = odds == null ? PointResult.class : OddsPoint.class;
+        SortedMap<Integer, SweepPoint> results = new TreeMap<>();
         for (int point : shard.points(points)) {
-            try (InputStream in = new BufferedInputStream(Files.newInputStream(file(workspace, point)))) {
-                results.put(point, decoder.decode(new DataInputStream(in)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            try {
+                results.put(point, Records.JSON.readValue(file(workspace, point), kind));
+            } catch (JacksonException unreadable) {
+                throw new UncheckedIOException(new IOException(file(workspace, point) + " cannot be read", unreadable));
             }
         }
         return results;
-    }
-
-    /** Reads a point's result back. */
-    public interface Decoder<T> {
-        T decode(DataInputStream in) throws IOException;
     }
 
     /** A point in words, as in "K=2, mu=1". */
@@ -190,20 +185,18 @@ public final class Sweep {
                 .run();
     }
 
-    /** A point's result, encoded. */
-    byte[] compute(int point, long seed, int threads) {
+    SweepPoint compute(int point, long seed, int threads) {
         try {
             Setup own = at(point);
             Model model = own.model();
             Execution execution =
                     Execution.silent(Objects.requireNonNullElse(model.settings().seed(), seed), threads);
             if (odds == null) {
-                return compare(own, model, execution).encoded();
+                return compare(own, model, execution);
             }
             Odds found = Odds.of(own, Odds.Request.of(odds.method(), own), execution);
             List<Ending> endings = found.endings();
-            return new OddsPoint("", endings.get(0).kind(), Ending.compete(endings), found.rows(), found.risks())
-                    .encoded();
+            return new OddsPoint("", endings.get(0).kind(), Ending.compete(endings), found.rows(), found.risks());
         } catch (InputException | RunFailure failure) {
             // The file's name is left out, so that the results are the same wherever the scenario was read from.
             String reason = String.valueOf(failure.getMessage())
@@ -213,9 +206,7 @@ public final class Sweep {
                     .replaceFirst("^" + Pattern.quote(setup.document().file()) + "[:0-9]* ", "")
                     .replaceFirst("^error: ", "");
             String brief = reason.substring(0, Math.min(reason.length(), MAX_REASON));
-            return odds != null
-                    ? OddsPoint.failed(brief).encoded()
-                    : PointResult.failed(brief).encoded();
+            return odds != null ? OddsPoint.failed(brief) : PointResult.failed(brief);
         }
     }
 

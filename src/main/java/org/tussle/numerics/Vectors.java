@@ -2,8 +2,11 @@ package org.tussle.numerics;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Arithmetic on plain arrays. Each result is a new array. */
@@ -14,6 +17,19 @@ public final class Vectors {
         double[] vector = new double[length];
         Arrays.setAll(vector, element);
         return vector;
+    }
+
+    public static <T> double[] of(List<T> items, ToDoubleFunction<T> element) {
+        return items.stream().mapToDouble(element).toArray();
+    }
+
+    /** The places of the elements, from the least to the greatest. Equal ones keep their order. */
+    public static int[] order(double[] vector) {
+        return IntStream.range(0, vector.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> vector[i]))
+                .mapToInt(i -> i)
+                .toArray();
     }
 
     public static double[] plus(double[] a, double factor, double[] b) {

@@ -209,13 +209,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                 speedCells(csv.text(model().time().speedSetting).text(""), rung.model())
                         .text(convergence.names().get(i))
                         .number(i == 0 ? 0 : rung.gaps()[i])
-                        .text("")
-                        .text("")
-                        .text("")
-                        .text("")
-                        .text("")
-                        .text("")
-                        .text("")
+                        .blanks(7)
                         .end();
             }
         }

@@ -32,6 +32,14 @@ final class Csv {
         return numeral(Double.isFinite(value) ? Numbers.exact(value) : "");
     }
 
+    Csv number(double value, int digits) {
+        return number(Numbers.significant(value, digits));
+    }
+
+    Csv blanks(int cells) {
+        return numeral(",".repeat(cells - 1));
+    }
+
     /** A number that is already written. */
     Csv numeral(String number) {
         row.append(number).append(',');

@@ -54,7 +54,7 @@ public final class CsvFiles {
                         csv.text(curve.name())
                                 .number(curve.times()[t])
                                 .text(variables.get(v).name())
-                                .number(Numbers.significant(value, SOLVED_DIGITS))
+                                .number(value, SOLVED_DIGITS)
                                 .end();
                     }
                 }
@@ -110,7 +110,7 @@ public final class CsvFiles {
                 csv.number(model.times()[t]).text(variables.get(v).name());
                 for (double[][] column :
                         List.of(moments.mean(), moments.sd(), quantiles.low(), quantiles.median(), quantiles.high())) {
-                    csv.number(Numbers.significant(column[v][t], 14));
+                    csv.number(column[v][t], 14);
                 }
                 csv.number(moments.runs()[t]).end();
             }

@@ -72,13 +72,8 @@ record OddsStory(Odds odds, List<Ending> endings) {
     private void add(Table table, List<Odds.Row> rows, boolean first) {
         for (int e = 0; e < rows.size(); e++) {
             Odds.Row row = rows.get(e);
-            table.rows()
-                    .add(Stream.of(
-                                    Stream.of(OddsWords.outcome(kind(), row.label(), first)),
-                                    OddsWords.cells(row),
-                                    Stream.of(first && !odds.risks().isEmpty() ? Phrases.NONE : predicted(e)))
-                            .flatMap(cells -> cells)
-                            .toList());
+            String predicted = first && !odds.risks().isEmpty() ? Phrases.NONE : predicted(e);
+            table.add(OddsWords.cells(OddsWords.outcome(kind(), row.label(), first), row, predicted));
         }
     }
 

@@ -13,7 +13,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +20,6 @@ import org.tussle.comparison.Estimate;
 import org.tussle.experiment.Axis;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.OddsPoint;
-import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Ending;
@@ -34,8 +32,8 @@ import org.tussle.report.plot.Scale;
 import org.tussle.scenario.Scenario;
 import org.tussle.storage.AtomicFiles;
 
-/** The report of {@code sweep --odds}. {@code model} is the scenario before anything is varied. */
-public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results, long seed) implements Report {
+/** The report of {@code sweep --odds}. */
+public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements Report {
     private static final int MAX_ROWS = 30;
     private static final int MAX_LINES = 9;
 
@@ -45,24 +43,26 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
     private static final int MAX_TOLD = 3;
 
     @Override
+    public Model model() {
+        return grid.model();
+    }
+
+    @Override
     public boolean varies(String parameter) {
-        return sweep.varies(parameter);
+        return grid.sweep().varies(parameter);
     }
 
     @Override
     public Story story() {
-        Table table =
-                new Table(headings(List.of("outcome", byUntil(), "ever", "mean time", "method")), new ArrayList<>());
-        for (int point = 0; point < results.size(); point++) {
-            for (Odds.Row row : leading(results.get(point))) {
-                table.rows()
-                        .add(Stream.of(
-                                        sweep.values(point).stream().map(SweepPlots::shortened),
-                                        Stream.of(outcome(results.get(point), row)),
-                                        OddsWords.cells(row),
-                                        Stream.of(row.method().word()))
-                                .flatMap(cells -> cells)
-                                .toList());
+        Table table = Table.of(headings(List.of("outcome", byUntil(), "ever", "mean time", "method")));
+        for (int point = 0; point < grid.points().size(); point++) {
+            for (Odds.Row row : leading(grid.points().get(point))) {
+                table.add(
+                        grid.cells(point),
+                        OddsWords.cells(
+                                outcome(grid.points().get(point), row),
+                                row,
+                                row.method().word()));
             }
         }
         List<String> support = new ArrayList<>();
@@ -71,40 +71,36 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
             support.add(
                     "The table shows the first " + MAX_ROWS + " rows of " + (hasRisks() ? "risks.csv." : "odds.csv."));
         }
-        if (results.stream().anyMatch(each -> each.compete() && !each.risks().isEmpty())) {
+        if (grid.points().stream()
+                .anyMatch(each -> each.compete() && !each.risks().isEmpty())) {
             support.add("odds.csv has the chance that each population is the first to die out.");
         }
-        if (results.stream()
+        if (grid.points().stream()
                 .flatMap(each -> leading(each).stream())
                 .anyMatch(row ->
                         Double.isNaN(row.meanTime().value()) && row.chance().value() != 0)) {
             support.add("To see why a value is unknown, run 'odds' at that point.");
         }
-        long failed = results.stream().filter(each -> !each.error().isEmpty()).count();
+        int failed = grid.failed().size();
         if (failed > 0) {
             support.add(Words.count(failed, "point") + " failed; odds.csv has each reason.");
         }
-        return new Story(
-                answer(),
-                model.scenario().name() + ": odds over "
-                        + Words.list(sweep.axes().stream().map(Axis::column).toList()) + ", seed " + seed,
-                table,
-                List.of(
-                        OddsWords.CHANCES,
-                        "method: 'master' is calculated, and 'runs' and 'splitting' are estimated, with 95% intervals."),
-                support);
+        String axes = Words.list(grid.sweep().axes().stream().map(Axis::column).toList());
+        String method = "method: 'master' is calculated, and 'runs' and 'splitting' are estimated, with 95% intervals.";
+        String heading = model().scenario().name() + ": odds over " + axes + ", seed " + seed;
+        return new Story(answer(), heading, table, List.of(OddsWords.CHANCES, method), support);
     }
 
     private String byUntil() {
-        return sweep.axes().stream().anyMatch(axis -> axis.column().matches("(run\\.)?until"))
+        return grid.sweep().axes().stream().anyMatch(axis -> axis.column().matches("(run\\.)?until"))
                 ? "by the end of a run"
-                : "by time " + Numbers.exact(model.until());
+                : "by time " + Numbers.exact(model().until());
     }
 
     /** How the first few risks range, or else the first ending's chance. */
     private String answer() {
         Optional<OddsPoint> first =
-                results.stream().filter(each -> each.error().isEmpty()).findFirst();
+                grid.points().stream().filter(each -> each.error().isEmpty()).findFirst();
         if (first.isEmpty()) {
             return "No odds were found, because every point failed.";
         }
@@ -116,37 +112,36 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
 
     /** The range of an outcome's chance, with the points at its two ends. */
     private String range(OddsPoint first, Odds.Row told) {
-        IntFunction<Optional<Odds.Row>> at = point -> leading(results.get(point)).stream()
-                .filter(row -> outcome(results.get(point), row).equals(outcome(first, told)))
-                .findFirst();
+        Map<Integer, Odds.Row> rows = new TreeMap<>();
+        for (int point = 0; point < grid.points().size(); point++) {
+            OddsPoint result = grid.points().get(point);
+            for (Odds.Row row : leading(result)) {
+                if (outcome(result, row).equals(outcome(first, told))) {
+                    rows.putIfAbsent(point, row);
+                }
+            }
+        }
         boolean ever = !hasRisks()
-                && IntStream.range(0, results.size())
-                        .mapToObj(at)
-                        .flatMap(Optional::stream)
+                && rows.values().stream()
                         .noneMatch(row -> Double.isNaN(row.chance().value()));
         Function<Odds.Row, Estimate> part = ever ? Odds.Row::chance : Odds.Row::byUntil;
-        List<Integer> points = IntStream.range(0, results.size())
-                .filter(point -> at.apply(point).isPresent())
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        point -> part.apply(at.apply(point).orElseThrow()).high()))
-                .toList();
-        List<String> ends = Stream.of(points.get(0), points.get(points.size() - 1))
+        List<Map.Entry<Integer, Odds.Row>> sorted = new ArrayList<>(rows.entrySet());
+        sorted.sort(
+                Comparator.comparingDouble(each -> part.apply(each.getValue()).high()));
+        List<String> ends = Stream.of(sorted.get(0), sorted.get(sorted.size() - 1))
                 .distinct()
-                .map(point -> OddsWords.chance(
-                                part.apply(at.apply(point).orElseThrow()),
-                                at.apply(point).orElseThrow().method())
-                        + " at " + sweep.where(point))
+                .map(end -> OddsWords.chance(
+                                part.apply(end.getValue()), end.getValue().method()) + " at "
+                        + grid.sweep().where(end.getKey()))
                 .toList();
-        return "The chance that "
-                + (first.kind() == Ending.Kind.DECLARED && !first.compete() ? "a run meets " : "")
+        return "The chance that " + (first.kind() == Ending.Kind.DECLARED && !first.compete() ? "a run meets " : "")
                 + outcome(first, told) + (ever ? "" : " " + byUntil())
                 + (ends.size() == 1 ? " is " + ends.get(0) : " ranges from " + ends.get(0) + " to " + ends.get(1))
                 + ".";
     }
 
     private boolean hasRisks() {
-        return results.stream().anyMatch(each -> !each.risks().isEmpty());
+        return grid.points().stream().anyMatch(each -> !each.risks().isEmpty());
     }
 
     /** The risks if there are any, since the chance of dying out first is seldom what is asked. */
@@ -168,87 +163,58 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
     }
 
     private AtomicFiles.Text csv(List<String> columns, Function<OddsPoint, List<Odds.Row>> rows) {
-        return out -> {
-            Csv csv = new Csv(
-                    out,
-                    headings(Stream.concat(columns.stream(), Stream.of("error")).toList()));
-            for (int point = 0; point < results.size(); point++) {
-                for (Odds.Row row : rows.apply(results.get(point))) {
-                    sweep.values(point).forEach(csv::numeral);
-                    OddsWords.write(csv, row).text("").end();
-                }
-                if (!results.get(point).error().isEmpty()) {
-                    sweep.values(point).forEach(csv::numeral);
-                    columns.forEach(column -> csv.text(""));
-                    csv.text(results.get(point).error()).end();
-                }
-            }
-        };
+        return grid.csv(
+                headings(Stream.concat(columns.stream(), Stream.of("error")).toList()), (point, start) -> {
+                    rows.apply(point)
+                            .forEach(row ->
+                                    OddsWords.write(start.get(), row).blanks(1).end());
+                    if (!point.error().isEmpty()) {
+                        start.get().blanks(columns.size()).text(point.error()).end();
+                    }
+                });
     }
 
     @Override
     public Map<String, Object> json() {
-        return Json.object(
-                "sweep",
-                Json.object(
-                        "points",
-                        results.size(),
-                        "failed",
-                        IntStream.range(0, results.size())
-                                .filter(point -> !results.get(point).error().isEmpty())
-                                .mapToObj(point -> Json.object(
-                                        "at",
-                                        sweep.where(point),
-                                        "reason",
-                                        results.get(point).error()))
-                                .toList()));
+        return Json.object("sweep", grid.json());
     }
 
     /** Along the size if that is varied, and otherwise the first name, with a line for each value of the others. */
     @Override
     public List<Section> sections() {
-        List<Axis> axes = sweep.axes();
-        Optional<Integer> along = IntStream.range(0, axes.size())
-                .boxed()
-                .filter(a -> axes.get(a).numbers().isPresent()
-                        && axes.get(a).values().size() > 1)
+        return grid.sweep().axes().stream()
+                .filter(axis -> axis.numbers().isPresent() && axis.values().size() > 1)
                 .min(Comparator.comparing(
-                        a -> axes.get(a).isParameter() || !axes.get(a).name().equals(Scenario.SIZE)));
-        return along.stream()
-                .map(a -> new Section(
-                        "Along " + axes.get(a).column(),
-                        List.of(),
-                        List.of(),
-                        Stream.of(
-                                        plot(a, "time", "The mean time that it takes", "mean time", Odds.Row::meanTime),
-                                        plot(
-                                                a,
-                                                "chance",
-                                                "The chance that it ever happens",
-                                                "chance",
-                                                Odds.Row::chance),
-                                        plot(
-                                                a,
-                                                "by-until",
-                                                "The chance by the end of the run",
-                                                "chance",
-                                                Odds.Row::byUntil))
-                                .flatMap(Optional::stream)
-                                .toList()))
+                        axis -> axis.isParameter() || !axis.name().equals(Scenario.SIZE)))
+                .map(this::along)
+                .stream()
                 .toList();
     }
 
-    private Optional<Plot> plot(int along, String id, String title, String label, Function<Odds.Row, Estimate> part) {
-        Axis axis = sweep.axes().get(along);
+    private Section along(Axis axis) {
+        List<Plot> plots = new ArrayList<>();
+        plot(axis, "time", "The mean time that it takes", "mean time", Odds.Row::meanTime)
+                .ifPresent(plots::add);
+        plot(axis, "chance", "The chance that it ever happens", "chance", Odds.Row::chance)
+                .ifPresent(plots::add);
+        plot(axis, "by-until", "The chance by the end of the run", "chance", Odds.Row::byUntil)
+                .ifPresent(plots::add);
+        return new Section("Along " + axis.column(), List.of(), List.of(), plots);
+    }
+
+    private Optional<Plot> plot(Axis axis, String id, String title, String label, Function<Odds.Row, Estimate> part) {
+        int along = grid.sweep().axes().indexOf(axis);
         double[] numbers = axis.numbers().orElseThrow();
         Map<String, NavigableMap<Double, Estimate>> lines = new LinkedHashMap<>();
-        for (int point = 0; point < results.size(); point++) {
-            List<String> values = sweep.values(point);
+        for (int point = 0; point < grid.points().size(); point++) {
+            List<String> values = grid.sweep().values(point);
             String others = IntStream.range(0, values.size())
-                    .filter(a -> a != along && sweep.axes().get(a).values().size() > 1)
-                    .mapToObj(a -> ", " + sweep.axes().get(a).column() + "=" + SweepPlots.shortened(values.get(a)))
+                    .filter(a ->
+                            a != along && grid.sweep().axes().get(a).values().size() > 1)
+                    .mapToObj(
+                            a -> ", " + grid.sweep().axes().get(a).column() + "=" + SweepGrid.shortened(values.get(a)))
                     .collect(joining());
-            OddsPoint result = results.get(point);
+            OddsPoint result = grid.points().get(point);
             leading(result)
                     .forEach(row -> lines.computeIfAbsent(outcome(result, row) + others, key -> new TreeMap<>())
                             .put(numbers[axis.values().indexOf(values.get(along))], part.apply(row)));
@@ -286,12 +252,7 @@ public record OddsSweepReport(Model model, Sweep sweep, List<OddsPoint> results,
     }
 
     private List<String> headings(List<String> rest) {
-        return Stream.concat(
-                        sweep.axes().stream()
-                                .map(axis -> OddsWords.COLUMNS.contains(axis.column()) || rest.contains(axis.column())
-                                        ? "parameters." + axis.name()
-                                        : axis.column()),
-                        rest.stream())
-                .toList();
+        return grid.headings(
+                rest, Stream.concat(OddsWords.COLUMNS.stream(), rest.stream()).toList());
     }
 }

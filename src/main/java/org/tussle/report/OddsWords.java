@@ -129,11 +129,9 @@ final class OddsWords {
         };
     }
 
-    /** The chance by the end, the chance ever and the mean time. */
-    static Stream<String> cells(Odds.Row row) {
-        return Stream.of(
-                estimate(row.byUntil(), row.method()),
-                estimate(row.chance(), row.method()),
-                row.chance().value() == 0 ? Phrases.NONE : estimate(row.meanTime(), row.method()));
+    /** A row of a table, with the chance by the end, the chance ever and the mean time between two other cells. */
+    static List<String> cells(String first, Odds.Row row, String last) {
+        String time = row.chance().value() == 0 ? Phrases.NONE : estimate(row.meanTime(), row.method());
+        return List.of(first, estimate(row.byUntil(), row.method()), estimate(row.chance(), row.method()), time, last);
     }
 }

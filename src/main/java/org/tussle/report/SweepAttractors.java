@@ -2,7 +2,6 @@ package org.tussle.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,16 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tussle.experiment.Axis;
 import org.tussle.experiment.Diagrams;
 import org.tussle.experiment.PointResult;
-import org.tussle.experiment.Sweep;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
@@ -28,7 +28,7 @@ import org.tussle.theory.continuation.Bifurcation;
 import org.tussle.theory.continuation.Diagram;
 
 /** What a sweep found of attractors and bifurcations, as a table, as data and in words. */
-record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diagrams diagrams) {
+record SweepAttractors(SweepGrid<PointResult> grid, Diagrams diagrams) {
     private static final List<String> COLUMNS =
             List.of("prediction", "kind", "period", "lyapunov", "variable", "min", "max", "mean");
 
@@ -40,35 +40,27 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
     /** A value below this part of the least that was given is 0. */
     private static final double VANISHING = 1e-6;
 
-    void csv(Writer out) {
-        Csv csv = new Csv(
-                out,
-                Stream.concat(
-                                sweep.axes().stream()
-                                        .map(axis -> COLUMNS.contains(axis.column())
-                                                ? "parameters." + axis.name()
-                                                : axis.column()),
-                                COLUMNS.stream())
-                        .toList());
-        List<Observable> variables = model.observables();
-        for (int point = 0; point < results.size(); point++) {
-            for (PointResult.Fate fate : results.get(point).attractors()) {
-                Attractor attractor = fate.attractor();
-                Occupancy range = attractor.occupancy();
-                for (int v = 0; v < variables.size(); v++) {
-                    if (Prediction.named(model, fate.prediction()).observes(variables.get(v))) {
-                        sweep.values(point).forEach(csv::numeral);
-                        csv.text(fate.prediction())
-                                .text(attractor.kind().word())
-                                .number(Numbers.significant(attractor.period(), AttractorWords.PERIOD_DIGITS))
-                                .number(AttractorWords.lyapunov(attractor))
-                                .text(variables.get(v).name())
-                                .number(AttractorWords.value(attractor, range.min()[v]))
-                                .number(AttractorWords.value(attractor, range.max()[v]))
-                                .number(AttractorWords.value(attractor, range.mean()[v]))
-                                .end();
-                    }
-                }
+    AtomicFiles.Text csv() {
+        return grid.csv(
+                grid.headings(COLUMNS, COLUMNS),
+                (result, row) -> result.attractors().forEach(fate -> write(fate, row)));
+    }
+
+    private void write(PointResult.Fate fate, Supplier<Csv> start) {
+        Attractor attractor = fate.attractor();
+        Occupancy range = attractor.occupancy();
+        Prediction prediction = Prediction.named(grid.model(), fate.prediction());
+        for (Observable each : grid.model().observables()) {
+            if (prediction.observes(each)) {
+                Csv row = start.get()
+                        .text(fate.prediction())
+                        .text(attractor.kind().word());
+                row.number(attractor.period(), AttractorWords.PERIOD_DIGITS)
+                        .number(AttractorWords.lyapunov(attractor))
+                        .text(each.name());
+                Stream.of(range.min(), range.max(), range.mean())
+                        .forEach(values -> row.number(AttractorWords.value(attractor, values[each.index()])));
+                row.end();
             }
         }
     }
@@ -80,20 +72,14 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
         }
         List<Object> all = new ArrayList<>();
         Map<String, Object> limits = new LinkedHashMap<>();
-        for (Prediction prediction : Prediction.of(model)) {
+        for (Prediction prediction : Prediction.of(grid.model())) {
             String name = prediction.name();
-            Diagram diagram = requireNonNull(
-                    diagrams.byPrediction().get(prediction.solvedAs(model).name()));
-            diagram.bifurcations()
-                    .forEach(each -> all.add(Json.object(
-                            "prediction",
-                            name,
-                            "kind",
-                            each.kind().word(),
-                            "at",
-                            place(each),
-                            "state",
-                            FindingsJson.state(model, state(each)))));
+            Diagram diagram = requireNonNull(diagrams.byPrediction()
+                    .get(prediction.solvedAs(grid.model()).name()));
+            for (Bifurcation each : diagram.bifurcations()) {
+                Map<String, Object> state = FindingsJson.state(grid.model(), state(each));
+                all.add(Json.object("prediction", name, "kind", each.kind().word(), "at", place(each), "state", state));
+            }
             if (!diagram.limit().isEmpty()) {
                 limits.put(name, limit(name, diagram));
             }
@@ -103,7 +89,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
 
     /** Where the complete model's stable equilibria change, if they were followed. */
     Optional<String> answer() {
-        return diagrams.reference().map(diagram -> words().answer(Prediction.reference(model), diagram));
+        return diagrams.reference().map(diagram -> words().answer(Prediction.reference(grid.model()), diagram));
     }
 
     /** Whether a stable equilibrium of the complete model was seen to change. */
@@ -116,7 +102,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
     List<String> details() {
         List<String> sentences = new ArrayList<>();
         diagrams.byPrediction().forEach((name, diagram) -> {
-            Prediction prediction = Prediction.named(model, name);
+            Prediction prediction = Prediction.named(grid.model(), name);
             if (prediction.isReference()) {
                 sentences.addAll(words().details(diagram));
             } else if (!diagram.branches().isEmpty()) {
@@ -133,34 +119,35 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
 
     /** What the complete model does in the long run, point by point. */
     String longRun() {
-        Map<Attractor.Kind, Long> kinds = results.stream()
+        Map<Attractor.Kind, Long> kinds = grid.points().stream()
                 .flatMap(result -> result.attractor().stream())
                 .collect(Collectors.groupingBy(Attractor::kind, TreeMap::new, Collectors.counting()));
         Long unknown = kinds.remove(Attractor.Kind.UNKNOWN);
         List<String> parts = new ArrayList<>();
         kinds.forEach((kind, count) -> parts.add(AttractorWords.does(kind) + " at "
-                + (parts.isEmpty() ? Phrases.ofPoints(count, results.size()) : count)));
+                + (parts.isEmpty() ? Phrases.ofPoints(count, grid.points().size()) : count)));
         List<String> sentences = new ArrayList<>();
         if (!parts.isEmpty()) {
             sentences.add("In the long run the complete model " + Words.list(parts) + ".");
         }
         if (unknown != null) {
             sentences.add("Where the complete model goes in the long run is unknown at "
-                    + Phrases.ofPoints(unknown, results.size())
+                    + Phrases.ofPoints(unknown, grid.points().size())
                     + ". 'tussle predict' at such a point says why.");
         }
         return sentences.isEmpty() ? "The equations could not be solved at any point." : String.join(" ", sentences);
     }
 
     private BifurcationWords words() {
-        return new BifurcationWords(
-                model,
-                sweep.axes().stream()
-                        .filter(each -> each.values().size() > 1)
-                        .map(Axis::column)
-                        .findFirst()
-                        .orElse(""),
-                this::place);
+        return new BifurcationWords(grid.model(), varied().column(), this::place);
+    }
+
+    /** There are diagrams only if just one name has several values. */
+    private Axis varied() {
+        return grid.sweep().axes().stream()
+                .filter(axis -> axis.values().size() > 1)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static double[] state(Bifurcation bifurcation) {
@@ -177,7 +164,9 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
     }
 
     private String limit(String name, Diagram diagram) {
-        return diagram.branches().isEmpty() && isForced(model, name) ? "its rates change with time" : diagram.limit();
+        return diagram.branches().isEmpty() && isForced(grid.model(), name)
+                ? "its rates change with time"
+                : diagram.limit();
     }
 
     Table table() {
@@ -191,9 +180,7 @@ record SweepAttractors(Model model, Sweep sweep, List<PointResult> results, Diag
 
     /** A value that is 0 to within the resolution is 0. */
     private double place(Bifurcation bifurcation) {
-        double least = sweep.axes().stream()
-                .filter(axis -> axis.values().size() > 1)
-                .flatMapToDouble(axis -> Arrays.stream(axis.numbers().orElseThrow()))
+        double least = Arrays.stream(varied().numbers().orElseThrow())
                 .map(Math::abs)
                 .filter(value -> value > 0)
                 .min()

@@ -2,7 +2,6 @@ package org.tussle.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -13,9 +12,9 @@ import org.tussle.experiment.Diagrams;
 import org.tussle.experiment.PointResult;
 import org.tussle.experiment.PointResult.Row;
 import org.tussle.experiment.Sweep;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -62,10 +61,6 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
             0x999999,
             "failed",
             0x000000);
-
-    static String shortened(String value) {
-        return value.matches("-?[0-9]*\\.[0-9]{7,}") ? Numbers.rounded(Double.parseDouble(value), 5) : value;
-    }
 
     List<Section> sections() {
         List<Integer> moving = IntStream.range(0, sweep.axes().size())
@@ -297,11 +292,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
     /** The places of an axis's values in rising order, with some left out if there are too many. */
     private static int[] thinned(Axis axis, int most) {
         double[] order = axis.numbers().orElse(new double[axis.values().size()]);
-        int[] sorted = IntStream.range(0, order.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> order[i]))
-                .mapToInt(i -> i)
-                .toArray();
+        int[] sorted = Vectors.order(order);
         int stride = (sorted.length + most - 1) / most;
         return IntStream.range(0, sorted.length)
                 .filter(i -> i % stride == 0)
@@ -320,7 +311,7 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         return Scale.of(
                 axis.column(),
                 Arrays.stream(shown)
-                        .mapToObj(i -> shortened(axis.values().get(i)))
+                        .mapToObj(i -> SweepGrid.shortened(axis.values().get(i)))
                         .toList());
     }
 

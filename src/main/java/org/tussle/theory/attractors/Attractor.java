@@ -37,6 +37,11 @@ public record Attractor(
         }
     }
 
+    public Attractor withoutDistribution() {
+        Occupancy range = new Occupancy(occupancy.min(), occupancy.max(), occupancy.mean(), new double[0][]);
+        return new Attractor(kind, period, swing, lyapunov, range, reason, entrained);
+    }
+
     public static Attractor unknown(int variables, String reason) {
         return new Attractor(Kind.UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Occupancy.none(variables), reason);
     }
