@@ -2,11 +2,15 @@ package org.tussle.storage;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.exc.UnexpectedEndOfInputException;
+import tools.jackson.databind.DatabindException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.PropertyNamingStrategies;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Binds records to JSON. A file says which numbers and text a record holds, and never which class to make. */
@@ -23,4 +27,25 @@ public final class Records {
             .build();
 
     private Records() {}
+
+    /** What is wrong with a file, without Jackson's names of Java classes. */
+    public static String complaint(JacksonException failure) {
+        String message = String.valueOf(failure.getOriginalMessage());
+        if (failure instanceof UnrecognizedPropertyException unknown) {
+            return "unknown field '" + unknown.getPropertyName() + "'";
+        }
+        if (failure instanceof UnexpectedEndOfInputException || message.startsWith("No content")) {
+            return "it ends too soon";
+        }
+        if (failure instanceof DatabindException) {
+            String field = failure.getPath().isEmpty()
+                    ? null
+                    : failure.getPath().get(0).getPropertyName();
+            return field == null
+                    ? "expected one '{...}'"
+                    : "'" + field + "' is missing, or holds the wrong kind of value";
+        }
+        return message.replaceFirst("^Duplicate .*\"(.*)\"", "'$1' is given twice")
+                .replaceAll("(?s)(\\n| \\((start marker|for \\w+ starting)).*", "");
+    }
 }

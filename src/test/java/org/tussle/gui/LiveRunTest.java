@@ -109,6 +109,12 @@ class LiveRunTest {
             "streams":[" | "streams":["00 | 'streams' does not fit
             "patches":[[ | "patches":[[[1,2,99,99,0,0,0,0,0], | 'patches' does not fit
             ]]]} | ]] | it ends too soon
+            "time":1.0, | ` ` | 'time' is missing
+            "time":1.0, | "time":null, | 'time' is missing
+            "samples":[[ | "samples":[null,[ | 'samples' is missing, or holds the wrong kind of value
+            "patches":[[ | "patches":[[[1,2], | 'patches' is missing, or holds the wrong kind of value
+            "kind":"tussle run" | "kind":"other" | of another kind
+            "format":1 | "format":2,"sites":[] | newer Tussle
             """)
     void aDamagedFileIsRefused(String right, String wrong, String words) throws IOException {
         Path file = folder.resolve("run.tussle");
