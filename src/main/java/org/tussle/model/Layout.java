@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Population;
 
@@ -84,6 +85,10 @@ public final class Layout {
     /** The strategy's own name, or that of a population that has none. */
     public String shortNameOf(int klass) {
         return strategyOf(klass).isEmpty() ? populationOf(klass).name() : strategyOf(klass);
+    }
+
+    public Optional<Group> find(String name) {
+        return Optional.ofNullable(byName.get(name));
     }
 
     public Group group(String name) {

@@ -47,9 +47,7 @@ final class AggregatedPrediction {
                     + " it is not on the piece that its state picks, as when a class is absent");
         });
         // The curve's first sample comes after any harvest at time 0, which the export applies itself.
-        double[] start = model.layout().variables().stream()
-                .mapToDouble(group -> group.sum(model.initialDensities()))
-                .toArray();
+        double[] start = model.layout().variablesOf(model.initialDensities());
         List<WrittenModel.Variable> variables = form.slowVariables().keySet().stream()
                 .map(name -> new WrittenModel.Variable(
                         name,

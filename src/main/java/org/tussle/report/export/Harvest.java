@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
@@ -13,14 +14,15 @@ record Harvest(double at, Map<String, Effect> effects) {
     /** A variable is multiplied by {@code left}, and then gains {@code added}. */
     record Effect(double left, double added) {}
 
-    static List<Harvest> of(Model model, List<String> variables, Format format) {
+    /** {@code amounts} gives what is added to each class, as densities or as counts. */
+    static List<Harvest> of(
+            Model model, List<String> variables, Format format, Function<Intervention, double[]> amounts) {
         List<Harvest> harvests = new ArrayList<>();
         for (Intervention change : model.interventions()) {
             Map<String, Effect> effects = new LinkedHashMap<>();
             for (String name : variables) {
-                Group group = model.layout().variables().stream()
-                        .filter(each -> each.name().equals(name))
-                        .findFirst()
+                Group group = model.layout()
+                        .find(name)
                         .orElseThrow(() -> format.cannotHold(
                                 "a harvest or release in the pooled variable " + name, "export complete"));
                 double left = change.survival()[group.from()];
@@ -29,7 +31,7 @@ record Harvest(double at, Map<String, Effect> effects) {
                             "a harvest of some strategies of " + name + " more than others in equations for totals",
                             "export complete");
                 }
-                double added = group.sum(change.densities());
+                double added = group.sum(amounts.apply(change));
                 if (left < 1 || added > 0) {
                     effects.put(name, new Effect(left, added));
                 }

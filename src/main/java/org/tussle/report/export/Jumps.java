@@ -1,7 +1,6 @@
 package org.tussle.report.export;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -67,21 +66,6 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
                 .forEach(each -> reactions.add(fast(each, epsilon)));
         reactions.removeIf(each -> each.stoichiometry().isEmpty());
         return new Jumps(reactions, WrittenModels.definitions(model, kinetics));
-    }
-
-    /** The releases, in individuals. */
-    static List<Harvest> releases(Model model) {
-        List<Harvest> releases = new ArrayList<>();
-        for (Intervention change : model.interventions()) {
-            Map<String, Harvest.Effect> effects = new LinkedHashMap<>();
-            model.layout().classes().stream()
-                    .filter(klass -> change.counts()[klass.from()] > 0)
-                    .forEach(klass -> effects.put(klass.name(), new Harvest.Effect(1, change.counts()[klass.from()])));
-            if (!effects.isEmpty()) {
-                releases.add(new Harvest(change.at(), effects));
-            }
-        }
-        return releases;
     }
 
     private static Stream<Reaction> events(Kinetics kinetics, Term epsilon) {

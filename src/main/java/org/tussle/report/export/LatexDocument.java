@@ -3,19 +3,18 @@ package org.tussle.report.export;
 import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.report.Resources;
-import org.tussle.report.math.Equation;
 import org.tussle.report.math.Formulas;
 import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.Harvests;
 import org.tussle.report.math.Latex;
 import org.tussle.report.math.ModelFormulas;
+import org.tussle.report.math.Typesetter;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.theory.Prediction;
 
@@ -27,13 +26,7 @@ final class LatexDocument {
 
     static String of(Model model, WrittenModel prediction) {
         List<Formulas> blocks = ModelFormulas.of(model, prediction);
-        Set<String> names = new LinkedHashSet<>();
-        for (Formulas block : blocks) {
-            for (Equation equation : block.equations()) {
-                names.add(equation.name());
-                names.addAll(equation.right().names());
-            }
-        }
+        Set<String> names = Typesetter.names(blocks);
         Identifiers identifiers = new Identifiers(RULES, names);
         Latex latex = new Latex(names, identifiers::of);
         StringBuilder text = new StringBuilder("% Exported by Tussle " + Resources.version() + ".\n");

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tussle.expression.Term;
+import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.report.Resources;
@@ -79,7 +80,7 @@ final class Listing {
         parameters = new LinkedHashMap<>(prediction.parameters());
         parameters.keySet().retainAll(names);
         changes = changes(model, parameters.keySet());
-        harvests = Harvest.of(model, variables(), format);
+        harvests = Harvest.of(model, variables(), format, Intervention::densities);
     }
 
     /** Whether the equations read the time. */

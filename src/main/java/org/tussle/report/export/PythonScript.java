@@ -2,10 +2,8 @@ package org.tussle.report.export;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.Map;
 import org.tussle.expression.Form;
 import org.tussle.report.Resources;
-import org.tussle.report.math.Equation;
 import org.tussle.report.math.WrittenModel;
 
 /** A script for NumPy and SciPy that prints a prediction as CSV. */
@@ -15,70 +13,51 @@ final class PythonScript extends Script {
             global if import in is lambda nonlocal not or pass raise return try while with yield
             np state parameters""");
 
-    private final Listing listing;
-    private final Identifiers identifiers;
-    private final String clock;
-    private final StringBuilder text = new StringBuilder();
+    private static final String CONSTANTS = """
+            PARAMETERS = {%s}
+            CHANGES = [%s]  # (time, new values)
+            INITIAL = {%s}
+            HARVESTS = {%s}  # time: {variable: (part left, density then added)}
+            FORCED = %s
+            %sSTOPS = [%s]
+            UNTIL = %s
+            EVERY = %s
+            HEADINGS = ["time", %s]
+            """;
 
     PythonScript(Listing listing) {
-        this.listing = listing;
-        identifiers = Identifiers.of(RULES, listing.names, listing.builtins, "t", "np.pi");
-        clock = listing.isForced() ? "t" : identifiers.fresh("t");
+        super(listing, RULES, "np.pi", ", ");
     }
 
     String text() {
-        text.append(listing.header("Run it with python3. It prints a CSV table.", identifiers));
-        text.append("import os\nimport sys\n")
-                .append(listing.discrete ? "" : "import warnings\n")
-                .append("\nimport numpy as np\n")
-                .append(listing.discrete ? "" : "from scipy.integrate import odeint\n")
-                .append('\n');
-        line("PARAMETERS = " + dictionary(listing.parameters));
-        line(listing.changes.stream()
-                .map(change -> "(" + number(change.at()) + ", " + dictionary(change.set()) + ")")
-                .collect(joining(", ", "CHANGES = [", "]  # (time, new values)")));
-        line(listing.prediction.variables().stream()
-                .map(each -> "\"" + name(each.name()) + "\": " + number(each.initial()))
-                .collect(joining(", ", "INITIAL = {", "}")));
-        line(listing.harvests.stream()
-                .map(this::harvest)
-                .collect(joining(", ", "HARVESTS = {", "}  # time: {variable: (part left, density then added)}")));
-        line("FORCED = " + (listing.isForced() ? "True" : "False"));
-        line(aboutStops(listing)
-                + new Stops(listing).times().stream().map(this::number).collect(joining(", ", "STOPS = [", "]")));
-        line("UNTIL = " + number(listing.model.until()));
-        line("EVERY = " + number(listing.model.settings().every()));
-        line(listing.prediction.columns().stream()
-                .map(Listing::literal)
-                .collect(joining(", ", "HEADINGS = [\"time\", ", "]")));
-        listing.routines().forEach(this::function);
-        if (listing.discrete) {
-            line("\n\nROUNDS = " + listing.model.settings().rounds());
-            line(listing.round.stream().map(Listing.Routine::name).collect(joining(", ", "EACH_ROUND = [", "]")));
-        }
-        line("\n");
-        text.append(Resources.text(listing.discrete ? "export/map.py" : "export/flow.py"));
-        line("\n");
-        return text.append(Resources.text("export/main.py")).toString();
+        String imports = listing.discrete
+                ? "\nimport numpy as np\n"
+                : "import warnings\n\nimport numpy as np\nfrom scipy.integrate import odeint\n";
+        return listing.header("Run it with python3. It prints a CSV table.", identifiers) + "import os\nimport sys\n"
+                + imports + "\n"
+                + constants(CONSTANTS, new Spelling("(%s, {%s})", "%s: {%s}", "(%s, %s)", "True", "False"))
+                + listing.routines().stream().map(this::function).collect(joining())
+                + rounds("\n\nROUNDS = %s\nEACH_ROUND = [%s]\n") + "\n\n"
+                + Resources.text(listing.discrete ? "export/map.py" : "export/flow.py") + "\n\n"
+                + Resources.text("export/main.py");
     }
 
-    private void function(Listing.Routine routine) {
-        line("\n\ndef " + routine.name() + "(state, parameters, " + clock + "):");
-        line(listing.variables().stream().map(this::name).collect(joining(", ", "    [", "] = state")));
+    private String function(Listing.Routine routine) {
+        StringBuilder text = new StringBuilder("\n\ndef " + routine.name() + "(state, parameters, " + clock + "):\n");
+        text.append(listing.variables().stream().map(this::name).collect(joining(", ", "    [", "] = state\n")));
         for (WrittenModel.Variable each : listing.prediction.variables()) {
             if (each.canRunOut()) {
-                line("    %1$s = np.maximum(%1$s, 0)  # The solver may overshoot 0.".formatted(name(each.name())));
+                text.append(
+                        "    %1$s = np.maximum(%1$s, 0)  # The solver may overshoot 0.\n".formatted(name(each.name())));
             }
         }
-        listing.parameters.keySet().stream()
-                .filter(routine.names()::contains)
-                .forEach(each -> line("    %1$s = parameters[\"%1$s\"]".formatted(name(each))));
-        routine.definitions().forEach(each -> line("    " + name(each.name()) + " = " + number(each.right())));
-        line("    return np.array([");
-        for (Equation result : routine.results()) {
-            line("        " + value(result.right()) + ",  # " + name(result.name()));
-        }
-        line("    ], dtype=np.float64)");
+        text.append(parameters(routine, "    %1$s = parameters[\"%1$s\"]\n"));
+        routine.definitions()
+                .forEach(each -> text.append("    " + name(each.name()) + " = " + number(each.right()) + "\n"));
+        text.append("    return np.array([\n");
+        routine.results()
+                .forEach(each -> text.append("        " + value(each.right()) + ",  # " + name(each.name()) + "\n"));
+        return text + "    ], dtype=np.float64)\n";
     }
 
     /** NumPy's numbers divide by 0 as Tussle's do, where Python's own raise an error. */
@@ -90,32 +69,14 @@ final class PythonScript extends Script {
                 : value(form);
     }
 
-    private String harvest(Harvest harvest) {
-        return harvest.effects().entrySet().stream()
-                .map(each -> "\"" + name(each.getKey()) + "\": ("
-                        + number(each.getValue().left()) + ", "
-                        + number(each.getValue().added()) + ")")
-                .collect(joining(", ", number(harvest.at()) + ": {", "}"));
-    }
-
-    private String dictionary(Map<String, Double> values) {
-        return values.entrySet().stream()
-                .map(each -> "\"" + name(each.getKey()) + "\": " + number(each.getValue()))
-                .collect(joining(", ", "{", "}"));
-    }
-
-    private void line(String line) {
-        text.append(line).append('\n');
+    @Override
+    String entry(String identifier, String value) {
+        return "\"" + identifier + "\": " + value;
     }
 
     @Override
     public String number(double value) {
         return Double.isFinite(value) ? super.number(value) : Double.isNaN(value) ? "np.nan" : "np.inf";
-    }
-
-    @Override
-    protected String name(String name) {
-        return identifiers.of(name);
     }
 
     @Override

@@ -10,10 +10,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Form;
 import org.tussle.expression.Numbers;
+import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
@@ -35,7 +39,8 @@ final class Sbml {
             exp ln log root sqrt abs tanh min max pow power piecewise delay""");
 
     private final Model model;
-    private final Xml xml = new Xml();
+    private final Element content = new Element("model");
+    private final String id;
     private final Identifiers identifiers;
     private final ContentMath math;
     private final Map<String, Double> parameters;
@@ -56,7 +61,8 @@ final class Sbml {
         this.definitions = definitions;
         changes = Listing.changes(model, this.parameters.keySet());
         identifiers = Identifiers.of(RULES, names, Builtins.of(model), "time", "pi");
-        math = new ContentMath(xml, identifiers, Builtins.of(model));
+        math = new ContentMath(identifiers, Builtins.of(model));
+        id = identifiers.fresh("scenario");
     }
 
     static void requireContinuousTime(Model model) {
@@ -73,11 +79,13 @@ final class Sbml {
                 .map(each -> tidy.equation(Equation.Kind.VALUE, each.label(), each.propensity()))
                 .toList();
         List<Equation> definitions = tidy.definitionsFor(laws);
-        Set<String> names = new LinkedHashSet<>();
-        model.layout().classes().forEach(klass -> names.add(klass.name()));
+        List<String> classes =
+                model.layout().classes().stream().map(Group::name).toList();
+        Set<String> names = new LinkedHashSet<>(classes);
         Stream.concat(definitions.stream(), laws.stream())
                 .forEach(each -> names.addAll(each.right().names()));
-        Sbml sbml = new Sbml(model, names, parameters, definitions, Jumps.releases(model));
+        Sbml sbml = new Sbml(
+                model, names, parameters, definitions, Harvest.of(model, classes, Format.SBML, Intervention::counts));
         String note = "Amounts are individuals. A density is an amount divided by the size, "
                 + Numbers.exact(model.settings().size()) + "."
                 + " A stochastic simulator must support assignment rules, and must take each kinetic law as the rate of its jump."
@@ -87,12 +95,12 @@ final class Sbml {
                 + (Broods.parameters(model).isEmpty()
                         ? ""
                         : " Counts of offspring are stoichiometries: to alter one, export again.")
-                + GroupSizes.notes(model).stream().map(each -> " " + each).collect(joining());
-        return sbml.document(note, () -> {
-            sbml.species();
-            sbml.parametersAndRules(List.of(), List.of());
-            sbml.reactions(jumps.reactions(), laws);
-        });
+                + sbml.aboutGroups();
+        sbml.begin(note);
+        sbml.species();
+        sbml.parametersAndRules(List.of(), List.of());
+        sbml.reactions(jumps.reactions(), laws);
+        return sbml.finish();
     }
 
     static String ofRates(Listing listing) {
@@ -102,136 +110,93 @@ final class Sbml {
                 .forEach(routine -> routine.definitions().forEach(each -> definitions.putIfAbsent(each.name(), each)));
         Sbml sbml = new Sbml(
                 listing.model, listing.names, listing.parameters, List.copyOf(definitions.values()), listing.harvests);
-        return sbml.document(
-                "The prediction " + listing.prediction.name() + " has no jumps, so its densities follow rate rules."
-                        + (listing.prediction.name().equals(Prediction.AGGREGATED)
-                                ? GroupSizes.notes(listing.model).stream()
-                                        .map(each -> " " + each)
-                                        .collect(joining())
-                                : ""),
-                () -> sbml.parametersAndRules(listing.prediction.variables(), listing.main.results()));
+        boolean aggregated = listing.prediction.name().equals(Prediction.AGGREGATED);
+        sbml.begin("The prediction " + listing.prediction.name() + " has no jumps, so its densities follow rate rules."
+                + (aggregated ? sbml.aboutGroups() : ""));
+        sbml.parametersAndRules(listing.prediction.variables(), listing.main.results());
+        return sbml.finish();
     }
 
-    private String document(String note, Runnable content) {
-        Runnable whole = () -> {
-            String text = "Exported by Tussle " + Resources.version() + ". " + note;
-            xml.element("notes", () -> xml.leaf("p", text, "xmlns", "http://www.w3.org/1999/xhtml"));
-            // COPASI reads the rates as those of whole individuals only if it finds this unit, under this name.
-            xml.element(
-                    "listOfUnitDefinitions",
-                    () -> xml.element(
-                            "unitDefinition",
-                            () -> xml.element(
-                                    "listOfUnits",
-                                    () -> xml.empty(
-                                            "unit", "kind", "item", "exponent", "1", "scale", "0", "multiplier", "1")),
-                            "id",
-                            "substance"));
-            content.run();
-            List<Runnable> events = new ArrayList<>();
-            changes.forEach(change -> events.add(() -> event(change)));
-            harvests.forEach(harvest -> events.add(() -> event(harvest)));
-            xml.list("listOfEvents", events, Runnable::run);
-        };
-        String id = identifiers.fresh("scenario");
-        xml.element(
-                "sbml",
-                () -> xml.element(
-                        "model",
-                        whole,
-                        "id",
-                        id,
-                        "name",
-                        model.scenario().name(),
-                        "substanceUnits",
-                        "substance",
-                        "extentUnits",
-                        "substance"),
-                "xmlns",
-                "http://www.sbml.org/sbml/level3/version2/core",
-                "level",
-                "3",
-                "version",
-                "2");
-        return xml.finish();
+    private String aboutGroups() {
+        return GroupSizes.notes(model).stream().map(each -> " " + each).collect(joining());
+    }
+
+    private void begin(String note) {
+        String text = "Exported by Tussle " + Resources.version() + ". " + note;
+        content.list("notes", Stream.of(Element.leaf("p", text).with("xmlns", "http://www.w3.org/1999/xhtml")));
+        // COPASI reads the rates as those of whole individuals only if it finds this unit, under this name.
+        Element item = new Element("unit")
+                .with("kind", "item")
+                .with("exponent", 1)
+                .with("scale", 0)
+                .with("multiplier", 1);
+        Element substance = new Element("unitDefinition", new Element("listOfUnits", item)).with("id", "substance");
+        content.list("listOfUnitDefinitions", Stream.of(substance));
+    }
+
+    private String finish() {
+        content.list(
+                "listOfEvents",
+                Stream.concat(
+                        changes.stream().map(this::event), harvests.stream().map(this::event)));
+        content.with("id", id).with("name", model.scenario().name());
+        content.with("substanceUnits", "substance").with("extentUnits", "substance");
+        Element root = new Element("sbml", content).with("xmlns", "http://www.sbml.org/sbml/level3/version2/core");
+        return root.with("level", 3).with("version", 2).asDocument();
+    }
+
+    private Element named(String tag, String name) {
+        return new Element(tag).with("id", identifiers.of(name)).with("name", name);
     }
 
     private void species() {
         String habitat = identifiers.fresh("habitat");
-        xml.element(
+        Element compartment = new Element("compartment").with("id", habitat).with("size", 1);
+        content.list(
                 "listOfCompartments",
-                () -> xml.empty(
-                        "compartment", "id", habitat, "size", "1", "spatialDimensions", "3", "constant", "true"));
+                Stream.of(compartment.with("spatialDimensions", 3).with("constant", true)));
         double[] counts = model.initialCounts();
-        xml.list(
-                "listOfSpecies",
-                model.layout().classes(),
-                klass -> xml.empty(
-                        "species",
-                        "id",
-                        identifiers.of(klass.name()),
-                        "name",
-                        klass.name(),
-                        "compartment",
-                        habitat,
-                        "initialAmount",
-                        Numbers.exact(counts[klass.from()]),
-                        "hasOnlySubstanceUnits",
-                        "true",
-                        "boundaryCondition",
-                        "false",
-                        "constant",
-                        "false"));
+        Function<Group, Element> species = klass -> named("species", klass.name())
+                .with("compartment", habitat)
+                .with("initialAmount", Numbers.exact(counts[klass.from()]))
+                .with("hasOnlySubstanceUnits", true)
+                .with("boundaryCondition", false)
+                .with("constant", false);
+        content.list("listOfSpecies", model.layout().classes().stream().map(species));
     }
 
     private void parametersAndRules(List<WrittenModel.Variable> variables, List<Equation> rates) {
-        List<Runnable> declarations = new ArrayList<>();
-        parameters.forEach((name, value) -> declarations.add(() -> parameter(
+        List<Element> declared = new ArrayList<>();
+        parameters.forEach((name, value) -> declared.add(parameter(
                 name, value, changes.stream().noneMatch(change -> change.set().containsKey(name)))));
-        variables.forEach(each -> declarations.add(() -> parameter(each.name(), each.initial(), false)));
-        definitions.forEach(each -> declarations.add(() ->
-                xml.empty("parameter", "id", identifiers.of(each.name()), "name", each.name(), "constant", "false")));
-        xml.list("listOfParameters", declarations, Runnable::run);
-        xml.list(
+        variables.forEach(each -> declared.add(parameter(each.name(), each.initial(), false)));
+        definitions.forEach(each -> declared.add(named("parameter", each.name()).with("constant", false)));
+        content.list("listOfParameters", declared.stream());
+        content.list(
                 "listOfRules",
-                Stream.concat(definitions.stream(), rates.stream()).toList(),
-                rule -> xml.element(
-                        rule.kind() == Equation.Kind.RATE ? "rateRule" : "assignmentRule",
-                        () -> math.formula(rule.right()),
-                        "variable",
-                        identifiers.of(rule.name())));
+                Stream.concat(definitions.stream(), rates.stream()).map(this::rule));
     }
 
-    private void parameter(String name, double value, boolean constant) {
-        xml.empty(
-                "parameter",
-                "id",
-                identifiers.of(name),
-                "name",
-                name,
-                "value",
-                Numbers.exact(value),
-                "constant",
-                String.valueOf(constant));
+    private Element rule(Equation rule) {
+        return setting(
+                rule.kind() == Equation.Kind.RATE ? "rateRule" : "assignmentRule",
+                rule.name(),
+                math.formula(rule.right()));
+    }
+
+    private Element setting(String tag, String variable, Element value) {
+        return new Element(tag, value).with("variable", identifiers.of(variable));
+    }
+
+    private Element parameter(String name, double value, boolean constant) {
+        return named("parameter", name).with("value", Numbers.exact(value)).with("constant", constant);
     }
 
     private void reactions(List<Reaction> reactions, List<Equation> laws) {
         Map<String, Set<String>> behind = new HashMap<>();
         definitions.forEach(each -> behind.put(each.name(), reads(each.right(), behind)));
-        xml.list("listOfReactions", IntStream.range(0, laws.size()).boxed().toList(), r -> {
-            Reaction reaction = reactions.get(r);
-            Form law = laws.get(r).right();
-            String id = identifiers.fresh(reaction.label());
-            xml.element(
-                    "reaction",
-                    () -> reaction(reaction.stoichiometry(), law, reads(law, behind)),
-                    "id",
-                    id,
-                    "name",
-                    reaction.label(),
-                    "reversible",
-                    "false");
-        });
+        IntFunction<Element> each = r -> reaction(reactions.get(r), laws.get(r).right(), behind);
+        content.list("listOfReactions", IntStream.range(0, laws.size()).mapToObj(each));
     }
 
     /** The names in a formula, and in the definitions that it uses. */
@@ -242,50 +207,45 @@ final class Sbml {
     }
 
     /** Simulators learn from the modifiers which rates a jump alters. */
-    private void reaction(Map<Integer, Integer> change, Form law, Set<String> read) {
-        references("listOfReactants", change, -1);
-        references("listOfProducts", change, 1);
-        List<Group> modifiers = model.layout().classes().stream()
+    private Element reaction(Reaction reaction, Form law, Map<String, Set<String>> behind) {
+        Map<Integer, Integer> change = reaction.stoichiometry();
+        Set<String> read = reads(law, behind);
+        Stream<Element> modifiers = model.layout().classes().stream()
                 .filter(klass -> read.contains(klass.name()) && change.getOrDefault(klass.from(), 0) >= 0)
-                .toList();
-        xml.list(
-                "listOfModifiers",
-                modifiers,
-                klass -> xml.empty("modifierSpeciesReference", "species", identifiers.of(klass.name())));
-        xml.element("kineticLaw", () -> math.formula(law));
+                .map(klass -> reference("modifierSpeciesReference", klass.from()));
+        return new Element("reaction")
+                .with("id", identifiers.fresh(reaction.label()))
+                .with("name", reaction.label())
+                .with("reversible", false)
+                .list("listOfReactants", references(change, -1))
+                .list("listOfProducts", references(change, 1))
+                .list("listOfModifiers", modifiers)
+                .list("kineticLaw", Stream.of(math.formula(law)));
     }
 
-    private void references(String tag, Map<Integer, Integer> change, int sign) {
-        xml.list(
-                tag,
-                change.entrySet().stream()
-                        .filter(each -> each.getValue() * sign > 0)
-                        .toList(),
-                each -> xml.empty(
-                        "speciesReference",
+    private Stream<Element> references(Map<Integer, Integer> change, int sign) {
+        return change.entrySet().stream()
+                .filter(each -> each.getValue() * sign > 0)
+                .map(each -> reference("speciesReference", each.getKey())
+                        .with("stoichiometry", Math.abs(each.getValue()))
+                        .with("constant", true));
+    }
+
+    private Element reference(String tag, int klass) {
+        return new Element(tag)
+                .with(
                         "species",
-                        identifiers.of(
-                                model.layout().classes().get(each.getKey()).name()),
-                        "stoichiometry",
-                        String.valueOf(Math.abs(each.getValue())),
-                        "constant",
-                        "true"));
+                        identifiers.of(model.layout().classes().get(klass).name()));
     }
 
     /** The trigger starts as false, so that one at time 0 fires. */
-    private void event(Harvest harvest) {
-        Runnable content = () -> {
-            xml.element("trigger", () -> math.timeReaches(harvest.at()), "initialValue", "false", "persistent", "true");
-            xml.list(
-                    "listOfEventAssignments",
-                    List.copyOf(harvest.effects().entrySet()),
-                    each -> xml.element(
-                            "eventAssignment",
-                            () -> math.formula(after(each.getKey(), each.getValue())),
-                            "variable",
-                            identifiers.of(each.getKey())));
-        };
-        xml.element("event", content, "id", identifiers.fresh("intervention"), "useValuesFromTriggerTime", "true");
+    private Element event(Harvest harvest) {
+        return event(
+                "intervention",
+                harvest.at(),
+                false,
+                harvest.effects(),
+                (name, effect) -> math.formula(after(name, effect)));
     }
 
     private static Form after(String name, Harvest.Effect effect) {
@@ -294,18 +254,16 @@ final class Sbml {
                 List.of(new Form.Summand(false, left), new Form.Summand(false, new Form.Numeral(effect.added()))));
     }
 
-    private void event(Listing.Change change) {
-        Runnable content = () -> {
-            xml.element("trigger", () -> math.timeReaches(change.at()), "initialValue", "true", "persistent", "true");
-            xml.list(
-                    "listOfEventAssignments",
-                    List.copyOf(change.set().entrySet()),
-                    each -> xml.element(
-                            "eventAssignment",
-                            () -> math.constant(each.getValue()),
-                            "variable",
-                            identifiers.of(each.getKey())));
-        };
-        xml.element("event", content, "id", identifiers.fresh("change"), "useValuesFromTriggerTime", "true");
+    private Element event(Listing.Change change) {
+        return event("change", change.at(), true, change.set(), (name, value) -> math.constant(value));
+    }
+
+    private <T> Element event(
+            String name, double at, boolean startsTrue, Map<String, T> effects, BiFunction<String, T, Element> value) {
+        Element trigger = new Element("trigger", math.timeReaches(at)).with("initialValue", startsTrue);
+        Stream<Element> assignments = effects.entrySet().stream()
+                .map(each -> setting("eventAssignment", each.getKey(), value.apply(each.getKey(), each.getValue())));
+        Element event = new Element("event", trigger.with("persistent", true)).with("id", identifiers.fresh(name));
+        return event.with("useValuesFromTriggerTime", true).list("listOfEventAssignments", assignments);
     }
 }

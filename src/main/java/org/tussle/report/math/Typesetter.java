@@ -2,7 +2,7 @@ package org.tussle.report.math;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,8 +56,8 @@ public abstract class Typesetter {
         names.forEach(name -> uses.merge(Look.of(renaming.apply(name)), 1, Integer::sum));
     }
 
-    static Set<String> names(List<Formulas> blocks) {
-        Set<String> names = new HashSet<>();
+    public static Set<String> names(List<Formulas> blocks) {
+        Set<String> names = new LinkedHashSet<>();
         for (Formulas block : blocks) {
             for (Equation equation : block.equations()) {
                 names.add(equation.name());

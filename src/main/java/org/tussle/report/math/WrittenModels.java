@@ -174,8 +174,7 @@ public final class WrittenModels {
     static String unused(Model model, String name) {
         boolean taken = model.scenario().parameters().containsKey(name)
                 || model.scenario().lets().containsKey(name)
-                || model.layout().variables().stream()
-                        .anyMatch(group -> group.name().equals(name));
+                || model.layout().find(name).isPresent();
         return taken ? unused(model, name + "_") : name;
     }
 }
