@@ -1,6 +1,5 @@
 package org.tussle.engine;
 
-import org.tussle.expression.Intervals;
 import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.model.Kinetics;
@@ -24,9 +23,7 @@ public final class Envelope {
     static final double SHORTEST = 4;
 
     private final Kinetics kinetics;
-    private final Intervals bounds;
-    private final double[] low;
-    private final double[] high;
+    private final RateBounds bounds;
     private final int clock;
     private double window;
     private double end;
@@ -35,10 +32,8 @@ public final class Envelope {
     /** The program's one result is the rate. */
     public Envelope(Kinetics kinetics, Program rate) {
         this.kinetics = kinetics;
-        bounds = new Intervals(rate);
         clock = kinetics.clock();
-        low = new double[clock + 1];
-        high = new double[clock + 1];
+        bounds = new RateBounds(rate, clock);
     }
 
     /** Forgets the last window, so that what follows depends on the counts and the time alone. */
@@ -69,20 +64,21 @@ public final class Envelope {
     /** A span from now, up to the longest, in which at most so many events are expected while the counts stay. */
     public double spanOf(double events, double[] counts, double time, double longest) {
         double span = longest;
-        while (!(over(counts, 0, time, span).high(0) * span <= events) && span > SHORTEST * Math.ulp(time + longest)) {
+        while (!(over(counts, 0, time, span).highest(0) * span <= events)
+                && span > SHORTEST * Math.ulp(time + longest)) {
             span /= 2;
         }
         return span;
     }
 
     /** Bounds the rate at some counts over a span of time. */
-    Intervals at(double[] counts, double time, double span) {
+    RateBounds at(double[] counts, double time, double span) {
         return over(counts, 0, time, span);
     }
 
     private boolean holds(double[] counts) {
         for (int c = 0; c < clock; c++) {
-            if (counts[c] < low[c] || counts[c] > high[c]) {
+            if (!bounds.holds(c, counts[c])) {
                 return false;
             }
         }
@@ -95,8 +91,8 @@ public final class Envelope {
         double reach = REACH;
         while (true) {
             over(counts, reach, time, window);
-            bound = Math.max(0, bounds.high(0));
-            double slack = bound - Math.max(0, bounds.low(0));
+            bound = Math.max(0, bounds.highest(0));
+            double slack = bound - Math.max(0, bounds.lowest(0));
             if (slack * window <= WASTED || (slack <= PART_WASTED * bound && Double.isFinite(bound))) {
                 break;
             }
@@ -110,18 +106,14 @@ public final class Envelope {
                 throw kinetics.validator().explain(counts, time + window);
             }
         }
-        end = Math.min(to, high[clock]);
+        end = Math.min(to, time + window);
         end = to - end < shortest ? to : end;
     }
 
-    private Intervals over(double[] counts, double reach, double time, double span) {
+    private RateBounds over(double[] counts, double reach, double time, double span) {
         for (int c = 0; c < clock; c++) {
-            double room = Math.floor(reach * counts[c]);
-            low[c] = counts[c] - room;
-            high[c] = counts[c] + room;
+            bounds.reach(c, counts[c], Math.floor(reach * counts[c]));
         }
-        low[clock] = time;
-        high[clock] = time + span;
-        return bounds.over(low, high);
+        return bounds.during(time, time + span).bound();
     }
 }

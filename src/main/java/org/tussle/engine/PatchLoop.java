@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Intervals;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reaction;
@@ -174,7 +173,7 @@ public final class PatchLoop {
             weight = runningSums.evaluate(patches[patch], time)[hoppers.length];
         } else {
             weight = envelope.at(patches[patch], windowStart, windowEnd - windowStart)
-                    .high(0);
+                    .highest(0);
         }
         if (!(weight < DirectMethod.MAX_RATE)) {
             throw table.explain(patches[patch], envelope == null ? time : windowEnd);
@@ -204,9 +203,9 @@ public final class PatchLoop {
             double total = 0;
             double slack = 0;
             for (List<Integer> same : alike.values()) {
-                Intervals rate = bounds.at(patches[same.get(0)], time, window);
-                total += same.size() * rate.high(0);
-                slack += same.size() * (rate.high(0) - Math.max(0, rate.low(0)));
+                RateBounds rate = bounds.at(patches[same.get(0)], time, window);
+                total += same.size() * rate.highest(0);
+                slack += same.size() * (rate.highest(0) - Math.max(0, rate.lowest(0)));
             }
             if (slack * window <= WASTED_PER_PATCH * patches.length
                     || (slack <= PART_WASTED * total && Double.isFinite(total))) {

@@ -146,6 +146,16 @@ public enum Op {
         return precedence == CALL && !FUNCTIONS.contains(this);
     }
 
+    /** Whether its value can jump as an argument moves. */
+    public boolean jumps() {
+        return compares() || this == FLOOR || this == MOD;
+    }
+
+    /** Whether its slope can jump, though its value cannot. */
+    public boolean kinks() {
+        return this == MIN || this == MAX || this == ABS;
+    }
+
     boolean compares() {
         return precedence == LESS.precedence;
     }

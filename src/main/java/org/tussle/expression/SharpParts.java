@@ -106,13 +106,11 @@ public final class SharpParts {
     }
 
     private void note(Node node, Op op, Term a, Term b) {
-        if (op.compares() || op == Op.MIN || op == Op.MAX) {
-            add(node, Kind.SWITCH, a.minus(b));
-        } else if (op == Op.ABS) {
-            add(node, Kind.SWITCH, a);
+        if (op.compares() || op.kinks()) {
+            add(node, Kind.SWITCH, op == Op.ABS ? a : a.minus(b));
         } else if (op == Op.EXP || op == Op.EXPM1 || op == Op.TANH) {
             add(node, Kind.EXPONENT, a);
-        } else if (op == Op.FLOOR || op == Op.MOD) {
+        } else if (op.jumps()) {
             add(node, Kind.STAIRS, op == Op.MOD ? a.over(b) : a);
         } else if (op == Op.SIN || op == Op.COS) {
             add(node, Kind.PHASE, a);

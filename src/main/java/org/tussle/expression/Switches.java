@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
@@ -20,7 +21,7 @@ import org.tussle.support.Lazy;
  * The surfaces on which terms jump or have a kink, from their tests, {@code min}, {@code max}, {@code abs}, {@code floor} and {@code mod}. With a
  * side chosen for each surface the terms are smooth, even a little past it.
  */
-public final class Switches {
+public final class Switches extends Branches {
     /** Sliding on more surfaces than this, in one formula that is not linear in them, is refused. */
     public static final int MAX_MIXED = Mixing.MAX_MIXED;
 
@@ -70,8 +71,7 @@ public final class Switches {
         width = terms.size();
         this.emptiable = emptiable;
         Program natural = new Program(terms);
-        branches = natural.uses(op -> op.compares()
-                || List.of(Op.MIN, Op.MAX, Op.ABS, Op.MOD, Op.FLOOR).contains(op));
+        branches = natural.uses(op -> op.jumps() || op.kinks());
         List<Term> all = new ArrayList<>(natural.rewritten((op, a, b, c) -> {
             Term plain = Algebra.apply(op, a, b, c);
             // What changes only when other surfaces are crossed needs none of its own, and may rest exactly on one.
@@ -190,16 +190,6 @@ public final class Switches {
 
     private Term switched(Op op, Term a, Term b, Term plain) {
         return switch (op) {
-            case GREATER -> above(a, b, true);
-            case LESS -> above(b, a, true);
-            case AT_MOST -> Term.apply(Op.NOT, above(a, b, true));
-            case AT_LEAST -> Term.apply(Op.NOT, above(b, a, true));
-            case MAX -> Term.apply(Op.IF, above(a, b, false), a, b);
-            case MIN -> Term.apply(Op.IF, above(a, b, false), b, a);
-            case ABS ->
-                Term.apply(Op.IF, above(Term.zero(), a, false), Term.zero().minus(a), a);
-            case FLOOR -> floor(a);
-            case MOD -> a.minus(b.times(floor(a.over(b))));
             case WHILE_POSITIVE -> {
                 BitSet amount = a.inputs();
                 if (!amount.stream().allMatch(emptiable::get)
@@ -216,7 +206,7 @@ public final class Switches {
                 b instanceof Term.Constant power && power.value() != Math.rint(power.value())
                         ? Term.apply(op, rootBase(a), b)
                         : plain;
-            default -> plain;
+            default -> Objects.requireNonNullElse(branches(op, a, b), plain);
         };
     }
 
@@ -224,7 +214,8 @@ public final class Switches {
      * All of a floor's jumps are one surface, above which the floor is even. Each side's formula has its own jumps half
      * way through the other side.
      */
-    private Term floor(Term value) {
+    @Override
+    protected Term floor(Term value) {
         Term half = value.times(Term.of(0.5));
         Term two = Term.of(2);
         return wholeParts.computeIfAbsent(
@@ -250,8 +241,8 @@ public final class Switches {
         return term.inputs().intersects(emptiable);
     }
 
-    /** The term that is 1 where a is above b. */
-    private Term above(Term a, Term b, boolean jump) {
+    @Override
+    protected Term above(Term a, Term b, boolean jump) {
         if (a.is(0) && b.neverNegative() && !readsEmptiable(b)) {
             return Term.zero();
         }

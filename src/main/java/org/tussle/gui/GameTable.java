@@ -69,7 +69,7 @@ final class GameTable {
      * @param rest each class's amount at the rest point; null for no such column, and empty if it is unknown
      */
     List<List<String>> rows(double[] counts, double time, double @Nullable [] rest) {
-        double[] values = evaluator.evaluate(Vectors.join(counts, new double[] {time}));
+        double[] values = evaluator.evaluate(Vectors.join(counts, time));
         List<List<String>> rows = new ArrayList<>();
         int at = players.width();
         for (int s = 0; s < players.width(); s++) {

@@ -72,8 +72,8 @@ public final class RateValidator {
         ExtendedRange range = new ExtendedRange(conditioned);
         BitSet all = Vectors.where(scope.layout.classCount() + 1, c -> true);
         return (state, stateLogs, time) -> {
-            double[] densities = forced ? Vectors.join(state, new double[] {time}) : state;
-            double[] logs = forced ? Vectors.join(stateLogs, new double[] {StrictMath.log(time)}) : stateLogs;
+            double[] densities = forced ? Vectors.join(state, time) : state;
+            double[] logs = forced ? Vectors.join(stateLogs, StrictMath.log(time)) : stateLogs;
             if (find(evaluator.evaluate(densities), densities, time, Double.MIN_VALUE) == null) {
                 return Optional.empty();
             }
@@ -93,8 +93,7 @@ public final class RateValidator {
 
     /** The failure behind a total rate that an engine cannot use. */
     public RunFailure explain(double[] state, double time) {
-        RunFailure failure = find(
-                program.interpreter().evaluate(Vectors.join(state, new double[] {time})), state, time, Op.ROUNDING);
+        RunFailure failure = find(program.interpreter().evaluate(Vectors.join(state, time)), state, time, Op.ROUNDING);
         return failure != null ? failure : new RunFailure("the rates are too large to simulate " + where(state, time));
     }
 

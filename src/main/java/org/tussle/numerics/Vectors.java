@@ -52,7 +52,7 @@ public final class Vectors {
         return whole;
     }
 
-    public static double[] join(double[] first, double[] second) {
+    public static double[] join(double[] first, double... second) {
         double[] both = Arrays.copyOf(first, first.length + second.length);
         System.arraycopy(second, 0, both, first.length, second.length);
         return both;

@@ -1,7 +1,7 @@
 package org.tussle.engine.agents;
 
 import java.util.BitSet;
-import org.tussle.expression.Intervals;
+import org.tussle.engine.RateBounds;
 import org.tussle.expression.SharpParts;
 import org.tussle.reaction.Group;
 
@@ -23,26 +23,19 @@ final class Crossings {
 
     private final SplitRates rates;
     private final SharpParts.Finder finder;
-    private final Intervals bounds;
+    private final RateBounds bounds;
     private final double epsilon;
-    private final double[] low;
-    private final double[] high;
-    private final double[] highest;
 
     Crossings(SplitRates rates, SharpParts.Finder finder, double epsilon) {
         this.rates = rates;
         this.finder = finder;
         this.epsilon = epsilon;
-        bounds = new Intervals(rates.program);
-        low = new double[rates.layout.classCount() + 1];
-        high = new double[low.length];
-        highest = new double[rates.program.width()];
+        bounds = new RateBounds(rates.program, rates.layout.classCount());
     }
 
     /** Sets the time at which the next questions are asked. */
     void at(double time) {
-        low[low.length - 1] = time;
-        high[high.length - 1] = time;
+        bounds.during(time, time);
     }
 
     /** Whether events could go wrong while revision moves each count by up to {@code shifts}. */
@@ -63,6 +56,7 @@ final class Crossings {
         if (sharp.isEmpty()) {
             return false;
         }
+        double[] highest = bounds.highest();
         for (Group population : rates.layout.populations()) {
             int at = rates.at(population.population());
             boolean jumps = width(sharp, at + SplitRates.PAYOFFS) > JUMP * highest[at + SplitRates.RANGE];
@@ -81,22 +75,18 @@ final class Crossings {
 
     private BitSet sharpAround(double[] counts, double[] shifts) {
         for (int c = 0; c < counts.length; c++) {
-            low[c] = Math.max(Math.min(1, counts[c]), counts[c] - shifts[c]);
-            high[c] = counts[c] + shifts[c];
+            bounds.reach(c, counts[c], shifts[c]);
         }
-        BitSet sharp = finder.within(low, high);
+        BitSet sharp = bounds.sharp(finder);
         if (!sharp.isEmpty()) {
-            bounds.over(low, high);
-            for (int i = 0; i < highest.length; i++) {
-                highest[i] = bounds.high(i);
-            }
+            bounds.bound();
         }
         return sharp;
     }
 
     /** Bounds that are not finite say nothing. */
     private double width(BitSet sharp, int rate) {
-        double width = sharp.get(rate) ? bounds.high(rate) - bounds.low(rate) : 0;
+        double width = sharp.get(rate) ? bounds.width(rate) : 0;
         return Double.isFinite(width) ? width : 0;
     }
 }

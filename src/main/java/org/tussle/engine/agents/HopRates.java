@@ -2,7 +2,7 @@ package org.tussle.engine.agents;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tussle.expression.Intervals;
+import org.tussle.engine.RateBounds;
 import org.tussle.expression.Program;
 import org.tussle.expression.SharpParts;
 import org.tussle.expression.TimedEvaluator;
@@ -26,11 +26,9 @@ final class HopRates {
     private final Kinetics kinetics;
     private final boolean varies;
     private final TimedEvaluator rates;
-    private final Intervals bounds;
+    private final RateBounds bounds;
     private final SharpParts.Finder sharp;
     private final double[] hops;
-    private final double[] low;
-    private final double[] high;
 
     /** For a generation, all of which has the rates of its start. */
     static HopRates heldAtStart(Regime regime) {
@@ -46,19 +44,16 @@ final class HopRates {
         kinetics = regime.counts();
         this.varies = varies;
         rates = kinetics.timed(program.evaluator());
-        bounds = new Intervals(program);
+        bounds = new RateBounds(program, kinetics.clock());
         sharp = new SharpParts(program).finder(SMOOTH_CHANGE);
         hops = new double[program.width()];
-        low = new double[kinetics.clock() + 1];
-        high = new double[low.length];
     }
 
     /** The next call overwrites the answer. */
     double[] over(double[] counts, double from, double span) {
         Arrays.fill(hops, 0);
         if (varies) {
-            System.arraycopy(counts, 0, low, 0, counts.length);
-            System.arraycopy(counts, 0, high, 0, counts.length);
+            bounds.at(counts);
             integrate(counts, from, span, MAX_HALVINGS);
         } else {
             add(counts, from, span);
@@ -67,9 +62,8 @@ final class HopRates {
     }
 
     private void integrate(double[] counts, double from, double span, int halvings) {
-        low[counts.length] = from;
-        high[counts.length] = from + span;
-        if (halvings > 0 && !sharp.within(low, high).isEmpty() && isInDoubt(span)) {
+
+        if (halvings > 0 && !bounds.during(from, from + span).sharp(sharp).isEmpty() && isInDoubt(span)) {
             integrate(counts, from, span / 2, halvings - 1);
             integrate(counts, from + span / 2, span / 2, halvings - 1);
         } else {
@@ -80,8 +74,8 @@ final class HopRates {
     }
 
     private boolean isInDoubt(double span) {
-        bounds.over(low, high);
-        return IntStream.range(0, hops.length).anyMatch(p -> (bounds.high(p) - bounds.low(p)) * span > NEGLIGIBLE);
+        bounds.bound();
+        return IntStream.range(0, hops.length).anyMatch(p -> bounds.width(p) * span > NEGLIGIBLE);
     }
 
     private void add(double[] counts, double time, double weight) {

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.tussle.engine.DirectMethod;
-import org.tussle.expression.Intervals;
+import org.tussle.engine.RateBounds;
 import org.tussle.expression.SharpParts;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.model.Model;
@@ -63,7 +63,7 @@ public final class StepControl {
     private final SplitRates rates;
     private final TimedEvaluator evaluator;
     private final SharpParts.Finder sharp;
-    private final Intervals bounds;
+    private final RateBounds bounds;
     private final TimedEvaluator revision;
     private final Crossings crossings;
     private final Group[] populations;
@@ -74,9 +74,7 @@ public final class StepControl {
     private final boolean[] reachable;
     private final double[] mean;
     private final double[] probe;
-    private final double[] low;
-    private final double[] high;
-    private final double[] highest;
+
     /** How far events, and revision, may move each class of the mean patch in a step. */
     private final double[] byEvents;
 
@@ -97,7 +95,7 @@ public final class StepControl {
         rates = SplitRates.SHARED.of(regime);
         evaluator = rates.kinetics.timed(compiled ? rates.program.evaluator() : rates.program.interpreter());
         sharp = rates.sharpParts.finder(SMOOTH_CHANGE);
-        bounds = new Intervals(rates.program);
+        bounds = new RateBounds(rates.program, model.layout().classCount());
         populations = model.layout().populations().toArray(Group[]::new);
         epsilon = model.settings().epsilon();
         until = model.until();
@@ -108,9 +106,7 @@ public final class StepControl {
         reachable = new boolean[classes];
         mean = new double[classes];
         probe = new double[classes];
-        low = new double[classes + 1];
-        high = new double[classes + 1];
-        highest = new double[rates.program.width()];
+
         byEvents = new double[classes];
         byRevision = new double[classes];
         members = new double[classes];
@@ -125,7 +121,7 @@ public final class StepControl {
      */
     public double step(Supplier<List<double[]>> occupied, int patchCount, double now, double interval) {
         time = now;
-        low[mean.length] = now;
+
         crossings.at(now);
         if (!rates.splits) {
             return halved(
@@ -146,7 +142,7 @@ public final class StepControl {
         if (rates.kinetics.isForced()) {
             step = forced(step, refinement);
         }
-        high[mean.length] = now;
+        bounds.during(now, now);
         while (step > SHORTEST * until && !rates.sharpParts.isEmpty() && meetsTrouble(step)) {
             step /= 2;
         }
@@ -156,16 +152,12 @@ public final class StepControl {
     /** Halves a step until it suits the highest rates that time brings within it, and is short beside their changes. */
     private double forced(double longest, double refinement) {
         valuesAround(mean);
-        System.arraycopy(probe, 0, low, 0, probe.length);
-        System.arraycopy(probe, 0, high, 0, probe.length);
+        bounds.at(probe);
         double step = longest;
         for (; step > SHORTEST * until; step /= 2) {
-            high[mean.length] = time + step;
-            bounds.over(low, high);
-            Arrays.setAll(highest, bounds::high);
             clear();
-            add(highest, probe, 1);
-            if (step <= refinement * longest() / (sharp.within(low, high).isEmpty() ? 1 : FINER_AT_JUMPS)) {
+            add(bounds.during(time, time + step).bound().highest(), probe, 1);
+            if (step <= refinement * longest() / (bounds.sharp(sharp).isEmpty() ? 1 : FINER_AT_JUMPS)) {
                 break;
             }
         }
@@ -279,18 +271,15 @@ public final class StepControl {
                 byRevision[c] = shift + Math.min(JITTER, REACH * Math.sqrt(step * attempts * probe[c]));
                 double noise = Math.sqrt(moved * rates.largestBrood[c] + step * attempts * probe[c]);
                 double reach = moved + shift + REACH * noise;
-                // Shares have no bounds in a box that lets a population be empty.
-                low[c] = Math.max(Math.min(1, mean[c]), mean[c] - reach);
-                high[c] = reachable[c] ? probe[c] + reach : 0;
+                bounds.reach(c, mean[c], reach);
+                bounds.high[c] = reachable[c] ? probe[c] + reach : 0;
             }
         }
-        if (sharp.within(low, high).isEmpty()) {
+        if (bounds.sharp(sharp).isEmpty()) {
             return false;
         }
-        bounds.over(low, high);
-        Arrays.setAll(highest, bounds::high);
         clear();
-        add(highest, high, 1);
+        add(bounds.bound().highest(), bounds.high, 1);
         return step > SLACK_AHEAD * longest()
                 || crossings.upsetEvents(mean, byRevision, step)
                 || crossings.upsetRevisionOrHops(mean, byEvents, step);

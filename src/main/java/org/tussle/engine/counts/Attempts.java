@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.EventLoop;
 import org.tussle.engine.RandomStream;
+import org.tussle.engine.RateBounds;
 import org.tussle.engine.ReactionTable;
 import org.tussle.engine.Recorder;
 import org.tussle.engine.revision.Box;
 import org.tussle.engine.revision.Games;
 import org.tussle.engine.revision.Lineup;
 import org.tussle.engine.revision.Reviser;
-import org.tussle.expression.Intervals;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
@@ -46,7 +46,7 @@ final class Attempts {
 
     private final ReactionTable events;
     private final TimedEvaluator runningSums;
-    private final Intervals bounds;
+    private final RateBounds bounds;
     private final Reviser reviser;
     private final RandomStream random;
     private final Recorder recorder;
@@ -57,8 +57,6 @@ final class Attempts {
     /** The counts that the lineups hold. */
     private final double[] linedUp;
 
-    private final double[] low;
-    private final double[] high;
     private final Box box;
     private double bound;
 
@@ -75,7 +73,7 @@ final class Attempts {
         this.recorder = recorder;
         events = ReactionTable.ALL_EVENTS.of(regime);
         runningSums = events.runningSums();
-        bounds = new Intervals(TOTAL.of(regime));
+        bounds = new RateBounds(TOTAL.of(regime), model.layout().classCount());
         reviser = new Reviser(new Games(regime), random, null);
         speed = 1 / model.settings().epsilon();
         classes = model.layout().classes().toArray(Group[]::new);
@@ -88,9 +86,7 @@ final class Attempts {
                 .filter(group -> group.width() > 1 && lineups[group.population()] == null)
                 .forEach(group -> lineups[group.population()] = new Lineup(group, 0));
         linedUp = new double[classes.length];
-        low = new double[classes.length];
-        high = new double[classes.length];
-        box = new Box(low, high);
+        box = new Box(bounds.low, bounds.high);
     }
 
     /** Tries one candidate, or else about so many, and returns the time reached. It stops early past the limit. */
@@ -165,7 +161,7 @@ final class Attempts {
         for (int i = 0; i < events.classes(reaction).length; i++) {
             int klass = events.classes(reaction)[i];
             lineUp(klass, events.changes(reaction)[i]);
-            inside &= counts[klass] >= low[klass] && counts[klass] <= high[klass];
+            inside &= bounds.holds(klass, counts[klass]);
         }
         reviser.reread(time);
         if (!inside) {
@@ -185,17 +181,15 @@ final class Attempts {
         }
     }
 
-    /** No class is empty in one part of the box and not in another, since shares would then have no bounds. */
+    /** An empty class stays empty in the box, since shares would otherwise have no bounds. */
     private void enclose(double[] counts) {
         for (int c = 0; c < counts.length; c++) {
             double reach = counts[c] == 0 ? 0 : Math.max(LEAST_REACH, Math.floor(REACH * counts[c]));
-            low[c] = Math.max(Math.min(1, counts[c]), counts[c] - reach);
-            high[c] = counts[c] + reach;
+            bounds.reach(c, counts[c], reach);
         }
-        bound = bounds.over(low, high).high(0);
+        bound = bounds.bound().highest(0);
         if (!(bound < DirectMethod.MAX_RATE)) {
-            System.arraycopy(counts, 0, low, 0, counts.length);
-            System.arraycopy(counts, 0, high, 0, counts.length);
+            bounds.at(counts);
             bound = runningSums.evaluate(counts, time)[events.size()];
         }
         if (!(bound < DirectMethod.MAX_RATE)) {

@@ -3,8 +3,8 @@ package org.tussle.engine.counts;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.tussle.engine.RateBounds;
 import org.tussle.engine.ReactionTable;
-import org.tussle.expression.Intervals;
 import org.tussle.expression.Program;
 import org.tussle.expression.SharpParts;
 import org.tussle.expression.Term;
@@ -49,7 +49,7 @@ final class LeapGuard {
     private final Rates rates;
     private final SharpParts.Finder inEvents;
     private final SharpParts.Finder inSwitches;
-    private final Intervals bounds;
+    private final RateBounds bounds;
     private final BitSet sharp = new BitSet();
     private final double[] low;
     private final double[] high;
@@ -69,11 +69,12 @@ final class LeapGuard {
         rates = RATES.of(regime);
         inEvents = rates.ofEvents().finder(SMOOTH_FOR_EVENTS);
         inSwitches = rates.ofSwitches().finder(SMOOTH_FOR_SWITCHES);
-        bounds = new Intervals(rates.program());
+
         int classes = regime.counts().clock();
-        int inputs = classes + (table.isForced() ? 1 : 0);
-        low = new double[inputs];
-        high = new double[inputs];
+        int inputs = classes + 1;
+        bounds = new RateBounds(rates.program(), classes);
+        low = bounds.low;
+        high = bounds.high;
         calmLow = new double[inputs];
         calmHigh = new double[inputs];
         variance = new double[classes];
@@ -90,7 +91,7 @@ final class LeapGuard {
         if (isInCalm() || findCalm() || !findSharp(low, high)) {
             return true;
         }
-        bounds.over(low, high);
+        bounds.bound();
         // Switches cancel in a population's total, so their noise cannot hide an error in its events.
         return isHarmless(0, rates.events(), eventVariance, counts, length)
                 && isHarmless(rates.events(), table.size(), variance, counts, length);
@@ -98,9 +99,7 @@ final class LeapGuard {
 
     /** Whether no rate has a switch or a steep part within a box of counts and a span of time. */
     boolean isCalm(double[] from, double[] to, double time, double span) {
-        return !findSharp(
-                table.isForced() ? Vectors.join(from, new double[] {time}) : from,
-                table.isForced() ? Vectors.join(to, new double[] {time + span}) : to);
+        return !findSharp(Vectors.join(from, time), Vectors.join(to, time + span));
     }
 
     private void enclose(MeanPath path, double length) {
@@ -114,8 +113,7 @@ final class LeapGuard {
             }
         }
         if (table.isForced()) {
-            low[variance.length] = path.start();
-            high[variance.length] = path.start() + length;
+            bounds.during(path.start(), path.start() + length);
         }
         for (int c = 0; c < variance.length; c++) {
             // A small Poisson number has a longer tail than a normal one.
@@ -152,8 +150,8 @@ final class LeapGuard {
     private boolean isHarmless(int first, int end, double[] variances, double[] counts, double length) {
         Arrays.fill(doubt, 0);
         for (int j = sharp.nextSetBit(first); j >= 0 && j < end; j = sharp.nextSetBit(j + 1)) {
-            double firings = (bounds.high(j) - bounds.low(j)) * length;
-            if (critical[j] && !(firings <= NEGLIGIBLE_CHANCE + PART_OF_CHANCE * bounds.low(j) * length)) {
+            double firings = bounds.width(j) * length;
+            if (critical[j] && !(firings <= NEGLIGIBLE_CHANCE + PART_OF_CHANCE * bounds.lowest(j) * length)) {
                 return false;
             }
             for (int i = 0; !critical[j] && i < table.classes(j).length; i++) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.tussle.expression.Branches;
 import org.tussle.expression.Form;
 import org.tussle.expression.Infix;
 import org.tussle.expression.Intervals;
@@ -30,8 +31,6 @@ final class Stops {
 
     private static final int MAX_STOPS = 10_000;
     private static final int MAX_SPANS = 200 * MAX_STOPS;
-    private static final Set<Op> JUMPS = Set.of(Op.FLOOR, Op.MOD);
-    private static final Set<Op> KINKS = Set.of(Op.MIN, Op.MAX, Op.ABS);
 
     /** What a form depends on. */
     private record Reads(boolean time, boolean state) {
@@ -98,13 +97,12 @@ final class Stops {
                         : form.parts();
         List<Reads> each = parts.stream().map(this::survey).toList();
         Reads found = each.stream().reduce(none, Reads::and);
-        boolean jumps =
-                form instanceof Form.Comparison || (form instanceof Form.Call call && JUMPS.contains(call.op()));
-        if (found.time && !found.state && (jumps || (form instanceof Form.Call call && KINKS.contains(call.op())))) {
+        boolean jumps = form instanceof Form.Comparison
+                || (form instanceof Form.Call call && call.op().jumps());
+        boolean kinks = form instanceof Form.Call call && call.op().kinks();
+        if (found.time && !found.state && (jumps || kinks)) {
             switches.add(form);
-        } else if (form instanceof Form.Call call
-                && KINKS.contains(call.op())
-                && each.stream().filter(Reads::time).count() == 1) {
+        } else if (kinks && each.stream().filter(Reads::time).count() == 1) {
             // A clipped peak whose width depends on the densities is at least bracketed by its edges at the start.
             switches.add(form);
         } else if (found.time && jumps && !isGuard(form)) {
@@ -224,7 +222,7 @@ final class Stops {
     }
 
     /** Replaces each switch by the side that it keeps throughout a span, so that what depends on it is exact. */
-    private static final class Span {
+    private static final class Span extends Branches {
         private final double[] from;
         private final double[] to;
 
@@ -237,22 +235,20 @@ final class Stops {
         }
 
         Term settled(Op op, List<Term> arguments) {
-            Term a = arguments.get(0);
-            Term b = arguments.get(arguments.size() - 1);
-            return switch (op) {
-                case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, FLOOR ->
-                    constant(FormTerms.plainly(op, arguments));
-                case MOD -> a.minus(b.times(constant(Term.apply(Op.FLOOR, a.over(b)))));
-                case MIN -> Term.apply(Op.IF, constant(Term.apply(Op.LESS, a, b)), a, b);
-                case MAX -> Term.apply(Op.IF, constant(Term.apply(Op.LESS, a, b)), b, a);
-                case ABS ->
-                    Term.apply(
-                            Op.IF,
-                            constant(Term.apply(Op.LESS, a, Term.zero())),
-                            Term.zero().minus(a),
-                            a);
-                default -> FormTerms.plainly(op, arguments);
-            };
+            Term chosen = branches(op, arguments.get(0), arguments.get(arguments.size() - 1));
+            return chosen != null
+                    ? chosen
+                    : op.jumps() ? constant(FormTerms.plainly(op, arguments)) : FormTerms.plainly(op, arguments);
+        }
+
+        @Override
+        protected Term above(Term a, Term b, boolean jump) {
+            return constant(Term.apply(Op.GREATER, a, b));
+        }
+
+        @Override
+        protected Term floor(Term value) {
+            return constant(Term.apply(Op.FLOOR, value));
         }
 
         private Term constant(Term step) {

@@ -170,7 +170,7 @@ final class Corrector {
                     other,
                     held,
                     start.unknowns()[held]);
-            double[] root = line.iterate(Vectors.join(unknowns, new double[] {place}), family.budget);
+            double[] root = line.iterate(Vectors.join(unknowns, place), family.budget);
             if (root == null || !Family.holds(root[unknowns.length])) {
                 return Optional.empty();
             }

@@ -43,7 +43,7 @@ final class Point {
 
     /** The unknowns, and then the place. */
     double[] coordinates() {
-        return Vectors.join(rest.unknowns(), new double[] {place});
+        return Vectors.join(rest.unknowns(), place);
     }
 
     /** The variables of the system. */

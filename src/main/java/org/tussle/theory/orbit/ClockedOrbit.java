@@ -9,9 +9,7 @@ final class ClockedOrbit implements Orbit {
     private final Orbit inner;
 
     ClockedOrbit(Orbits orbits, State start, double time, Effort effort) {
-        State clocked = State.of(
-                Vectors.join(start.values(), new double[] {time}),
-                Vectors.join(start.logs(), new double[] {StrictMath.log(time)}));
+        State clocked = State.of(Vectors.join(start.values(), time), Vectors.join(start.logs(), StrictMath.log(time)));
         inner = orbits.from(
                 clocked.including(start.present()),
                 time,

@@ -165,9 +165,7 @@ public final class Piece implements OdeSystem, EventLocator.Guards {
     public double[] at(double[] coordinates) {
         double[] values = Arrays.copyOf(
                 equations.guards.evaluate(equations.rates.solve(coordinates, anchor)), equations.guardCount);
-        return margin == null
-                ? values
-                : Vectors.join(values, new double[] {margin.applyAsDouble(ownState(coordinates))});
+        return margin == null ? values : Vectors.join(values, margin.applyAsDouble(ownState(coordinates)));
     }
 
     @Override
