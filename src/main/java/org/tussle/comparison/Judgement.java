@@ -130,6 +130,11 @@ public record Judgement(
                 .map(Map.Entry::getKey);
     }
 
+    /** The distance, with NaN for each part where there is none. */
+    public Estimate estimate() {
+        return distance == null ? Estimate.UNKNOWN : distance;
+    }
+
     public Judgement because(@Nullable Cause found, String why) {
         return new Judgement(prediction, verdict, distance, aspects, why, found);
     }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Judgement;
@@ -14,6 +13,7 @@ import org.tussle.comparison.Metric;
 import org.tussle.comparison.Moments;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
+import org.tussle.numerics.Vectors;
 import org.tussle.storage.Journal;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
@@ -48,6 +48,10 @@ public record Convergence(
     public record SizeRung(Plan plan, List<Judgement> judgements, List<RunError> errors, int overLimit, Work work) {
         public double size() {
             return plan.model().settings().size();
+        }
+
+        public Judgement.Kind verdict(String prediction) {
+            return Judgement.named(judgements, prediction).verdict();
         }
 
         public double error() {
@@ -111,10 +115,6 @@ public record Convergence(
         return rungs.subList(Math.max(0, Math.min(rungs.size() / 2, rungs.size() - 3)), rungs.size());
     }
 
-    public static <T> double[] values(List<T> rungs, ToDoubleFunction<T> value) {
-        return rungs.stream().mapToDouble(value).toArray();
-    }
-
     public List<String> names() {
         return curves.stream().map(Curve::name).toList();
     }
@@ -125,8 +125,7 @@ public record Convergence(
 
     /** The smallest size from which on the individuals agree with a prediction. */
     public Optional<SizeRung> smallestAgreeing(String prediction) {
-        return lastStretch(
-                sizes, rung -> Judgement.named(rung.judgements(), prediction).verdict() == Judgement.Kind.AGREES);
+        return lastStretch(sizes, rung -> rung.verdict(prediction) == Judgement.Kind.AGREES);
     }
 
     /** The slowest game from which on the complete model is within tolerance of a prediction. */
@@ -176,7 +175,7 @@ public record Convergence(
         Metric metric = new Metric(speed, complete);
         Predicate<Curve> comparable = curve ->
                 complete.isWhole() && curve.isWhole() && !curve.prediction().isReference();
-        Function<Horizon, double[]> gaps = horizon -> values(
+        Function<Horizon, double[]> gaps = horizon -> Vectors.of(
                 curves,
                 curve -> comparable.test(curve) ? metric.between(complete, curve, horizon.samples()) : Double.NaN);
         return new SpeedRung(

@@ -15,6 +15,7 @@ import org.tussle.experiment.Convergence.SpeedRung;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
@@ -57,8 +58,8 @@ final class Endings {
                         && Double.isFinite(rung.epsilon()))
                 .toList());
         return Slopes.of(
-                Convergence.values(finer, SpeedRung::epsilon),
-                Convergence.values(finer, rung -> rung.early().get(horizon)[aggregated]));
+                Vectors.of(finer, SpeedRung::epsilon),
+                Vectors.of(finer, rung -> rung.early().get(horizon)[aggregated]));
     }
 
     Ending of(String name) {
@@ -168,13 +169,13 @@ final class Endings {
 
     private ConvergenceVerdict verdict(String name, int horizon) {
         List<SpeedRung> solved = solved(name);
-        double[] gaps = Convergence.values(
+        double[] gaps = Vectors.of(
                 solved,
                 rung -> rung.early().get(horizon)[Prediction.names(model).indexOf(name)]);
         return !model.hasFastProcess() && gaps.length > 0 && gaps[0] >= ConvergenceVerdict.NEGLIGIBLE
                 ? ConvergenceVerdict.LEVELS_OFF
                 : ConvergenceVerdict.ofGaps(
-                        Convergence.values(solved, SpeedRung::epsilon),
+                        Vectors.of(solved, SpeedRung::epsilon),
                         gaps,
                         model.settings().tolerance());
     }

@@ -52,8 +52,12 @@ public record Findings(
         }
     }
 
+    public List<Predictions.Solved> solved() {
+        return predictions == null ? List.of() : predictions.all();
+    }
+
     public List<Curve> curves() {
-        return predictions == null ? List.of() : predictions.curves();
+        return solved().stream().map(Predictions.Solved::curve).toList();
     }
 
     public List<Judgement> judgements() {

@@ -5,6 +5,7 @@ import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Slopes;
 import org.tussle.experiment.Convergence.SizeRung;
+import org.tussle.numerics.Vectors;
 
 /** The slope of single runs' error against size over a horizon, and what it says. */
 public record SizeFit(Horizon horizon, Estimate exponent, ConvergenceVerdict verdict) {
@@ -15,10 +16,9 @@ public record SizeFit(Horizon horizon, Estimate exponent, ConvergenceVerdict ver
         List<SizeRung> upper = fitted(sizes, horizon);
         SizeRung top = sizes.get(sizes.size() - 1);
         Estimate exponent = Slopes.of(
-                Convergence.values(upper, SizeRung::size),
-                Convergence.values(upper, rung -> rung.error(horizon.index())),
-                Convergence.values(
-                        upper, rung -> rung.errors().get(horizon.index()).logError()),
+                Vectors.of(upper, SizeRung::size),
+                Vectors.of(upper, rung -> rung.error(horizon.index())),
+                Vectors.of(upper, rung -> rung.errors().get(horizon.index()).logError()),
                 top.plan().model().settings().replicates());
         return new SizeFit(
                 horizon,

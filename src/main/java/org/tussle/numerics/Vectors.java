@@ -23,6 +23,10 @@ public final class Vectors {
         return items.stream().mapToDouble(element).toArray();
     }
 
+    public static double[] column(List<double[]> rows, int index) {
+        return of(rows, row -> row[index]);
+    }
+
     /** The places of the elements, from the least to the greatest. Equal ones keep their order. */
     public static int[] order(double[] vector) {
         return IntStream.range(0, vector.length)
@@ -77,6 +81,15 @@ public final class Vectors {
 
     public static BitSet positive(double[] vector) {
         return where(vector.length, c -> vector[c] > 0);
+    }
+
+    /** About so many of the places, evenly spread, with the first and the last. */
+    public static int[] thinned(int[] places, int most) {
+        int stride = 1 + places.length / most;
+        return IntStream.range(0, places.length)
+                .filter(k -> k % stride == 0 || k == places.length - 1)
+                .map(k -> places[k])
+                .toArray();
     }
 
     public static int[] range(int from, int to) {

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.tussle.experiment.Diagrams;
 import org.tussle.experiment.PointResult;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -64,13 +64,12 @@ record BifurcationPlot(
                 Scale.between(variable.label(), 0, top));
         envelope(plot, v);
         if (forced) {
-            double[] means = points.stream()
-                    .mapToDouble(point -> point.attractor()
+            double[] means = Vectors.of(
+                    points,
+                    point -> point.attractor()
                             .map(each -> each.occupancy().mean()[v])
-                            .orElse(Double.NaN))
-                    .toArray();
-            plot.line("complete, mean over time", Palette.prediction(0), x, means)
-                    .dots("", Palette.prediction(0), Glyph.DISC, 1.6, x, means);
+                            .orElse(Double.NaN));
+            plot.dottedLine("complete, mean over time", Palette.prediction(0), 1.6, x, means);
         }
         if (observed > 0) {
             Pen pen = Pen.solid(Palette.INDIVIDUALS, 1.6);
@@ -101,15 +100,13 @@ record BifurcationPlot(
             boolean visible = Collections.max(branch.values()) - Collections.min(branch.values())
                     > (x[x.length - 1] - x[0]) / 1000;
             if (visible && (complete || stability == Stability.STABLE)) {
-                plot.line(
-                        predictions.size() == 1 ? stability.word() : complete ? name + ", " + stability.word() : name,
-                        stability == Stability.STABLE
-                                ? solid
-                                : stability == Stability.UNSTABLE
-                                        ? Pen.solid(0x666666, 1.2).dashed(5.0, 4.0)
-                                        : solid.dashed(1.5, 3.0),
-                        branch.values().stream().mapToDouble(value -> value).toArray(),
-                        branch.states().stream().mapToDouble(state -> state[v]).toArray());
+                String label =
+                        predictions.size() == 1 ? stability.word() : complete ? name + ", " + stability.word() : name;
+                Pen broken = stability == Stability.UNSTABLE
+                        ? Pen.solid(0x666666, 1.2).dashed(5.0, 4.0)
+                        : solid.dashed(1.5, 3.0);
+                Pen pen = stability == Stability.STABLE ? solid : broken;
+                plot.line(label, pen, Vectors.of(branch.values(), value -> value), Vectors.column(branch.states(), v));
             }
         }
     }
@@ -129,14 +126,12 @@ record BifurcationPlot(
                         .forEach(p -> oscillation(p)
                                 .ifPresent(range -> band.add(new double[] {x[p], range.min()[v], range.max()[v]})));
                 onset(to - 1, v).ifPresent(band::add);
-                IntFunction<double[]> column =
-                        k -> band.stream().mapToDouble(row -> row[k]).toArray();
-                plot.add(
-                                band.size() > 1
-                                        ? new Mark.Band(shade, column.apply(0), column.apply(1), column.apply(2))
-                                        : new Mark.Whiskers(edge, column.apply(0), column.apply(1), column.apply(2)))
-                        .line("", edge, column.apply(0), column.apply(1))
-                        .line("", edge, column.apply(0), column.apply(2))
+                double[] at = Vectors.column(band, 0);
+                double[] low = Vectors.column(band, 1);
+                double[] high = Vectors.column(band, 2);
+                plot.add(band.size() > 1 ? new Mark.Band(shade, at, low, high) : new Mark.Whiskers(edge, at, low, high))
+                        .line("", edge, at, low)
+                        .line("", edge, at, high)
                         .key("range of cycles or chaos", shade.faded(0.4), Glyph.AREA);
             }
         }
@@ -177,17 +172,9 @@ record BifurcationPlot(
                 if (!(y[0] <= top) || !(complete || each.touchesStable())) {
                     continue;
                 }
-                plot.dots(
-                        "",
-                        Pen.solid(
-                                complete
-                                        ? MARKER
-                                        : Palette.prediction(model, name).rgb(),
-                                1.5),
-                        Glyph.DIAMOND,
-                        each.touchesStable() ? 4.5 : 2.5,
-                        at,
-                        y);
+                Pen pen = Pen.solid(
+                        complete ? MARKER : Palette.prediction(model, name).rgb(), 1.5);
+                plot.dots("", pen, Glyph.DIAMOND, each.touchesStable() ? 4.5 : 2.5, at, y);
                 if (each.touchesStable()
                         && labels.stream()
                                 .noneMatch(label -> Math.abs(label.x()[0] - at[0]) < width / 100

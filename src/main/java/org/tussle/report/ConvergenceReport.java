@@ -6,8 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Judgement;
@@ -139,23 +138,21 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
     }
 
     private String sizeAdvice(String prediction) {
-        return (model().hasFastProcess() ? "At " + Phrases.speed(model()) + " the" : "The")
-                + " verdict on " + Prediction.named(model(), prediction).title() + " was 'agrees' "
-                + convergence
-                        .smallestAgreeing(prediction)
-                        .map(rung -> "at every size tried from " + Numbers.grouped(rung.size()) + " up")
-                        .orElse(
-                                convergence.sizes().stream()
-                                                .anyMatch(rung -> Judgement.named(rung.judgements(), prediction)
-                                                                .verdict()
-                                                        == Judgement.Kind.AGREES)
-                                        ? "at some sizes, but not at the largest"
-                                        : "at none of the sizes tried")
-                + convergence
-                        .smallestWithCloseRuns()
-                        .map(rung -> ". A typical single run is within the tolerance of the complete model from size "
-                                + Numbers.grouped(rung.size()) + " up.")
-                        .orElse(".");
+        Function<SizeRung, String> from = rung -> Numbers.grouped(rung.size()) + " up";
+        boolean ever = convergence.sizes().stream().anyMatch(rung -> rung.verdict(prediction) == Judgement.Kind.AGREES);
+        String where = convergence
+                .smallestAgreeing(prediction)
+                .map(rung -> "at every size tried from " + from.apply(rung))
+                .orElse(ever ? "at some sizes, but not at the largest" : "at none of the sizes tried");
+        String single = convergence
+                .smallestWithCloseRuns()
+                .map(from)
+                .map(size ->
+                        " A typical single run is within the tolerance of the complete model from size " + size + ".")
+                .orElse("");
+        String start = model().hasFastProcess() ? "At " + Phrases.speed(model()) + " the" : "The";
+        return start + " verdict on " + Prediction.named(model(), prediction).title() + " was 'agrees' " + where + "."
+                + single;
     }
 
     @Override
@@ -186,7 +183,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         for (SizeRung rung : convergence.sizes()) {
             Model sized = rung.plan().model();
             for (Judgement judgement : rung.judgements()) {
-                Estimate distance = Objects.requireNonNullElse(judgement.distance(), Estimate.UNKNOWN);
+                Estimate distance = judgement.estimate();
                 speedCells(csv.text("size").number(rung.size()), sized)
                         .text(judgement.prediction())
                         .number(distance.value())
@@ -265,37 +262,20 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
 
     @Override
     public List<Section> sections() {
-        Table sizes = new Table(
-                Stream.concat(
-                                Stream.of("size", "engine", "a single run's distance"),
-                                Prediction.distinct(model()).stream().map(Prediction::name))
-                        .toList(),
-                convergence.sizes().stream()
-                        .map(rung -> Stream.concat(
-                                        Stream.of(
-                                                Numbers.grouped(rung.size()),
-                                                rung.plan()
-                                                        .model()
-                                                        .settings()
-                                                        .engine()
-                                                        .word(),
-                                                Phrases.rough(rung.error())),
-                                        Prediction.distinct(model()).stream()
-                                                .map(Prediction::name)
-                                                .map(name -> Judgement.named(rung.judgements(), name)
-                                                        .verdict()
-                                                        .word()))
-                                .toList())
-                        .toList());
-        return List.of(
-                new Section("Convergence", List.of(), List.of(), new ConvergencePlots(convergence).all()),
-                new Section(
-                        "The verdicts at each size",
-                        model().scenario().isDiscrete() || model().settings().engine() != EngineKind.AGENTS
-                                ? List.of()
-                                : List.of(
-                                        "The agents engine's step shrinks as the size grows, so that its bias stays below the noise that is being measured."),
-                        List.of(sizes),
-                        List.of()));
+        List<String> names =
+                Prediction.distinct(model()).stream().map(Prediction::name).toList();
+        Table table = Table.of(List.of("size", "engine", "a single run's distance"), names);
+        for (SizeRung rung : convergence.sizes()) {
+            String engine = rung.plan().model().settings().engine().word();
+            table.add(
+                    List.of(Numbers.grouped(rung.size()), engine, Phrases.rough(rung.error())),
+                    names.stream().map(name -> rung.verdict(name).word()).toList());
+        }
+        Section verdicts = Section.of("The verdicts at each size").add(table);
+        if (!model().scenario().isDiscrete() && model().settings().engine() == EngineKind.AGENTS) {
+            verdicts.say(
+                    "The agents engine's step shrinks as the size grows, so that its bias stays below the noise that is being measured.");
+        }
+        return List.of(Section.of("Convergence").add(new ConvergencePlots(convergence).all()), verdicts);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,25 +81,21 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                     MEAN.faded(0.5),
                     Glyph.DISC,
                     2,
-                    column(observed.endings(), x),
-                    column(observed.endings(), y));
+                    Vectors.column(observed.endings(), x),
+                    Vectors.column(observed.endings(), y));
         }
+        Predicate<double[]> inSight = state -> state[x] <= 3 * reach(x) && state[y] <= 3 * reach(y);
         for (int i = equilibria.size() - 1; i >= 0; i--) {
             for (Equilibrium each : equilibria.get(i)) {
-                if (each.state()[x] <= 3 * reach(x) && each.state()[y] <= 3 * reach(y)) {
+                if (inSight.test(each.state())) {
                     Pen pen = Palette.prediction(i);
-                    List<double[]> shown = each.line().stream()
-                            .filter(state -> state[x] <= 3 * reach(x) && state[y] <= 3 * reach(y))
-                            .toList();
-                    plot.add(new Mark.Line(Pen.solid(pen.rgb(), 5).faded(0.25), column(shown, x), column(shown, y)));
-                    plot.dots(
-                            "",
-                            pen,
-                            glyph(each.stability()),
-                            4 + 1.5 * Math.min(3, covering(equilibria.subList(0, i), each.state(), x, y)),
-                            new double[] {each.state()[x]},
-                            new double[] {each.state()[y]});
-                    plot.key(each.stability().word(), Pen.solid(0x666666, 1), glyph(each.stability()));
+                    Glyph glyph = glyph(each.stability());
+                    List<double[]> shown = each.line().stream().filter(inSight).toList();
+                    double radius = 4 + 1.5 * Math.min(3, covering(equilibria.subList(0, i), each.state(), x, y));
+                    Pen wide = Pen.solid(pen.rgb(), 5).faded(0.25);
+                    plot.line("", wide, Vectors.column(shown, x), Vectors.column(shown, y));
+                    plot.dot(pen, glyph, radius, each.state()[x], each.state()[y]);
+                    plot.key(each.stability().word(), Pen.solid(0x666666, 1), glyph);
                 }
             }
         }
@@ -158,12 +155,8 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
             }
             if (!curves.isEmpty()) {
                 Curve complete = curves.get(0).toDraw();
-                plot.path(
-                        "",
-                        observed == null ? pen : pen.wide(1.2).dashed(4.0, 3.0),
-                        complete.times(),
-                        share(complete::series, part),
-                        false);
+                Pen line = observed == null ? pen : pen.wide(1.2).dashed(4.0, 3.0);
+                plot.path("", line, complete.times(), share(complete::series, part), false);
             }
         });
         if (observed != null && !curves.isEmpty()) {
@@ -189,17 +182,14 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
             double[] x = {corner == 2 ? 0.5 : corner};
             Observable strategy = population.parts().get(corner);
             double y = corner == 2 ? APEX : 0;
-            plot.dots("", Pen.solid(Palette.of(strategy), 1), Glyph.DISC, 4, x, new double[] {y});
+            plot.dot(Pen.solid(Palette.of(strategy), 1), Glyph.DISC, 4, x[0], y);
             plot.add(new Mark.Label(strategy.shortName(), x, new double[] {y + (corner == 2 ? 0.07 : -0.07)}, false));
         }
         return sources(plot, true, (times, series) -> {
                     double[] second = share(series, population.parts().get(1));
                     double[] third = share(series, population.parts().get(2));
                     return new double[][] {
-                        IntStream.range(0, third.length)
-                                .mapToDouble(t -> second[t] + third[t] / 2)
-                                .toArray(),
-                        Arrays.stream(third).map(each -> each * APEX).toArray()
+                        Vectors.plus(second, 0.5, third), Vectors.of(third.length, t -> third[t] * APEX)
                     };
                 })
                 .caption("Each corner is a population that plays only that strategy.");
@@ -287,19 +277,16 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
 
     /** The largest value of the individuals or, without them, of the complete model. */
     private double reach(int v) {
+        double limit = (double) model.limit() / model.wholeSize();
         double complete = curves.isEmpty()
                 ? 0
-                : Math.min(curves.get(0).peak(model.observables().get(v)), (double) model.limit() / model.wholeSize());
-        return observed == null
-                ? complete
-                : Math.max(
-                        complete,
-                        Arrays.stream(
-                                        observed.band() == null
-                                                ? observed.centre()[v]
-                                                : observed.band().high()[v])
-                                .max()
-                                .orElse(0));
+                : Math.min(curves.get(0).peak(model.observables().get(v)), limit);
+        if (observed == null) {
+            return complete;
+        }
+        double[] highs =
+                (observed.band() == null ? observed.centre() : observed.band().high())[v];
+        return Math.max(complete, Arrays.stream(highs).max().orElse(0));
     }
 
     /** A prediction that runs away must not flatten everything else. */
@@ -318,9 +305,5 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                         .anyMatch(value -> value < 0)
                 ? -reach(v) / 4
                 : 0;
-    }
-
-    private static double[] column(List<double[]> rows, int index) {
-        return rows.stream().mapToDouble(row -> row[index]).toArray();
     }
 }

@@ -14,18 +14,18 @@ final class EquationsSection {
 
     private static final int MAX_PARTS = 5000;
 
-    private static final String HEADING = "Equations";
     private static final String ELSEWHERE = " 'tussle check scenario.yaml' prints them all.";
 
     private EquationsSection() {}
 
     static Section of(Model model) {
+        Section section = Section.of("Equations");
         if (model.layout().classCount() > MAX_CLASSES) {
-            return new Section(HEADING, List.of("There are too many to show here." + ELSEWHERE), List.of(), List.of());
+            return section.say("There are too many to show here." + ELSEWHERE);
         }
         List<String> notes = new ArrayList<>(List.of("Names of populations and strategies stand for their densities."));
         notes.addAll(ModelFormulas.notes(model));
-        List<Formulas> shown = new ArrayList<>();
+
         int parts = 0;
         for (Formulas block : ModelFormulas.all(model)) {
             List<Equation> fitting = new ArrayList<>();
@@ -36,12 +36,12 @@ final class EquationsSection {
                 }
             }
             if (!fitting.isEmpty()) {
-                shown.add(new Formulas(block.caption(), fitting));
+                section.formulas().add(new Formulas(block.caption(), fitting));
             }
         }
         if (parts > MAX_PARTS) {
             notes.add("The equations are too long to show in full." + ELSEWHERE);
         }
-        return new Section(HEADING, List.of(String.join(" ", notes)), shown, List.of(), List.of());
+        return section.say(String.join(" ", notes));
     }
 }

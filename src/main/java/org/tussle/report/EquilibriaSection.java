@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.tussle.comparison.States;
 import org.tussle.experiment.Predictions;
@@ -44,11 +43,12 @@ final class EquilibriaSection {
                 "equilibrium",
                 "stability",
                 Dynamics.of(model) == Dynamics.MAP ? "multipliers" : "eigenvalues");
-        List<String> notes = new ArrayList<>(
-                List.of(
-                        "At an equilibrium nothing changes. After a small disturbance the densities return to a stable one, and leave an unstable one. At a neutral one, the eigenvalues show neither. The arrival of an absent population or strategy counts as a disturbance."));
+        Section section = Section.of("Equilibria")
+                .add(table)
+                .say(
+                        "At an equilibrium nothing changes. After a small disturbance the densities return to a stable one, and leave an unstable one. At a neutral one, the eigenvalues show neither. The arrival of an absent population or strategy counts as a disturbance.");
         if (model.regimes().size() > 1) {
-            notes.add("These are for the parameters in force at the end.");
+            section.say("These are for the parameters in force at the end.");
         }
         Map<Equilibria.Search, List<Prediction>> bySearch = new EnumMap<>(Equilibria.Search.class);
         for (Predictions.Solved solved : searched(predictions)) {
@@ -58,37 +58,35 @@ final class EquilibriaSection {
             equilibria.all().stream()
                     .sorted(Comparator.comparing(Equilibrium::stability))
                     .limit(MAX_ROWS)
-                    .forEach(each -> table.add(
-                            solved.name(),
-                            describe(model, each),
-                            each.stability().word() + (each.dimension() > 1 ? " at that point" : ""),
-                            eigenvalues(each.linearization())));
+                    .forEach(each -> {
+                        String stability = each.stability().word() + (each.dimension() > 1 ? " at that point" : "");
+                        table.add(solved.name(), describe(model, each), stability, eigenvalues(each.linearization()));
+                    });
             if (equilibria.all().size() > MAX_ROWS) {
-                notes.add("result.json lists all "
+                section.say("result.json lists all "
                         + Numbers.grouped(equilibria.all().size()) + " equilibria that were found for "
                         + solved.prediction().title() + ".");
             }
         }
-        bySearch.forEach((search, names) -> notes.add(
-                switch (search) {
-                    case EXHAUSTIVE ->
-                        "The search showed that there is no other equilibrium of " + Glossary.names(names, "or") + ".";
-                    case SAMPLED ->
-                        "For " + Glossary.names(names)
-                                + ", every combination of populations and strategies was searched from many starts, but an equilibrium could have been missed.";
-                    case FORCED ->
-                        "Equilibria were not looked for in " + Glossary.names(names, "or")
-                                + ", because the rates change with time.";
-                    case PARTIAL -> "For " + Glossary.names(names) + " the search was cut short, so there may be more.";
-                }));
-        return new Section(
-                "Equilibria",
-                table.rows().isEmpty() && !bySearch.keySet().equals(Set.of(Equilibria.Search.FORCED))
-                        ? Stream.concat(Stream.of("None was found."), notes.stream())
-                                .toList()
-                        : notes,
-                List.of(table),
-                List.of());
+        bySearch.forEach((search, names) -> section.say(reach(search, names)));
+        if (table.rows().isEmpty() && !bySearch.keySet().equals(Set.of(Equilibria.Search.FORCED))) {
+            section.paragraphs().add(0, "None was found.");
+        }
+        return section;
+    }
+
+    private static String reach(Equilibria.Search search, List<Prediction> names) {
+        return switch (search) {
+            case EXHAUSTIVE ->
+                "The search showed that there is no other equilibrium of " + Glossary.names(names, "or") + ".";
+            case SAMPLED ->
+                "For " + Glossary.names(names)
+                        + ", every combination of populations and strategies was searched from many starts, but an equilibrium could have been missed.";
+            case FORCED ->
+                "Equilibria were not looked for in " + Glossary.names(names, "or")
+                        + ", because the rates change with time.";
+            case PARTIAL -> "For " + Glossary.names(names) + " the search was cut short, so there may be more.";
+        };
     }
 
     /** What a summary must say of the equilibria, and of where the aggregated model parts from the complete one. */

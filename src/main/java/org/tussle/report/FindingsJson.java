@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -146,7 +145,7 @@ final class FindingsJson {
     }
 
     private static Map<String, Object> judgement(Judgement judgement) {
-        Estimate distance = Objects.requireNonNullElse(judgement.distance(), Estimate.UNKNOWN);
+        Estimate distance = judgement.estimate();
         Map<String, Object> entry = Json.object(
                 "verdict",
                 judgement.verdict().word(),

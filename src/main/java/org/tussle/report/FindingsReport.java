@@ -1,11 +1,9 @@
 package org.tussle.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Extinction;
@@ -35,6 +33,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
     private static final int MAX_POPULATIONS = 8;
 
     private static final int MAX_EQUILIBRIA = 40;
+    private static final String SHARE = "share of runs (95% interval)";
 
     @Override
     public Model model() {
@@ -115,129 +114,99 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
 
     private Section course() {
         Ensemble ensemble = findings.ensemble();
-        Predictions predictions = findings.predictions();
         CoursePlots course =
                 new CoursePlots(model(), ensemble == null ? null : Observed.of(model(), ensemble), findings.curves());
         List<Observable> populations = populations();
-        List<Plot> plots =
-                new ArrayList<>(populations.stream().map(course::density).toList());
-        List<List<Equilibrium>> equilibria = predictions == null
-                ? List.of()
-                : predictions.all().stream()
-                        .map(each -> each.prediction().repeatsReference()
-                                ? List.<Equilibrium>of()
-                                : each.equilibria().all())
-                        .toList();
+        Section section = Section.of("Densities and strategies");
+        populations.forEach(population -> section.add(course.density(population)));
+        List<List<Equilibrium>> equilibria = findings.solved().stream()
+                .map(each -> each.prediction().repeatsReference()
+                        ? List.<Equilibrium>of()
+                        : each.equilibria().all())
+                .toList();
         for (int p = 0; p < Math.min(2, populations.size() - 1); p++) {
-            plots.add(course.phasePlane(populations.get(p), populations.get(populations.size() - 1), equilibria));
+            section.add(course.phasePlane(populations.get(p), populations.get(populations.size() - 1), equilibria));
         }
-        populations.stream()
-                .filter(population -> population.group().width() > 1)
-                .forEach(population -> {
-                    plots.add(course.shares(population));
-                    if (population.group().width() == 3) {
-                        plots.add(course.triangle(population));
-                    }
-                });
-        List<String> notes = new ArrayList<>();
-
+        for (Observable population : populations) {
+            if (population.group().width() > 1) {
+                section.add(course.shares(population));
+            }
+            if (population.group().width() == 3) {
+                section.add(course.triangle(population));
+            }
+        }
         if (model().isSpatial()) {
-            notes.add(
+            section.say(
                     "The individuals' densities are averages over the patches. Predictions are those of one well-mixed population.");
         }
         if (populations.size() < model().totals().size()) {
-            notes.add("The first " + MAX_POPULATIONS + " populations are shown.");
+            section.say("The first " + MAX_POPULATIONS + " populations are shown.");
         }
-        return new Section("Densities and strategies", notes, List.of(), plots);
+        return section;
     }
 
     private Section maps(Trajectory run) {
-        return new Section(
-                "Space",
-                List.of(),
-                List.of(),
-                populations().stream()
-                        .flatMap(population -> population.group().width() == 1
-                                ? Stream.of(NoisePlots.densityMap(model(), run, population))
-                                : Stream.of(
-                                        NoisePlots.densityMap(model(), run, population),
-                                        NoisePlots.strategyMap(model(), run, population)))
-                        .limit(MAX_POPULATIONS)
-                        .toList());
+        List<Plot> maps = new ArrayList<>();
+        for (Observable population : populations()) {
+            maps.add(NoisePlots.densityMap(model(), run, population));
+            if (population.group().width() > 1) {
+                maps.add(NoisePlots.strategyMap(model(), run, population));
+            }
+        }
+        return Section.of("Space").add(maps.stream().limit(MAX_POPULATIONS).toList());
     }
 
     private Section outcomes(Ensemble ensemble, @Nullable Comparison comparison) {
-        List<Observable> variables = model().observables();
         Curve complete = findings.curves().isEmpty() ? null : Curve.reference(findings.curves());
-        Table losses = Table.of(
-                        "absent at the end",
-                        "share of runs (95% interval)",
-                        "median time of loss",
-                        "final density in the complete model")
-                .firstColumns(complete == null ? 3 : 4);
-        for (int v = 0; v < variables.size(); v++) {
-            Extinction extinction = ensemble.extinctions().get(v);
-            if (extinction.probability().value() > 0) {
-                List<String> row = Arrays.asList(
-                        variables.get(v).name(),
-                        Phrases.share(extinction.probability()),
-                        Double.isNaN(extinction.medianTime())
-                                ? "most runs keep it"
-                                : Phrases.number(extinction.medianTime()),
-                        complete == null || !complete.isWhole() ? Phrases.NONE : Phrases.rough(complete.last()[v]));
-                losses.rows().add(row.subList(0, losses.headings().size()));
-            }
-        }
-        Table exact = Table.of("absent at the end", "exact chance", "share of runs (95% interval)");
+        Table losses =
+                Table.of("absent at the end", SHARE, "median time of loss", "final density in the complete model");
+        Table exact = Table.of("absent at the end", "exact chance", SHARE);
         double[] chances = comparison == null ? new double[0] : comparison.exactLosses();
-        for (int v = 0; v < chances.length; v++) {
-            if (chances[v] > 0) {
-                exact.add(
-                        variables.get(v).name(),
-                        OddsWords.number(chances[v], 3),
-                        Phrases.share(ensemble.extinctions().get(v).probability()));
+        for (Observable each : model().observables()) {
+            Extinction extinction = ensemble.extinctions().get(each.index());
+            String share = Phrases.share(extinction.probability());
+            if (extinction.probability().value() > 0) {
+                double median = extinction.medianTime();
+                String last = Phrases.rough(
+                        complete == null || !complete.isWhole() ? Double.NaN : complete.last()[each.index()]);
+                losses.add(
+                        each.name(), share, Double.isNaN(median) ? "most runs keep it" : Phrases.number(median), last);
+            }
+            if (chances.length > 0 && chances[each.index()] > 0) {
+                exact.add(each.name(), OddsWords.number(chances[each.index()], 3), share);
             }
         }
-        Table destinations = Table.of(
-                "where the equations would carry the runs from their last states",
-                "stability",
-                "share of runs (95% interval)");
+        Section section = Section.of("Extinction and outcomes")
+                .add(losses.firstColumns(complete == null ? 3 : 4))
+                .add(exact);
         if (comparison != null && !isForced()) {
-            Attractors attractors = comparison.attractors();
-            attractors.shares().stream()
-                    .limit(MAX_EQUILIBRIA)
-                    .forEach(share -> destinations.add(
-                            (share.equilibrium().dimension() == 0 ? "" : "on average ")
-                                    + States.describe(model(), share.state())
-                                    + (share.equilibrium().dimension() == 0
-                                            ? ""
-                                            : share.equilibrium().dimension() == 1
-                                                    ? ", on a line of equilibria"
-                                                    : ", on a surface of equilibria")
-                                    + (share.expected() && share.equilibrium().dimension() == 0
-                                            ? ", like the complete model itself"
-                                            : ""),
-                            share.stability().word(),
-                            Phrases.share(share.probability())));
-            if (attractors.unsettled().value() > 0) {
-                destinations.add(
-                        "to no equilibrium that was found", Phrases.NONE, Phrases.share(attractors.unsettled()));
-            }
+            section.add(destinations(comparison.attractors()));
         }
-        boolean nothingLost = losses.rows().isEmpty();
-        return new Section(
-                "Extinction and outcomes",
-                nothingLost
-                        ? List.of("Every run ended with every population and strategy present. With "
-                                + Words.count(model().settings().replicates(), "run")
-                                + ", that puts the chance of each one being absent below "
-                                + Numbers.percent(ensemble.extinctions()
-                                        .get(0)
-                                        .probability()
-                                        .high()) + ".")
-                        : List.of(),
-                List.of(losses, exact, destinations),
-                nothingLost ? List.of() : List.of(NoisePlots.survival(model(), ensemble)));
+        if (!losses.rows().isEmpty()) {
+            return section.add(NoisePlots.survival(model(), ensemble));
+        }
+        return section.say("Every run ended with every population and strategy present. With "
+                + Words.count(model().settings().replicates(), "run")
+                + ", that puts the chance of each one being absent below "
+                + Numbers.percent(ensemble.extinctions().get(0).probability().high()) + ".");
+    }
+
+    private Table destinations(Attractors attractors) {
+        Table table = Table.of("where the equations would carry the runs from their last states", "stability", SHARE);
+        for (Attractors.Share share :
+                attractors.shares().stream().limit(MAX_EQUILIBRIA).toList()) {
+            String state = States.describe(model(), share.state());
+            String where = switch (share.equilibrium().dimension()) {
+                case 0 -> state + (share.expected() ? ", like the complete model itself" : "");
+                case 1 -> "on average " + state + ", on a line of equilibria";
+                default -> "on average " + state + ", on a surface of equilibria";
+            };
+            table.add(where, share.stability().word(), Phrases.share(share.probability()));
+        }
+        if (attractors.unsettled().value() > 0) {
+            table.add("to no equilibrium that was found", Phrases.NONE, Phrases.share(attractors.unsettled()));
+        }
+        return table;
     }
 
     private Section noise(Comparison comparison) {
@@ -258,34 +227,31 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                     noise == null ? Phrases.NONE : Phrases.rough(noise.deviation(v)),
                     noise == null ? Phrases.NONE : Phrases.rough(noise.period(v)));
         }
-        List<String> notes = new ArrayList<>(
-                List.of("Observed values come from the second half of the " + Words.count(seen.survivors(), "run")
-                        + (noise == null ? " that kept every population" : " that stayed near the equilibrium")
-                        + ". A dash for a period means that no regular swing could be made out."));
+        Section section = Section.of("Fluctuations").add(noise == null ? table.firstColumns(3) : table);
+        section.say("Observed values come from the second half of the " + Words.count(seen.survivors(), "run")
+                + (noise == null ? " that kept every population" : " that stayed near the equilibrium")
+                + ". A dash for a period means that no regular swing could be made out.");
         Equilibrium reached = comparison.attractors().deterministic();
         if (isForced()) {
-            notes.add(
+            section.say(
                     "The rates change with time, so there is no equilibrium at which to predict fluctuations. These figures show how runs differ from their mean at the same moment, and so leave out the swing that they share.");
         } else if (noise == null || reached == null) {
-            notes.add(
+            section.say(
                     "Fluctuations are predicted only where the complete model reaches a stable equilibrium at which its rates are smooth, and the runs spend their second half there. That is not so here.");
         } else {
-            notes.add("Predicted values come from the linear noise approximation, the theory of small fluctuations, at "
-                    + States.describe(model(), reached.state()) + "."
-                    + (model().isSpatial() ? " It is for a population with no patches." : ""));
+            section.say(
+                    "Predicted values come from the linear noise approximation, the theory of small fluctuations, at "
+                            + States.describe(model(), reached.state()) + "."
+                            + (model().isSpatial() ? " It is for a population with no patches." : ""));
             if (noise.memory() > model().until() / 3) {
-                notes.add("Disturbances take " + model().time().duration(Phrases.rough(noise.memory()))
+                section.say("Disturbances take " + model().time().duration(Phrases.rough(noise.memory()))
                         + " to fade, so runs this short may not have built up their full spread. Raise --until.");
             }
         }
-        return new Section(
-                "Fluctuations",
-                notes,
-                List.of(noise == null ? table.firstColumns(3) : table),
-                populations().stream()
-                        .filter(population -> seen.frequencies().length > 0 && seen.sd()[population.index()] > 0)
-                        .map(population -> NoisePlots.spectrum(model(), comparison, population))
-                        .toList());
+        populations().stream()
+                .filter(population -> seen.frequencies().length > 0 && seen.sd()[population.index()] > 0)
+                .forEach(population -> section.add(NoisePlots.spectrum(model(), comparison, population)));
+        return section;
     }
 
     @Override

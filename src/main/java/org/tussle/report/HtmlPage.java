@@ -70,9 +70,7 @@ final class HtmlPage {
         element("p", "quiet", parameters(report));
         List<Section> sections = new ArrayList<>(report.sections());
         if (!brief) {
-            sections.add(
-                    Math.min(1, sections.size()),
-                    new Section("In figures", List.of(), List.of(story.table()), List.of()));
+            sections.add(Math.min(1, sections.size()), Section.of("In figures").add(story.table()));
         }
         sections.add(EquationsSection.of(report.model()));
         sections.forEach(this::section);

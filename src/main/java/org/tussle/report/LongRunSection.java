@@ -42,9 +42,9 @@ final class LongRunSection {
                 "Lyapunov exponent",
                 "verdict, timing ignored",
                 "distance (95% interval)");
-        List<String> notes = new ArrayList<>(
-                List.of(
-                        "The Lyapunov exponent is the rate at which a small difference between two paths grows. Above 0 it means chaos."));
+        Section section = Section.of("The long run")
+                .say(
+                        "The Lyapunov exponent is the rate at which a small difference between two paths grows. Above 0 it means chaos.");
         List<Prediction> entrained = new ArrayList<>();
         for (Predictions.Solved solved : predictions.distinct()) {
             String name = solved.name();
@@ -55,40 +55,36 @@ final class LongRunSection {
             Judgement judgement =
                     longRuns.containsKey(name) ? longRuns.get(name).judgement() : null;
             Estimate distance = judgement == null ? null : judgement.distance();
-            table.add(
-                    name,
-                    AttractorWords.brief(attractor)
-                            + (attractor.reason().isEmpty()
-                                    ? ""
-                                    : (attractor.kind() == Attractor.Kind.UNKNOWN ? ", because " : ": ")
-                                            + attractor.reason()),
-                    Phrases.rough(attractor.lyapunov()),
-                    judgement == null ? Phrases.NONE : judgement.verdict().word(),
-                    distance == null
-                            ? Phrases.NONE
-                            : Phrases.rough(distance.value()) + " (" + Phrases.interval(distance) + ")");
+            String because = attractor.kind() == Attractor.Kind.UNKNOWN ? ", because " : ": ";
+            String fate = AttractorWords.brief(attractor)
+                    + (attractor.reason().isEmpty() ? "" : because + attractor.reason());
+            String verdict =
+                    judgement == null ? Phrases.NONE : judgement.verdict().word();
+            String gap = distance == null
+                    ? Phrases.NONE
+                    : Phrases.rough(distance.value()) + " (" + Phrases.interval(distance) + ")";
+            table.add(name, fate, Phrases.rough(attractor.lyapunov()), verdict, gap);
         }
         LongRun complete = longRuns.get(predictions.reference().name());
         if (!entrained.isEmpty()) {
-            notes.add(
+            section.say(
                     "The changing rates set the timing of " + Glossary.names(entrained)
                             + ", so runs that follow it stay in step, and the first verdict tests their timing too. This second verdict asks only whether they spend as much time at each density as the equations do.");
         }
         if (longRuns.keySet().stream()
                 .anyMatch(name -> !predictions.named(name).attractor().entrained())) {
-            notes.add(
+            section.say(
                     entrained.isEmpty()
                             ? "Where the equations keep swinging, runs can drift out of step, and their mean then says little. This second verdict asks instead whether they spend as much time at each density as the equations do."
                             : "Nothing sets the timing of the other predictions that keep swinging.");
         }
-        List<Plot> plots = complete == null
-                ? List.of()
-                : complete.histograms().stream()
-                        .filter(each -> each.variable().group().population() < populations.size())
-                        .limit(MAX_PLOTS)
-                        .map(LongRunSection::plot)
-                        .toList();
-        return new Section("The long run", notes, List.of(longRuns.isEmpty() ? table.firstColumns(3) : table), plots);
+        if (complete != null) {
+            complete.histograms().stream()
+                    .filter(each -> each.variable().group().population() < populations.size())
+                    .limit(MAX_PLOTS)
+                    .forEach(each -> section.add(plot(each)));
+        }
+        return section.add(longRuns.isEmpty() ? table.firstColumns(3) : table);
     }
 
     private static Plot plot(LongRun.Histogram histogram) {
@@ -105,8 +101,8 @@ final class LongRunSection {
         return new Plot(
                         "long-run-" + population.name(),
                         "Time spent at each density of " + population.name(),
-                        Scale.between(population.label(), 0, Double.NaN),
-                        Scale.between("share of the time", 0, Double.NaN))
+                        Scale.fromZero(population.label()),
+                        Scale.fromZero("share of the time"))
                 .add(new Mark.Band(shade, x, new double[x.length], Vectors.of(x.length, i -> runs[i / 2])))
                 .key("runs, second half", shade, Glyph.AREA)
                 .line(

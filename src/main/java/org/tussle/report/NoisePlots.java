@@ -13,6 +13,7 @@ import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Palette;
@@ -40,15 +41,9 @@ final class NoisePlots {
             Extinction extinction = ensemble.extinctions().get(v);
             if (extinction.probability().value() > 0) {
                 int points = 2 * extinction.survival().length - 1;
-                plot.line(
-                        variables.get(v).name(),
-                        Pen.solid(Palette.of(variables.get(v)), 2),
-                        IntStream.range(0, points)
-                                .mapToDouble(i -> model.times()[(i + 1) / 2])
-                                .toArray(),
-                        IntStream.range(0, points)
-                                .mapToDouble(i -> extinction.survival()[i / 2])
-                                .toArray());
+                double[] times = Vectors.of(points, i -> model.times()[(i + 1) / 2]);
+                double[] shares = Vectors.of(points, i -> extinction.survival()[i / 2]);
+                plot.line(variables.get(v).name(), Pen.solid(Palette.of(variables.get(v)), 2), times, shares);
             }
         }
         return ChangeMarks.on(plot, model)
@@ -64,10 +59,9 @@ final class NoisePlots {
                 .map(i -> (int) Math.round(3 * StrictMath.pow(frequencies.length / 3.0, (double) i / SPECTRUM_POINTS)))
                 .distinct()
                 .toArray();
-        Function<double[], double[]> binned = values -> IntStream.range(1, edges.length)
-                .mapToDouble(i ->
-                        Arrays.stream(values, edges[i - 1], edges[i]).average().orElseThrow())
-                .toArray();
+        Function<double[], double[]> binned = values -> Vectors.of(
+                edges.length - 1,
+                i -> Arrays.stream(values, edges[i], edges[i + 1]).average().orElseThrow());
         double[] shown = binned.apply(frequencies);
         Plot plot = new Plot(
                 "spectrum-" + population.name(),
@@ -81,13 +75,8 @@ final class NoisePlots {
                 binned.apply(comparison.fluctuations().power()[v]));
         LinearNoise noise = comparison.noise();
         if (noise != null) {
-            plot.line(
-                    "linear noise approximation",
-                    Palette.prediction(0),
-                    shown,
-                    Arrays.stream(shown)
-                            .map(frequency -> noise.power(frequency)[v])
-                            .toArray());
+            double[] power = Vectors.of(shown.length, i -> noise.power(shown[i])[v]);
+            plot.line("linear noise approximation", Palette.prediction(0), shown, power);
         }
         return plot.caption(
                 "How much of the fluctuation happens at each speed. A peak is a regular swing. At the far right, what happens between samples adds to the observed power.");
@@ -99,7 +88,7 @@ final class NoisePlots {
                 .mapToDouble(cell -> population.amountIn(cell, 0))
                 .toArray();
         return map.plot("map-" + population.name(), "Map of " + population.name())
-                .heat(map.xEdges(), map.yEdges(), densities, Scale.between(population.label(), 0, Double.NaN));
+                .heat(map.xEdges(), map.yEdges(), densities, Scale.fromZero(population.label()));
     }
 
     static Plot strategyMap(Model model, Trajectory run, Observable population) {

@@ -2,7 +2,6 @@ package org.tussle.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -48,22 +47,18 @@ record OddsPlots(Odds odds, List<Ending> endings) {
                 .min()
                 .orElse(Double.NaN);
         String time = odds.model().time().moment;
+        double last = times[times.length - 1];
+        Scale x = last > WIDE / 2 * first ? Scale.log(time) : Scale.between(time, 0, last);
         Plot plot = new Plot(
-                "odds-time",
-                "The chance by each time",
-                times[times.length - 1] > WIDE / 2 * first
-                        ? Scale.log(time)
-                        : Scale.between(time, 0, times[times.length - 1]),
-                rare ? Scale.log("chance") : Scale.between("chance", 0, Double.NaN));
+                "odds-time", "The chance by each time", x, rare ? Scale.log("chance") : Scale.fromZero("chance"));
         for (int e = 0; e < Math.min(MAX_ENDINGS, odds.rows().size()); e++) {
             double[] chances = course.chances().get(e);
+            double least = rare ? peaks[0] / WIDE / WIDE : Double.NEGATIVE_INFINITY;
             plot.line(
                     outcome(e),
                     pen(e),
                     times,
-                    Vectors.of(
-                            chances.length,
-                            t -> rare && chances[t] < peaks[0] / WIDE / WIDE ? Double.NaN : chances[t]));
+                    Vectors.of(times.length, t -> chances[t] < least ? Double.NaN : chances[t]));
         }
         return plot.caption("Each curve shows the chance that a run has ended in that way by each time.");
     }
@@ -71,51 +66,34 @@ record OddsPlots(Odds odds, List<Ending> endings) {
     List<Plot> overStates(StateMap map) {
         List<Plot> plots = new ArrayList<>();
         int shown = Math.min(MAX_ENDINGS, odds.rows().size());
+        View starts = new View(map, "starting ", i -> true);
+        Scale chance = Scale.between("chance", 0, 1);
         boolean varies =
-                map.chances().stream().flatMapToDouble(Arrays::stream).anyMatch(chance -> chance > 0 && chance < 0.99);
+                map.chances().stream().flatMapToDouble(Arrays::stream).anyMatch(each -> each > 0 && each < 0.99);
         if (varies && map.axes().size() == 1) {
-            Plot plot = new Plot(
-                    "odds-start",
-                    "The chance from each start",
-                    axis(map, 0, "starting "),
-                    Scale.between("chance", 0, 1));
+            Plot plot = new Plot("odds-start", "The chance from each start", Scale.linear(starts.label(0)), chance);
             IntStream.range(0, shown)
                     .forEach(e ->
-                            line(plot, outcome(e), pen(e), map, map.chances().get(e), i -> true));
+                            starts.line(plot, outcome(e), pen(e), map.chances().get(e)));
             plots.add(plot);
         }
         for (int e = 0; varies && map.axes().size() == 2 && e < shown; e++) {
-            String label = odds.rows().get(e).label();
-            plots.add(heat(
-                    "odds-start-" + label,
-                    "From each start: " + outcome(e),
-                    "starting ",
-                    map,
-                    map.chances().get(e),
-                    i -> true,
-                    Scale.between("chance", 0, 1)));
+            String id = "odds-start-" + odds.rows().get(e).label();
+            plots.add(starts.heat(
+                    id, "From each start: " + outcome(e), map.chances().get(e), chance));
         }
         if (Arrays.stream(map.meanTimes()).anyMatch(Double::isFinite)) {
-            plots.add(over(
-                    "odds-mean-time",
-                    "The mean time to the first ending",
-                    "starting ",
-                    map,
-                    map.meanTimes(),
-                    i -> true,
-                    "mean time"));
+            plots.add(starts.plot("odds-mean-time", "The mean time to the first ending", map.meanTimes(), "mean time"));
         }
         double[] law = map.quasiStationary();
         if (law.length > 0) {
             double peak = Vectors.norm(law);
             plots.add(
-                    over(
+                    new View(map, "", i -> law[i] > VISIBLE * peak)
+                            .plot(
                                     "odds-quasi-stationary",
                                     "Where long-lasting runs are found",
-                                    "",
-                                    map,
                                     law,
-                                    i -> law[i] > VISIBLE * peak,
                                     "chance of each state")
                             .caption(
                                     "Where a run is found after a long time, given that it has not ended: the quasi-stationary distribution."));
@@ -127,59 +105,48 @@ record OddsPlots(Odds odds, List<Ending> endings) {
         return OddsWords.outcome(endings.get(ending).kind(), endings.get(ending).label(), Ending.compete(endings));
     }
 
-    private static Plot over(
-            String id, String title, String prefix, StateMap map, double[] values, IntPredicate shown, String label) {
-        Scale scale = Scale.between(label, 0, Double.NaN);
-        return map.axes().size() == 2
-                ? heat(id, title, prefix, map, values, shown, scale)
-                : line(
-                        new Plot(id, title, axis(map, 0, prefix), scale),
-                        "",
-                        Pen.solid(Palette.INDIVIDUALS, 2),
-                        map,
-                        values,
-                        shown);
-    }
-
-    private static Plot line(Plot plot, String label, Pen pen, StateMap map, double[] values, IntPredicate shown) {
-        double[] x = map.positions().get(0);
-        int[] sorted = IntStream.range(0, x.length)
-                .filter(shown)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> x[i]))
-                .mapToInt(i -> i)
-                .toArray();
-        int stride = 1 + sorted.length / MAX_POINTS;
-        int[] kept = IntStream.range(0, sorted.length)
-                .filter(k -> k % stride == 0 || k == sorted.length - 1)
-                .map(k -> sorted[k])
-                .toArray();
-        return plot.line(label, pen, Vectors.select(x, kept), Vectors.select(values, kept));
-    }
-
-    /** Each cell shows the mean of its states. */
-    private static Plot heat(
-            String id, String title, String prefix, StateMap map, double[] values, IntPredicate shown, Scale scale) {
-        int[] states = IntStream.range(0, values.length)
-                .filter(i -> shown.test(i) && Double.isFinite(values[i]))
-                .toArray();
-        double[] across = edges(Vectors.select(map.positions().get(0), states));
-        double[] up = edges(Vectors.select(map.positions().get(1), states));
-        double[] sums = new double[(across.length - 1) * (up.length - 1)];
-        double[] counts = new double[sums.length];
-        for (int i : states) {
-            int cell = (-Arrays.binarySearch(up, map.positions().get(1)[i]) - 2) * (across.length - 1)
-                    - Arrays.binarySearch(across, map.positions().get(0)[i])
-                    - 2;
-            sums[cell] += values[i];
-            counts[cell]++;
+    /** Some of a map's states. {@code prefix} starts the label of each axis. */
+    private record View(StateMap map, String prefix, IntPredicate shown) {
+        Plot plot(String id, String title, double[] values, String label) {
+            if (map.axes().size() == 2) {
+                return heat(id, title, values, Scale.fromZero(label));
+            }
+            Plot plot = new Plot(id, title, Scale.linear(label(0)), Scale.fromZero(label));
+            return line(plot, "", Pen.solid(Palette.INDIVIDUALS, 2), values);
         }
-        return new Plot(
-                        id,
-                        title,
-                        Scale.between(axis(map, 0, prefix).label(), across[0], across[across.length - 1]),
-                        Scale.between(axis(map, 1, prefix).label(), up[0], up[up.length - 1]))
-                .heat(across, up, Vectors.of(sums.length, cell -> sums[cell] / counts[cell]), scale);
+
+        Plot line(Plot plot, String label, Pen pen, double[] values) {
+            double[] x = map.positions().get(0);
+            int[] sorted = Arrays.stream(Vectors.order(x)).filter(shown).toArray();
+            int[] kept = Vectors.thinned(sorted, MAX_POINTS);
+            return plot.line(label, pen, Vectors.select(x, kept), Vectors.select(values, kept));
+        }
+
+        /** Each cell shows the mean of its states. */
+        Plot heat(String id, String title, double[] values, Scale scale) {
+            int[] states = IntStream.range(0, values.length)
+                    .filter(i -> shown.test(i) && Double.isFinite(values[i]))
+                    .toArray();
+            double[] across = edges(Vectors.select(map.positions().get(0), states));
+            double[] up = edges(Vectors.select(map.positions().get(1), states));
+            double[] sums = new double[(across.length - 1) * (up.length - 1)];
+            double[] counts = new double[sums.length];
+            for (int i : states) {
+                int row = -Arrays.binarySearch(up, map.positions().get(1)[i]) - 2;
+                int cell = row * (across.length - 1)
+                        - Arrays.binarySearch(across, map.positions().get(0)[i])
+                        - 2;
+                sums[cell] += values[i];
+                counts[cell]++;
+            }
+            Scale x = Scale.between(label(0), across[0], across[across.length - 1]);
+            Scale y = Scale.between(label(1), up[0], up[up.length - 1]);
+            return new Plot(id, title, x, y).heat(across, up, Vectors.of(sums.length, c -> sums[c] / counts[c]), scale);
+        }
+
+        String label(int axis) {
+            return prefix + "density of " + map.axes().get(axis).name();
+        }
     }
 
     /** They lie half way between states, with the same number of states in each cell. */
@@ -195,9 +162,5 @@ record OddsPlots(Odds odds, List<Ending> endings) {
         double count = Math.rint((distinct[distinct.length - 1] - distinct[0]) / unit) + 1;
         double each = Math.ceil(count / MAX_CELLS);
         return Vectors.of((int) Math.ceil(count / each) + 1, i -> distinct[0] + unit * (i * each - 0.5));
-    }
-
-    private static Scale axis(StateMap map, int axis, String prefix) {
-        return Scale.linear(prefix + "density of " + map.axes().get(axis).name());
     }
 }

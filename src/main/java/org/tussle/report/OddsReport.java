@@ -1,16 +1,15 @@
 package org.tussle.report;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Odds;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.odds.MasterEquation;
+import org.tussle.theory.odds.StateMap;
 
 /** The report of {@code odds}. */
 public record OddsReport(Odds odds, long seed) implements Report {
@@ -82,19 +81,16 @@ public record OddsReport(Odds odds, long seed) implements Report {
     @Override
     public List<Section> sections() {
         OddsPlots plots = new OddsPlots(odds, odds.endings());
-        List<Section> sections =
-                new ArrayList<>(List.of(new Section("When runs end", List.of(), List.of(), List.of(plots.times()))));
-        Optional.ofNullable(odds.master())
-                .flatMap(MasterEquation::map)
-                .ifPresent(map -> sections.add(new Section(
-                        "From every start",
-                        List.of("These plots show what would happen from each state that a run can reach"
-                                + (model().regimes().size() > 1 ? ", under the last parameters." : ".")
-                                + (map.axes().size() == 2
-                                        ? " Grey states are out of reach, too unlikely to show, or too near those that were left out."
-                                        : "")),
-                        List.of(),
-                        plots.overStates(map))));
-        return sections;
+        Section times = Section.of("When runs end").add(plots.times());
+        StateMap map = odds.master() == null ? null : odds.master().map().orElse(null);
+        if (map == null) {
+            return List.of(times);
+        }
+        String when = model().regimes().size() > 1 ? ", under the last parameters." : ".";
+        String grey = map.axes().size() == 2
+                ? " Grey states are out of reach, too unlikely to show, or too near those that were left out."
+                : "";
+        String note = "These plots show what would happen from each state that a run can reach" + when + grey;
+        return List.of(times, Section.of("From every start").say(note).add(plots.overStates(map)));
     }
 }

@@ -24,7 +24,6 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
-import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Mark;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
@@ -192,14 +191,14 @@ public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements R
     }
 
     private Section along(Axis axis) {
-        List<Plot> plots = new ArrayList<>();
+        Section section = Section.of("Along " + axis.column());
         plot(axis, "time", "The mean time that it takes", "mean time", Odds.Row::meanTime)
-                .ifPresent(plots::add);
+                .ifPresent(section::add);
         plot(axis, "chance", "The chance that it ever happens", "chance", Odds.Row::chance)
-                .ifPresent(plots::add);
+                .ifPresent(section::add);
         plot(axis, "by-until", "The chance by the end of the run", "chance", Odds.Row::byUntil)
-                .ifPresent(plots::add);
-        return new Section("Along " + axis.column(), List.of(), List.of(), plots);
+                .ifPresent(section::add);
+        return section;
     }
 
     private Optional<Plot> plot(Axis axis, String id, String title, String label, Function<Odds.Row, Estimate> part) {
@@ -231,9 +230,7 @@ public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements R
                 "odds-" + id,
                 title,
                 Scale.linear(axis.column()),
-                id.equals("time") || range.getMax() > WIDE * range.getMin()
-                        ? Scale.log(label)
-                        : Scale.between(label, 0, Double.NaN));
+                id.equals("time") || range.getMax() > WIDE * range.getMin() ? Scale.log(label) : Scale.fromZero(label));
         List<String> names = lines.keySet().stream().limit(MAX_LINES).toList();
         for (String name : names) {
             NavigableMap<Double, Estimate> line = requireNonNull(lines.get(name));
@@ -242,8 +239,7 @@ public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements R
             double[] x = line.keySet().stream().mapToDouble(value -> value).toArray();
             Pen pen = OddsPlots.pen(names.indexOf(name));
             plot.add(new Mark.Whiskers(pen.wide(1), x, each.apply(Estimate::low), each.apply(Estimate::high)))
-                    .line(name, pen, x, each.apply(Estimate::value))
-                    .dots("", pen, Glyph.DISC, 2.5, x, each.apply(Estimate::value));
+                    .dottedLine(name, pen, 2.5, x, each.apply(Estimate::value));
         }
         return Optional.of(plot.caption(
                 lines.size() > MAX_LINES

@@ -28,7 +28,11 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     /** A longer formula, as of a game of many players, is left to result.json. */
     private static final int MAX_PARTS = 5000;
 
-    private record Block(String heading, List<String> remarks, List<Equation> lines) {}
+    private record Block(String heading, List<String> remarks, List<Equation> lines) {
+        Section section() {
+            return new Section(heading, remarks, List.of(new Formulas("", lines)), List.of(), List.of());
+        }
+    }
 
     public static ReductionReport of(Model model, ClosedForm form) {
         return new ReductionReport(
@@ -94,14 +98,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
 
     @Override
     public List<Section> sections() {
-        return blocks().stream()
-                .map(block -> new Section(
-                        block.heading(),
-                        block.remarks(),
-                        List.of(new Formulas("", block.lines())),
-                        List.of(),
-                        List.of()))
-                .toList();
+        return blocks().stream().map(Block::section).toList();
     }
 
     /** Every formula that is shown, on the page and in the terminal. */

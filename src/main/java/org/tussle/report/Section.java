@@ -1,13 +1,37 @@
 package org.tussle.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.tussle.report.math.Formulas;
 import org.tussle.report.plot.Plot;
 
-/** One part of the report's page. */
+/** One part of the report's page. Its paragraphs come first, then its formulas, its tables and its plots. */
 public record Section(
         String heading, List<String> paragraphs, List<Formulas> formulas, List<Table> tables, List<Plot> plots) {
-    public Section(String heading, List<String> paragraphs, List<Table> tables, List<Plot> plots) {
-        this(heading, paragraphs, List.of(), tables, plots);
+    static Section of(String heading) {
+        return new Section(heading, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    }
+
+    Section say(String paragraph) {
+        return say(List.of(paragraph));
+    }
+
+    Section say(List<String> more) {
+        paragraphs.addAll(more);
+        return this;
+    }
+
+    Section add(Table table) {
+        tables.add(table);
+        return this;
+    }
+
+    Section add(Plot... more) {
+        return add(List.of(more));
+    }
+
+    Section add(List<Plot> more) {
+        plots.addAll(more);
+        return this;
     }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Axis;
 import org.tussle.experiment.Diagrams;
@@ -32,6 +34,14 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
     private static final int MAX_CELLS = 100;
 
     private static final int MAX_POINTS = 400;
+
+    /** An equilibrium that is not stable is drawn up to this many times the highest final density. */
+    private static final double IN_SIGHT = 5;
+
+    private static final List<Stability> BACK_TO_FRONT =
+            List.of(Stability.UNSTABLE, Stability.UNKNOWN, Stability.NEUTRAL, Stability.STABLE);
+    private static final Scale DENSITY = Scale.linear("density");
+    private static final Scale SHARE = Scale.between("share of runs", 0, 1);
     private static final Map<String, Integer> VERDICTS = Map.of(
             "agrees",
             0x56B4E9,
@@ -83,10 +93,10 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
 
     private Section along(int a) {
         Axis axis = sweep.axes().get(a);
-        int[] points = thinned(axis, MAX_POINTS);
-        double[] x = axis.numbers()
-                .map(values -> Arrays.stream(points).mapToDouble(i -> values[i]).toArray())
-                .orElse(IntStream.range(0, points.length).asDoubleStream().toArray());
+        int[] places = thinned(axis, MAX_POINTS);
+        List<PointResult> points = Arrays.stream(places).mapToObj(results::get).toList();
+        double[] x =
+                axis.numbers().map(values -> Vectors.select(values, places)).orElse(Vectors.of(places.length, i -> i));
         boolean logarithmic = x[0] > 0
                 && x.length > 2
                 && x[x.length - 1] >= 30 * x[0]
@@ -94,35 +104,29 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
         Scale scale = axis.numbers().isEmpty()
                 ? Scale.of(axis.column(), axis.values())
                 : logarithmic ? Scale.log(axis.column()) : Scale.linear(axis.column());
-        List<Plot> plots = new ArrayList<>();
+        Section section = Section.of("Along " + axis.column());
 
         // A forced model has no equilibria to draw, and its last value is an accident of the season.
         boolean forced = SweepAttractors.isForced(model, reference());
-        BifurcationPlot diagram = new BifurcationPlot(
-                model, diagrams, Arrays.stream(points).mapToObj(results::get).toList(), x, predictions());
+        BifurcationPlot diagram = new BifurcationPlot(model, diagrams, points, x, predictions());
         for (Observable population : populations()) {
             if (!forced && diagrams.reference().isEmpty()) {
-                plots.add(equilibria(population, scale, points, x));
+                section.add(equilibria(population, scale, points, x));
             } else {
-                plots.add(diagram.of(population, scale));
+                section.add(diagram.of(population, scale));
                 // A game may change its mix and leave its total alone. The last strategy is what the others leave.
                 population.parts().stream()
                         .limit(Math.min(2, population.group().width() - 1))
-                        .forEach(part -> plots.add(diagram.of(part, scale)));
+                        .forEach(part -> section.add(diagram.of(part, scale)));
             }
         }
         if (!sweep.isDeterministic()) {
             Plot distances = new Plot("sweep-distance", "Distance from the individuals", scale, Scale.log("distance"));
             distances.tolerance(x, model.settings().tolerance());
-            for (int i = 0; i < names().size(); i++) {
-                String name = names().get(i);
-                double[] y = Arrays.stream(points)
-                        .mapToDouble(point ->
-                                results.get(point).row(name).map(Row::distance).orElse(Double.NaN))
-                        .toArray();
-                distances
-                        .line(names().get(i), Palette.prediction(model, names().get(i)), x, y)
-                        .dots("", Palette.prediction(model, names().get(i)), Glyph.DISC, 2.5, x, y);
+            for (String name : names()) {
+                double[] y = Vectors.of(
+                        points, point -> point.row(name).map(Row::distance).orElse(Double.NaN));
+                distances.dottedLine(name, Palette.prediction(model, name), 2.5, x, y);
             }
             Plot losses = new Plot(
                     "sweep-extinction",
@@ -131,162 +135,124 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                     Scale.between("share of runs that end without it", 0, 1));
             for (Observable variable : model.observables().stream().limit(12).toList()) {
                 double[] y = values(points, PointResult.INDIVIDUALS, variable.index(), Row::extinct);
-                Pen pen = Pen.solid(Palette.of(variable), 2);
-                losses.line(variable.name(), pen, x, y).dots("", pen, Glyph.DISC, 2.5, x, y);
+                losses.dottedLine(variable.name(), Pen.solid(Palette.of(variable), 2), 2.5, x, y);
             }
-            plots.addAll(List.of(distances, losses));
+            section.add(distances, losses);
         }
-        return new Section("Along " + axis.column(), List.of(), List.of(), plots);
+        return section;
     }
 
     /** Shows the complete model's equilibria that are stable or within sight, and the others' stable ones. */
-    private Plot equilibria(Observable population, Scale scale, int[] points, double[] x) {
+    private Plot equilibria(Observable population, Scale scale, List<PointResult> points, double[] x) {
         int v = population.index();
-        double highest = Arrays.stream(values(points, reference(), v, Row::value))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
+        double[] finals = values(points, reference(), v, Row::value);
+        double sight =
+                IN_SIGHT * Arrays.stream(finals).filter(Double::isFinite).max().orElse(0);
         Plot plot = new Plot(
                 "sweep-" + population.name(),
                 "Equilibria of " + population.name(),
                 scale,
-                Scale.between(population.label(), 0, Double.NaN));
+                Scale.fromZero(population.label()));
         for (int i = names().size() - 1; i >= 0; i--) {
             String name = names().get(i);
-            for (Stability stability : name.equals(reference())
-                    ? List.of(Stability.UNSTABLE, Stability.UNKNOWN, Stability.NEUTRAL, Stability.STABLE)
-                    : List.of(Stability.STABLE)) {
-                List<double[]> found = IntStream.range(0, points.length)
-                        .boxed()
-                        .flatMap(p -> results.get(points[p]).equilibria().stream()
-                                .filter(rest -> rest.prediction().equals(name)
-                                        && rest.stability() == stability
-                                        && (stability == Stability.STABLE || rest.state()[v] <= 5 * highest))
-                                .map(rest -> new double[] {x[p], rest.state()[v]}))
-                        .toList();
+            double radius = (name.equals(Prediction.AGGREGATED) ? 1.7 : 1) * (points.size() > 60 ? 1.8 : 2.8);
+            for (Stability stability : name.equals(reference()) ? BACK_TO_FRONT : List.of(Stability.STABLE)) {
+                List<double[]> found = new ArrayList<>();
+                for (int p = 0; p < x.length; p++) {
+                    for (PointResult.Rest rest : points.get(p).equilibria()) {
+                        boolean shown = stability == Stability.STABLE || rest.state()[v] <= sight;
+                        if (shown && rest.prediction().equals(name) && rest.stability() == stability) {
+                            found.add(new double[] {x[p], rest.state()[v]});
+                        }
+                    }
+                }
+                Pen pen = stability == Stability.UNSTABLE ? Pen.solid(0x888888, 1) : Palette.prediction(model, name);
+                String label = name + ", " + stability.word();
                 plot.dots(
-                        name + ", " + stability.word(),
-                        stability == Stability.UNSTABLE
-                                ? Pen.solid(0x888888, 1)
-                                : Palette.prediction(model, names().get(i)),
+                        label,
+                        pen,
                         CoursePlots.glyph(stability),
-                        (name.equals(Prediction.AGGREGATED) ? 1.7 : 1) * (points.length > 60 ? 1.8 : 2.8),
-                        found.stream().mapToDouble(at -> at[0]).toArray(),
-                        found.stream().mapToDouble(at -> at[1]).toArray());
+                        radius,
+                        Vectors.column(found, 0),
+                        Vectors.column(found, 1));
             }
         }
         if (sweep.isDeterministic()) {
-            return plot.line(
-                    "complete at the end",
-                    Pen.solid(0x000000, 0.8).faded(0.5),
-                    x,
-                    values(points, reference(), v, Row::value));
+            return plot.line("complete at the end", Pen.solid(0x000000, 0.8).faded(0.5), x, finals);
         }
         Pen pen = Pen.solid(Palette.INDIVIDUALS, 1.6);
-        return plot.add(new Mark.Whiskers(
-                        pen,
-                        x,
-                        values(points, PointResult.INDIVIDUALS, v, row -> row.value() - row.sd()),
-                        values(points, PointResult.INDIVIDUALS, v, row -> row.value() + row.sd())))
-                .line("individuals", pen, x, values(points, PointResult.INDIVIDUALS, v, Row::value))
+        double[] means = values(points, PointResult.INDIVIDUALS, v, Row::value);
+        double[] sd = values(points, PointResult.INDIVIDUALS, v, Row::sd);
+        return plot.add(new Mark.Whiskers(pen, x, Vectors.plus(means, -1, sd), Vectors.plus(means, 1, sd)))
+                .line("individuals", pen, x, means)
                 .caption("The individuals' line is their mean at the end, and its bars are one standard deviation.");
     }
 
     private List<Section> over(int first, int second, List<String> notes) {
+        Grid grid = grid(first, second);
+        String source = sweep.isDeterministic() ? reference() : PointResult.INDIVIDUALS;
+        Section densities = Section.of("Density").say(notes);
+        Section losses = Section.of("Extinction").say(notes);
+        double[] total = new double[grid.points().size()];
+        for (Observable population : model.totals()) {
+            String name = population.name();
+            double[] finals = values(grid.points(), source, population.index(), Row::value);
+            double[] extinct = values(grid.points(), source, population.index(), Row::extinct);
+            total = Vectors.plus(total, 1, finals);
+            if (population.group().population() < MAX_POPULATIONS) {
+                densities.add(
+                        grid.heat("heat-" + name, "Final density of " + name + " (" + source + ")", finals, DENSITY));
+                losses.add(grid.heat("heat-extinction-" + name, "Extinction of " + name, extinct, SHARE));
+            }
+        }
+        if (model.totals().size() > 1) {
+            densities.add(grid.heat("heat-total", "Final total density (" + source + ")", total, DENSITY));
+        }
+        Section kinds = Section.of("The long run").say(notes);
+        Section verdicts = Section.of("Where can each prediction be trusted?").say(notes);
+        for (Prediction prediction : predictions()) {
+            String name = prediction.name();
+            Function<PointResult, Optional<String>> kind =
+                    point -> point.attractor(name).map(each -> each.kind().word());
+            Function<PointResult, Optional<String>> verdict =
+                    point -> point.row(name).map(Row::verdict);
+            kinds.add(grid.map("attractor-" + name, "The long run of " + prediction.title(), KINDS, kind));
+            verdicts.add(grid.map("verdict-" + name, "Verdict on " + prediction.title(), VERDICTS, verdict));
+        }
+        return sweep.isDeterministic() ? List.of(kinds, densities) : List.of(verdicts, kinds, densities, losses);
+    }
+
+    private Grid grid(int first, int second) {
         Axis across = sweep.axes().get(first);
         Axis up = sweep.axes().get(second);
         int[] columns = thinned(across, MAX_CELLS);
         int[] rows = thinned(up, MAX_CELLS);
-        int[] points = Arrays.stream(rows)
-                .flatMap(row -> Arrays.stream(columns).map(column -> column * stride(first) + row * stride(second)))
-                .toArray();
-        BiFunction<String, String, Plot> blank =
-                (name, title) -> new Plot(name, title, categories(across, columns), categories(up, rows));
-        double[] x = edges(columns);
-        double[] y = edges(rows);
-        String source = sweep.isDeterministic() ? reference() : PointResult.INDIVIDUALS;
-        List<Plot> densities = new ArrayList<>();
-        List<Plot> losses = new ArrayList<>();
-        double[] total = new double[points.length];
-        for (Observable population : model.totals()) {
-            double[] finals = values(points, source, population.index(), Row::value);
-            Arrays.setAll(total, i -> total[i] + finals[i]);
-            if (population.group().population() < MAX_POPULATIONS) {
-                densities.add(blank.apply(
-                                "heat-" + population.name(),
-                                "Final density of " + population.name() + " (" + source + ")")
-                        .heat(x, y, finals, Scale.linear("density")));
-                losses.add(blank.apply("heat-extinction-" + population.name(), "Extinction of " + population.name())
-                        .heat(
-                                x,
-                                y,
-                                values(points, source, population.index(), Row::extinct),
-                                Scale.between("share of runs", 0, 1)));
-            }
+        List<PointResult> points = new ArrayList<>();
+        for (int row : rows) {
+            Arrays.stream(columns)
+                    .forEach(column -> points.add(results.get(column * stride(first) + row * stride(second))));
         }
-        if (model.totals().size() > 1) {
-            densities.add(blank.apply("heat-total", "Final total density (" + source + ")")
-                    .heat(x, y, total, Scale.linear("density")));
-        }
-        Section density = new Section("Density", notes, List.of(), densities);
-        Section kinds = new Section(
-                "The long run",
-                notes,
-                List.of(),
-                names().stream()
-                        .map(name -> map(
-                                blank.apply(
-                                        "attractor-" + name,
-                                        "The long run of "
-                                                + Prediction.named(model, name).title()),
-                                x,
-                                y,
-                                KINDS,
-                                Arrays.stream(points)
-                                        .mapToObj(point -> results.get(point)
-                                                .attractor(name)
-                                                .map(each -> each.kind().word())
-                                                .orElse("failed"))
-                                        .toList()))
-                        .toList());
-        if (sweep.isDeterministic()) {
-            return List.of(kinds, density);
-        }
-        List<Plot> verdicts = names().stream()
-                .map(name -> map(
-                        blank.apply(
-                                "verdict-" + name,
-                                "Verdict on " + Prediction.named(model, name).title()),
-                        x,
-                        y,
-                        VERDICTS,
-                        Arrays.stream(points)
-                                .mapToObj(point -> results.get(point)
-                                        .row(name)
-                                        .map(Row::verdict)
-                                        .orElse("failed"))
-                                .toList()))
-                .toList();
-        return List.of(
-                new Section("Where can each prediction be trusted?", notes, List.of(), verdicts),
-                kinds,
-                density,
-                new Section("Extinction", notes, List.of(), losses));
+        return new Grid(categories(across, columns), categories(up, rows), points);
     }
 
-    /** Colours each cell by its word. */
-    private static Plot map(Plot plot, double[] x, double[] y, Map<String, Integer> colours, List<String> words) {
-        plot.add(new Mark.Cells(
-                x,
-                y,
-                words.stream()
-                        .mapToInt(word -> colours.getOrDefault(word, Palette.MISSING))
-                        .toArray()));
-        words.stream()
-                .distinct()
-                .sorted()
-                .forEach(word -> plot.key(word, Pen.solid(colours.getOrDefault(word, Palette.MISSING), 1), Glyph.AREA));
-        return plot;
+    /** The points of a plane, row after row. */
+    private record Grid(Scale across, Scale up, List<PointResult> points) {
+        Plot heat(String name, String title, double[] values, Scale scale) {
+            return new Plot(name, title, across, up).heat(edges(across), edges(up), values, scale);
+        }
+
+        /** Colours each cell by its word. A point that has none has failed. */
+        Plot map(
+                String name, String title, Map<String, Integer> colours, Function<PointResult, Optional<String>> word) {
+            List<String> words = points.stream()
+                    .map(point -> word.apply(point).orElse("failed"))
+                    .toList();
+            ToIntFunction<String> colour = each -> colours.getOrDefault(each, Palette.MISSING);
+            Plot plot = new Plot(name, title, across, up);
+            new TreeSet<>(words).forEach(each -> plot.key(each, Pen.solid(colour.applyAsInt(each), 1), Glyph.AREA));
+            return plot.add(new Mark.Cells(
+                    edges(across), edges(up), words.stream().mapToInt(colour).toArray()));
+        }
     }
 
     /** The places of an axis's values in rising order, with some left out if there are too many. */
@@ -315,15 +281,13 @@ record SweepPlots(Model model, Sweep sweep, List<PointResult> results, Diagrams 
                         .toList());
     }
 
-    private static double[] edges(int[] shown) {
-        return IntStream.rangeClosed(0, shown.length).mapToDouble(i -> i - 0.5).toArray();
+    private static double[] edges(Scale scale) {
+        return Vectors.of(scale.categories().size() + 1, i -> i - 0.5);
     }
 
-    private double[] values(int[] points, String source, int variable, Function<Row, Double> value) {
-        return Arrays.stream(points)
-                .mapToDouble(point ->
-                        results.get(point).row(source, variable).map(value).orElse(Double.NaN))
-                .toArray();
+    private static double[] values(List<PointResult> points, String source, int variable, Function<Row, Double> value) {
+        return Vectors.of(
+                points, point -> point.row(source, variable).map(value).orElse(Double.NaN));
     }
 
     private List<Observable> populations() {

@@ -77,7 +77,7 @@ public record SweepReport(SweepGrid<PointResult> grid, Diagrams diagrams, long s
                 new ArrayList<>(new SweepPlots(model(), grid.sweep(), grid.points(), diagrams).sections());
         Table bifurcations = attractors().table();
         if (!bifurcations.rows().isEmpty()) {
-            sections.add(new Section("Bifurcations", List.of(), List.of(bifurcations), List.of()));
+            sections.add(Section.of("Bifurcations").add(bifurcations));
         }
         return sections;
     }

@@ -19,8 +19,6 @@ public final class Plot {
 
     record Key(String label, Pen pen, Glyph glyph) {}
 
-    record ColourBar(Scale scale) {}
-
     final String title;
     final Scale x;
     final Scale y;
@@ -30,7 +28,7 @@ public final class Plot {
     Frame frame = Frame.WIDE;
 
     @Nullable
-    ColourBar colourBar;
+    Scale colourBar;
 
     private final String id;
     private String caption = "";
@@ -97,6 +95,15 @@ public final class Plot {
         return add(new Mark.Line(pen, xs, ys)).key(label, pen, Glyph.LINE);
     }
 
+    /** Adds a line with a dot at each of its points. */
+    public Plot dottedLine(String label, Pen pen, double radius, double[] xs, double[] ys) {
+        return line(label, pen, xs, ys).dots("", pen, Glyph.DISC, radius, xs, ys);
+    }
+
+    public Plot dot(Pen pen, Glyph glyph, double radius, double across, double up) {
+        return dots("", pen, glyph, radius, new double[] {across}, new double[] {up});
+    }
+
     /** Adds a smooth line, with arrows if it is not against time. */
     public Plot path(String label, Pen pen, double[] xs, double[] ys, boolean arrows) {
         return add(new Mark.Path(pen, xs, ys, arrows)).key(label, pen, Glyph.LINE);
@@ -133,7 +140,7 @@ public final class Plot {
                 ? Arrays.stream(values).filter(Double::isFinite).min().orElse(0)
                 : scale.least();
         Scale fitted = Scale.between(scale.label(), least, most).fitted(DoubleStream.empty());
-        colourBar = new ColourBar(fitted);
+        colourBar = fitted;
         return add(new Mark.Cells(
                 xEdges,
                 yEdges,

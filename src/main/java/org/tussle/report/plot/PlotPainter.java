@@ -77,7 +77,7 @@ public final class PlotPainter {
         MarkPainter marks = new MarkPainter(canvas, viewport(), lettering);
         canvas.clipped(left - 6, top - 6, width + 12, height + 12, () -> plot.marks.forEach(marks::paint));
         if (plot.colourBar != null) {
-            colourBar(plot.colourBar.scale());
+            colourBar(plot.colourBar);
         }
     }
 
@@ -193,7 +193,7 @@ public final class PlotPainter {
         return plot.colourBar == null
                 ? 18
                 : 58
-                        + plot.colourBar.scale().ticks(4).stream()
+                        + plot.colourBar.ticks(4).stream()
                                 .mapToDouble(tick -> Lettering.width(tick.text()))
                                 .max()
                                 .orElse(0);

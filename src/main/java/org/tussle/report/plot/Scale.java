@@ -27,6 +27,10 @@ public record Scale(String label, boolean logarithmic, double least, double most
         return new Scale(label, false, least, most, List.of());
     }
 
+    public static Scale fromZero(String label) {
+        return between(label, 0, Double.NaN);
+    }
+
     public static Scale log(String label) {
         return new Scale(label, true, Double.NaN, Double.NaN, List.of());
     }

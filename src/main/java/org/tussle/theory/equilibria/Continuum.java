@@ -76,11 +76,7 @@ final class Continuum {
                         .allMatch(j ->
                                 line.get(i)[j] > NEAR_END * Math.min(face.sizes[j], line.get(line.size() / 2)[j])))
                 .toArray();
-        int stride = 1 + inner.length / JUDGED_POINTS;
-        int[] judged = IntStream.range(0, inner.length)
-                .filter(k -> k % stride == 0 || k == inner.length - 1)
-                .map(k -> inner[k])
-                .toArray();
+        int[] judged = Vectors.thinned(inner, JUDGED_POINTS);
         List<Stability> found =
                 Arrays.stream(judged).mapToObj(i -> judge.apply(line.get(i))).toList();
         List<List<double[]>> stretches = new ArrayList<>();
