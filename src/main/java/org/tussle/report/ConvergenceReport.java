@@ -2,10 +2,10 @@ package org.tussle.report;
 
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Estimate;
@@ -13,6 +13,7 @@ import org.tussle.comparison.Judgement;
 import org.tussle.experiment.Convergence;
 import org.tussle.experiment.Convergence.SizeRung;
 import org.tussle.experiment.Convergence.SpeedRung;
+import org.tussle.experiment.SizeFit;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
@@ -219,45 +220,28 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
     }
 
     @Override
-    public Map<String, Object> json() {
-        Map<String, Object> predictions = new LinkedHashMap<>();
-        for (Curve curve : convergence.curves()) {
-            Convergence.Ending ending = convergence.endings().get(predictions.size());
-            Map<String, Object> entry = FindingsJson.unavailability(curve);
-            entry.putAll(Json.object("limit", ending.limit().word(), "gap", ending.gap(), "reason", ending.reason()));
-            predictions.put(curve.name(), entry);
-        }
-        Estimate size = convergence.fit().exponent();
-        return Json.object(
-                "work",
-                FindingsJson.work(convergence.sizes().stream().map(SizeRung::work)),
-                "predictions",
-                predictions,
-                "convergence",
-                Json.object(
-                        "size",
-                                Json.object(
-                                        "exponent",
-                                        size.value(),
-                                        "low",
-                                        size.low(),
-                                        "high",
-                                        size.high(),
-                                        "until",
-                                        convergence.fit().horizon().time()),
-                        "epsilon", Json.object("exponent", convergence.epsilonExponent()),
-                        "advice",
-                                Json.object(
-                                        "size",
-                                        convergence
-                                                .smallestAgreeing(Prediction.AGGREGATED)
-                                                .map(SizeRung::size)
-                                                .orElse(Double.NaN),
-                                        "epsilon",
-                                        convergence
-                                                .slowestWithin(Prediction.AGGREGATED)
-                                                .map(SpeedRung::epsilon)
-                                                .orElse(Double.NaN))));
+    public Json json() {
+        Json predictions = Json.of(convergence.curves(), Curve::name, curve -> {
+            Convergence.Ending ending = convergence.ending(curve.name());
+            return FindingsJson.unavailability(curve)
+                    .put("limit", ending.limit().word())
+                    .put("gap", ending.gap())
+                    .put("reason", ending.reason());
+        });
+        SizeFit fit = convergence.fit();
+        Optional<SizeRung> size = convergence.smallestAgreeing(Prediction.AGGREGATED);
+        Optional<SpeedRung> speed = convergence.slowestWithin(Prediction.AGGREGATED);
+        Json advice = Json.of("size", size.map(SizeRung::size).orElse(Double.NaN))
+                .put("epsilon", speed.map(SpeedRung::epsilon).orElse(Double.NaN));
+        Json bySize = new Json()
+                .estimate("exponent", fit.exponent())
+                .put("until", fit.horizon().time());
+        Json bySpeed = Json.of("exponent", convergence.epsilonExponent());
+        return Json.of("work", FindingsJson.work(convergence.sizes().stream().map(SizeRung::work)))
+                .put("predictions", predictions)
+                .put(
+                        "convergence",
+                        Json.of("size", bySize).put("epsilon", bySpeed).put("advice", advice));
     }
 
     @Override

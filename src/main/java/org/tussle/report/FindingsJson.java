@@ -1,15 +1,13 @@
 package org.tussle.report;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.tussle.comparison.Estimate;
+import org.jspecify.annotations.Nullable;
+import org.tussle.comparison.Attractors;
+import org.tussle.comparison.Extinction;
+import org.tussle.comparison.Fluctuations;
 import org.tussle.comparison.Judgement;
-import org.tussle.comparison.LongRun;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Findings;
@@ -17,6 +15,8 @@ import org.tussle.experiment.Predictions;
 import org.tussle.experiment.Work;
 import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
@@ -27,214 +27,149 @@ import org.tussle.theory.noise.LinearNoise;
 import org.tussle.theory.reduction.Delay;
 
 /** The parts of {@code result.json} that {@code run}, {@code predict} and {@code compare} write. */
-final class FindingsJson {
-    private FindingsJson() {}
-
-    static Map<String, Object> of(Findings findings) {
-        Model model = findings.model();
-        Map<String, Object> json = new LinkedHashMap<>();
-        Ensemble ensemble = findings.ensemble();
-        Predictions predictions = findings.predictions();
-        Comparison comparison = findings.comparison();
-        if (ensemble != null) {
-            json.put("work", work(Stream.of(ensemble.work())));
-        }
-        if (predictions != null) {
-            Map<String, Object> all = new LinkedHashMap<>();
-            for (Predictions.Solved solved : predictions.all()) {
-                Curve curve = solved.curve();
-                Map<String, Object> entry =
-                        comparison == null ? unavailability(curve) : judgement(comparison.judgement(curve.name()));
-                entry.put("attractor", attractor(model, solved.attractor()));
-                LongRun longRun =
-                        comparison == null ? null : comparison.longRuns().get(curve.name());
-                if (longRun != null) {
-                    entry.put("long_run", judgement(longRun.judgement()));
-                }
-                Equilibria equilibria = solved.equilibria();
-                entry.put(
-                        "equilibria",
-                        equilibria.all().stream()
-                                .map(each -> equilibrium(model, each))
-                                .toList());
-                entry.put("search", equilibria.search().word());
-                if (!equilibria.reason().isEmpty()) {
-                    entry.put("search_reason", equilibria.reason());
-                }
-                Delay delay = predictions.delay();
-                if (delay != null && curve.name().equals(Prediction.AGGREGATED)) {
-                    entry.put(
-                            "delay",
-                            Json.object(
-                                    "variable",
-                                    model.layout().classes().get(delay.klass()).name(),
-                                    "aggregated",
-                                    delay.aggregated(),
-                                    "complete",
-                                    delay.complete()));
-                }
-                all.put(curve.name(), entry);
-            }
-            json.put("predictions", all);
-        }
-        if (ensemble != null) {
-            Map<String, Object> outcomes = Json.object("extinction", byVariable(model, v -> {
-                Map<String, Object> entry =
-                        probability(ensemble.extinctions().get(v).probability());
-                entry.put("median_time", ensemble.extinctions().get(v).medianTime());
-                if (predictions != null) {
-                    entry.put(
-                            "kept",
-                            predictions
-                                    .keeps(model.observables().get(v))
-                                    .<Object>map(known -> known)
-                                    .orElse(Double.NaN));
-                }
-                if (comparison != null && comparison.exactLosses().length > 0) {
-                    entry.put("exact", Numbers.significant(comparison.exactLosses()[v], 6));
-                }
-                return entry;
-            }));
-            if (comparison != null) {
-                outcomes.put(
-                        "attractors",
-                        comparison.attractors().shares().stream()
-                                .map(share -> {
-                                    Map<String, Object> entry = Json.object(
-                                            "state",
-                                            state(model, share.state()),
-                                            "stability",
-                                            share.stability().word());
-                                    entry.putAll(probability(share.probability()));
-                                    return entry;
-                                })
-                                .toList());
-                outcomes.put("unsettled", probability(comparison.attractors().unsettled()));
-            }
-            outcomes.put("over_limit", ensemble.overLimit());
-            json.put("outcomes", outcomes);
-        }
-        if (comparison != null) {
-            LinearNoise noise = comparison.noise();
-            json.put(
-                    "noise",
-                    byVariable(
-                            model,
-                            v -> Json.object(
-                                    "predicted_sd",
-                                    noise == null ? Double.NaN : noise.deviation(v),
-                                    "observed_sd",
-                                    comparison.fluctuations().sd()[v],
-                                    "predicted_period",
-                                    noise == null ? Double.NaN : noise.period(v),
-                                    "observed_period",
-                                    comparison.fluctuations().period()[v])));
-        }
-        return json;
+record FindingsJson(
+        Model model,
+        @Nullable Ensemble ensemble,
+        @Nullable Predictions predictions,
+        @Nullable Comparison comparison) {
+    static Json of(Findings all) {
+        return new FindingsJson(all.model(), all.ensemble(), all.predictions(), all.comparison()).whole();
     }
 
-    static Map<String, Object> work(Stream<Work> parts) {
+    static Json work(Stream<Work> parts) {
         Work total = parts.reduce(Work.NONE, Work::plus);
-        return Json.object("revisions", total.revisions(), "events", total.events());
+        return Json.of("revisions", total.revisions()).put("events", total.events());
     }
 
-    static Map<String, Object> unavailability(Curve curve) {
+    static Json unavailability(Curve curve) {
         return curve.failure() == null
-                ? Json.object()
-                : Json.object("verdict", Judgement.Kind.UNAVAILABLE.word(), "reason", curve.failure());
+                ? new Json()
+                : Json.of("verdict", Judgement.Kind.UNAVAILABLE.word()).put("reason", curve.failure());
     }
 
-    private static Map<String, Object> judgement(Judgement judgement) {
-        Estimate distance = judgement.estimate();
-        Map<String, Object> entry = Json.object(
-                "verdict",
-                judgement.verdict().word(),
-                "reason",
-                judgement.reason().isEmpty() ? "The whole interval is below the tolerance." : judgement.reason());
-        entry.putAll(distance(distance));
-        judgement.deciding().ifPresent(aspect -> {
-            Map<String, Object> aspects = new LinkedHashMap<>();
-            judgement.aspects().forEach((each, estimate) -> aspects.put(each.word(), distance(estimate)));
-            entry.putAll(Json.object("aspect", aspect.word(), "aspects", aspects));
-        });
-        if (judgement.cause() != null) {
-            entry.put("cause", judgement.cause().word());
+    /** A prediction may leave some observables out. */
+    static Json state(Model model, double[] state) {
+        List<Observable> known = model.observables().stream()
+                .filter(each -> !Double.isNaN(state[each.index()]))
+                .toList();
+        return Json.of(
+                known, Observable::name, each -> Numbers.significant(state[each.index()], CsvFiles.SOLVED_DIGITS));
+    }
+
+    private Json whole() {
+        Json json = new Json().put("work", ensemble == null ? null : work(Stream.of(ensemble.work())));
+        if (predictions != null) {
+            json.put("predictions", Json.of(predictions.all(), Predictions.Solved::name, this::prediction));
+        }
+        return json.put("outcomes", ensemble == null ? null : outcomes(ensemble))
+                .put("noise", comparison == null ? null : noise(comparison.noise(), comparison.fluctuations()));
+    }
+
+    private Json prediction(Predictions.Solved solved) {
+        Json entry =
+                comparison == null ? unavailability(solved.curve()) : judgement(comparison.judgement(solved.name()));
+        entry.put("attractor", attractor(solved.attractor()));
+        if (comparison != null) {
+            comparison.longRun(solved.name()).ifPresent(verdict -> entry.put("long_run", judgement(verdict)));
+        }
+        Equilibria equilibria = solved.equilibria();
+        entry.put("equilibria", equilibria.all().stream().map(this::equilibrium).toList())
+                .put("search", equilibria.search().word())
+                .note("search_reason", equilibria.reason());
+        Delay delay = predictions == null ? null : predictions.delay();
+        if (delay != null && solved.name().equals(Prediction.AGGREGATED)) {
+            Json late = Json.of(
+                    "variable", model.layout().classes().get(delay.klass()).name());
+            entry.put("delay", late.put("aggregated", delay.aggregated()).put("complete", delay.complete()));
         }
         return entry;
     }
 
-    private static Map<String, Object> distance(Estimate distance) {
-        return Json.object("distance", distance.value(), "low", distance.low(), "high", distance.high());
+    private Json outcomes(Ensemble runs) {
+        Json outcomes = Json.of(
+                "extinction", byObservable(each -> loss(each, runs.extinctions().get(each.index()))));
+        if (comparison != null) {
+            Attractors attractors = comparison.attractors();
+            outcomes.put(
+                    "attractors", attractors.shares().stream().map(this::share).toList());
+            outcomes.put("unsettled", new Json().estimate("probability", attractors.unsettled()));
+        }
+        return outcomes.put("over_limit", runs.overLimit());
     }
 
-    private static Map<String, Object> attractor(Model model, Attractor attractor) {
-        Occupancy range = attractor.occupancy();
-        Function<double[], Object> values = all -> state(
-                model,
-                Arrays.stream(all)
-                        .map(value -> AttractorWords.value(attractor, value))
-                        .toArray());
-        Map<String, Object> entry = Json.object(
-                "kind",
-                attractor.kind().word(),
-                "period",
-                Numbers.significant(attractor.period(), AttractorWords.PERIOD_DIGITS),
-                "lyapunov",
-                AttractorWords.lyapunov(attractor),
-                "min",
-                values.apply(range.min()),
-                "max",
-                values.apply(range.max()),
-                "mean",
-                values.apply(range.mean()));
-        if (!attractor.reason().isEmpty()) {
-            entry.put("reason", attractor.reason());
-        }
-        return entry;
-    }
-
-    private static Map<String, Object> equilibrium(Model model, Equilibrium equilibrium) {
-        Map<String, Object> entry = Json.object(
-                "state",
-                state(model, equilibrium.state()),
-                "stability",
-                equilibrium.stability().word(),
-                "eigenvalues",
-                equilibrium.linearization().eigenvalues().stream()
-                        .map(value -> List.of(value.getReal(), value.getImaginary()))
-                        .toList(),
-                "dimension",
-                equilibrium.dimension());
-        if (!equilibrium.linearization().remark().isEmpty()) {
-            entry.put("remark", equilibrium.linearization().remark());
-        }
-        if (equilibrium.dimension() == 1) {
+    private Json loss(Observable observable, Extinction extinction) {
+        Json entry = new Json()
+                .estimate("probability", extinction.probability())
+                .put("median_time", extinction.medianTime());
+        if (predictions != null) {
             entry.put(
-                    "line",
-                    Json.object(
-                            "from",
-                            state(model, equilibrium.line().get(0)),
-                            "to",
-                            state(
-                                    model,
-                                    equilibrium.line().get(equilibrium.line().size() - 1))));
+                    "kept",
+                    predictions.keeps(observable).<Object>map(known -> known).orElse(Double.NaN));
+        }
+        if (comparison != null && comparison.exactLosses().length > 0) {
+            entry.put("exact", Numbers.significant(comparison.exactLosses()[observable.index()], 6));
         }
         return entry;
     }
 
-    private static Map<String, Object> probability(Estimate share) {
-        return Json.object("probability", share.value(), "low", share.low(), "high", share.high());
+    private Json share(Attractors.Share share) {
+        return Json.of("state", state(model, share.state()))
+                .put("stability", share.stability().word())
+                .estimate("probability", share.probability());
     }
 
-    static Map<String, Object> state(Model model, double[] state) {
-        Map<String, Object> values = byVariable(model, v -> Numbers.significant(state[v], CsvFiles.SOLVED_DIGITS));
-        values.values().removeIf(value -> ((Double) value).isNaN());
-        return values;
+    private Json noise(@Nullable LinearNoise noise, Fluctuations seen) {
+        return byObservable(each -> Json.of("predicted_sd", noise == null ? Double.NaN : noise.deviation(each.index()))
+                .put("observed_sd", seen.sd()[each.index()])
+                .put("predicted_period", noise == null ? Double.NaN : noise.period(each.index()))
+                .put("observed_period", seen.period()[each.index()]));
     }
 
-    private static Map<String, Object> byVariable(Model model, IntFunction<Object> value) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        model.observables().forEach(each -> values.put(each.name(), value.apply(each.index())));
-        return values;
+    private static Json judgement(Judgement judgement) {
+        String reason =
+                judgement.reason().isEmpty() ? "The whole interval is below the tolerance." : judgement.reason();
+        Json entry = Json.of("verdict", judgement.verdict().word())
+                .put("reason", reason)
+                .estimate("distance", judgement.estimate());
+        Json aspects = new Json();
+        judgement
+                .aspects()
+                .forEach((each, distance) -> aspects.put(each.word(), new Json().estimate("distance", distance)));
+        judgement
+                .deciding()
+                .ifPresent(aspect -> entry.put("aspect", aspect.word()).put("aspects", aspects));
+        return entry.put(
+                "cause", judgement.cause() == null ? null : judgement.cause().word());
+    }
+
+    private Json attractor(Attractor attractor) {
+        Occupancy range = attractor.occupancy();
+        Function<double[], Json> values =
+                all -> state(model, Vectors.of(all.length, v -> AttractorWords.value(attractor, all[v])));
+        return Json.of("kind", attractor.kind().word())
+                .put("period", Numbers.significant(attractor.period(), AttractorWords.PERIOD_DIGITS))
+                .put("lyapunov", AttractorWords.lyapunov(attractor))
+                .put("min", values.apply(range.min()))
+                .put("max", values.apply(range.max()))
+                .put("mean", values.apply(range.mean()))
+                .note("reason", attractor.reason());
+    }
+
+    private Json equilibrium(Equilibrium equilibrium) {
+        List<List<Double>> eigenvalues = equilibrium.linearization().eigenvalues().stream()
+                .map(value -> List.of(value.getReal(), value.getImaginary()))
+                .toList();
+        List<double[]> line = equilibrium.line();
+        Json ends = Json.of("from", state(model, line.get(0))).put("to", state(model, line.get(line.size() - 1)));
+        return Json.of("state", state(model, equilibrium.state()))
+                .put("stability", equilibrium.stability().word())
+                .put("eigenvalues", eigenvalues)
+                .put("dimension", equilibrium.dimension())
+                .note("remark", equilibrium.linearization().remark())
+                .put("line", equilibrium.dimension() == 1 ? ends : null);
+    }
+
+    private Json byObservable(Function<Observable, Object> value) {
+        return Json.of(model.observables(), Observable::name, value);
     }
 }

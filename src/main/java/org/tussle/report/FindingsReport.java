@@ -66,7 +66,7 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
     }
 
     @Override
-    public Map<String, Object> json() {
+    public Json json() {
         return FindingsJson.of(findings);
     }
 

@@ -4,6 +4,9 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tussle.comparison.Estimate;
 import org.tussle.expression.Numbers;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
@@ -13,8 +16,8 @@ import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
 
-/** Writes maps, lists, text, truths and numbers as JSON. A number that is not finite becomes null. */
-final class Json {
+/** An object of {@code result.json}, which holds others, maps, lists, text, truths and numbers. A number that is not finite becomes null. */
+public final class Json {
     private static final ObjectWriteContext INDENTED = new ObjectWriteContext.Base() {
         @Override
         public PrettyPrinter getPrettyPrinter() {
@@ -24,27 +27,55 @@ final class Json {
         }
     };
 
-    private Json() {}
+    private final Map<String, Object> entries = new LinkedHashMap<>();
 
-    /** From names and values in turn. */
-    static Map<String, Object> object(Object... entries) {
-        Map<String, Object> object = new LinkedHashMap<>();
-        for (int i = 0; i < entries.length; i += 2) {
-            object.put((String) entries[i], entries[i + 1]);
-        }
-        return object;
+    /** Starts an object with its first entry. */
+    static Json of(String name, Object value) {
+        return new Json().put(name, value);
     }
 
-    static String text(Object value) {
+    /** An entry for each item. */
+    static <T> Json of(List<T> items, Function<T, String> name, Function<T, Object> value) {
+        Json json = new Json();
+        items.forEach(item -> json.put(name.apply(item), value.apply(item)));
+        return json;
+    }
+
+    /** A value that is null is left out. */
+    Json put(String name, @Nullable Object value) {
+        if (value != null) {
+            entries.put(name, value);
+        }
+        return this;
+    }
+
+    /** Text that is empty is left out. */
+    Json note(String name, String text) {
+        return put(name, text.isEmpty() ? null : text);
+    }
+
+    Json putAll(Json other) {
+        entries.putAll(other.entries);
+        return this;
+    }
+
+    /** An estimate's value under this name, with its interval. */
+    Json estimate(String name, Estimate estimate) {
+        return put(name, estimate.value()).put("low", estimate.low()).put("high", estimate.high());
+    }
+
+    String text() {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(INDENTED, text)) {
-            write(json, value);
+            write(json, entries);
         }
         return text + "\n";
     }
 
     private static void write(JsonGenerator json, Object value) {
-        if (value instanceof Map<?, ?> object) {
+        if (value instanceof Json inner) {
+            write(json, inner.entries);
+        } else if (value instanceof Map<?, ?> object) {
             json.writeStartObject();
             object.forEach((name, entry) -> write(json.writeName(name.toString()), entry));
             json.writeEndObject();

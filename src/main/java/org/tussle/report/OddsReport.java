@@ -1,11 +1,11 @@
 package org.tussle.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Odds;
 import org.tussle.expression.Numbers;
+import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.theory.odds.MasterEquation;
@@ -39,41 +39,29 @@ public record OddsReport(Odds odds, long seed) implements Report {
         };
     }
 
-    private Map<String, Object> byLabel(List<Odds.Row> rows) {
-        Map<String, Object> byLabel = new LinkedHashMap<>();
+    private Json byLabel(List<Odds.Row> rows) {
+        Json byLabel = new Json();
         for (int e = 0; e < rows.size(); e++) {
             Odds.Row row = rows.get(e);
-            Map<String, Object> entry = Json.object(
-                    "condition",
-                    odds.endings().get(e).text(),
-                    "method",
-                    row.method().word());
+            Ending ending = odds.endings().get(e);
+            Json entry = Json.of("condition", ending.text())
+                    .put("method", row.method().word());
             List<Double> numbers = OddsWords.numbers(row);
             IntStream.range(0, numbers.size()).forEach(i -> entry.put(OddsWords.COLUMNS.get(i + 2), numbers.get(i)));
-            entry.put("neutral", odds.endings().get(e).neutralChance(model(), odds.endings()));
-            byLabel.put(row.label(), entry);
+            byLabel.put(row.label(), entry.put("neutral", ending.neutralChance(model(), odds.endings())));
         }
         return byLabel;
     }
 
     @Override
-    public Map<String, Object> json() {
-        Map<String, Object> json = Json.object("method", odds.method().word());
-        if (model().scenario().endings().isEmpty()) {
-            json.put("risks", byLabel(odds.risks()));
-        }
-        json.put("endings", byLabel(odds.rows()));
+    public Json json() {
+        Json json = Json.of("method", odds.method().word())
+                .put("risks", model().scenario().endings().isEmpty() ? byLabel(odds.risks()) : null)
+                .put("endings", byLabel(odds.rows()));
         MasterEquation master = odds.master();
         if (master != null) {
-            json.put(
-                    "master",
-                    Json.object(
-                            "states",
-                            master.states(),
-                            "cut_off",
-                            master.cutOffs(),
-                            "passing",
-                            Numbers.significant(master.passing(), 3)));
+            Json solved = Json.of("states", master.states()).put("cut_off", master.cutOffs());
+            json.put("master", solved.put("passing", Numbers.significant(master.passing(), 3)));
         }
         return json;
     }

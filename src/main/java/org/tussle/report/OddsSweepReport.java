@@ -174,8 +174,8 @@ public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements R
     }
 
     @Override
-    public Map<String, Object> json() {
-        return Json.object("sweep", grid.json());
+    public Json json() {
+        return Json.of("sweep", grid.json());
     }
 
     /** Along the size if that is varied, and otherwise the first name, with a line for each value of the others. */

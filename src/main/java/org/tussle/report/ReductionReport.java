@@ -3,7 +3,6 @@ package org.tussle.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -78,22 +77,16 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     }
 
     @Override
-    public Map<String, Object> json() {
-        Map<String, Object> reduction = Json.object(
-                "slow_variables",
-                printed(form.slowVariables()),
-                "pieces",
-                form.pieces().stream().map(ReductionReport::json).toList(),
-                "assumes",
-                form.assumptions().stream().map(Printer::print).toList(),
-                "gaps",
-                form.gaps());
+    public Json json() {
+        Json reduction = Json.of("slow_variables", printed(form.slowVariables()))
+                .put("pieces", form.pieces().stream().map(ReductionReport::json).toList())
+                .put("assumes", form.assumptions().stream().map(Printer::print).toList())
+                .put("gaps", form.gaps());
         if (form.reason() != null) {
             reduction.put("reason", form.reason());
-            reduction.put("conditions", printed(form.conditions()));
-            reduction.put("definitions", printed(form.definitions()));
+            reduction.put("conditions", printed(form.conditions())).put("definitions", printed(form.definitions()));
         }
-        return Json.object("scenario", model.scenario().name(), "reduction", reduction);
+        return Json.of("scenario", model.scenario().name()).put("reduction", reduction);
     }
 
     @Override
@@ -247,20 +240,17 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         return model.scenario().isDiscrete() ? "next " + variable : "d " + variable + " / dt";
     }
 
-    private static Map<String, Object> json(ClosedForm.Piece piece) {
-        Map<String, Object> differences = new LinkedHashMap<>();
+    private static Json json(ClosedForm.Piece piece) {
+        Json differences = new Json();
         piece.differences().forEach((label, gaps) -> differences.put(label, printed(gaps)));
-        return Json.object(
-                "when", Printer.print(piece.when()),
-                "shares", printed(piece.shares()),
-                "densities", printed(piece.densities()),
-                "equations", printed(piece.equations()),
-                "differences", differences);
+        return Json.of("when", Printer.print(piece.when()))
+                .put("shares", printed(piece.shares()))
+                .put("densities", printed(piece.densities()))
+                .put("equations", printed(piece.equations()))
+                .put("differences", differences);
     }
 
-    private static Map<String, String> printed(Map<String, Term> terms) {
-        Map<String, String> printed = new LinkedHashMap<>();
-        terms.forEach((name, term) -> printed.put(name, Printer.print(term)));
-        return printed;
+    private static Json printed(Map<String, Term> terms) {
+        return Json.of(List.copyOf(terms.entrySet()), Map.Entry::getKey, each -> Printer.print(each.getValue()));
     }
 }

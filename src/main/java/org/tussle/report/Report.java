@@ -20,7 +20,7 @@ public interface Report {
     Map<String, AtomicFiles.Text> tables();
 
     /** The command's part of {@code result.json}. */
-    Map<String, Object> json();
+    Json json();
 
     /** The page below the story. */
     List<Section> sections();

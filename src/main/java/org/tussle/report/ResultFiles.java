@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tussle.scenario.InputException;
@@ -32,10 +31,10 @@ public final class ResultFiles {
             page.plots().forEach((name, svg) -> workspace.draft(name, out -> out.write(svg)));
             workspace.draft("report.html", out -> out.write(page.text()));
         }
-        Map<String, Object> json =
-                Json.object("format", FORMAT, "version", Resources.version(), "command", command.get(0));
-        json.putAll(report.json());
-        workspace.draft(Workspace.RESULT, out -> out.write(Json.text(json)));
+        Json json =
+                Json.of("format", FORMAT).put("version", Resources.version()).put("command", command.get(0));
+        workspace.draft(
+                Workspace.RESULT, out -> out.write(json.putAll(report.json()).text()));
     }
 
     /** Takes a folder that holds no results yet, does some work, and writes its report as the command would have. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,25 +65,27 @@ record SweepAttractors(SweepGrid<PointResult> grid, Diagrams diagrams) {
     }
 
     /** The keys that go under {@code sweep}. */
-    Map<String, Object> json() {
+    Json json() {
         if (diagrams.byPrediction().isEmpty()) {
-            return Json.object();
+            return new Json();
         }
-        List<Object> all = new ArrayList<>();
-        Map<String, Object> limits = new LinkedHashMap<>();
+        List<Json> all = new ArrayList<>();
+        Json limits = new Json();
         for (Prediction prediction : Prediction.of(grid.model())) {
             String name = prediction.name();
             Diagram diagram = requireNonNull(diagrams.byPrediction()
                     .get(prediction.solvedAs(grid.model()).name()));
             for (Bifurcation each : diagram.bifurcations()) {
-                Map<String, Object> state = FindingsJson.state(grid.model(), state(each));
-                all.add(Json.object("prediction", name, "kind", each.kind().word(), "at", place(each), "state", state));
+                Json entry = Json.of("prediction", name)
+                        .put("kind", each.kind().word())
+                        .put("at", place(each));
+                all.add(entry.put("state", FindingsJson.state(grid.model(), state(each))));
             }
             if (!diagram.limit().isEmpty()) {
                 limits.put(name, limit(name, diagram));
             }
         }
-        return Json.object("bifurcations", all, "bifurcations_limited", limits);
+        return Json.of("bifurcations", all).put("bifurcations_limited", limits);
     }
 
     /** Where the complete model's stable equilibria change, if they were followed. */

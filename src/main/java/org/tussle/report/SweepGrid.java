@@ -2,7 +2,6 @@ package org.tussle.report;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,14 +33,11 @@ public record SweepGrid<T extends SweepPoint>(Model model, Sweep sweep, List<T> 
     }
 
     /** The keys under {@code sweep} that both kinds have. */
-    Map<String, Object> json() {
-        Function<Integer, Object> failure = point -> Json.object(
-                "at", sweep.where(point), "reason", points.get(point).error());
-        return Json.object(
-                "points",
-                points.size(),
-                "failed",
-                failed().stream().map(failure).toList());
+    Json json() {
+        Function<Integer, Json> failure = point -> Json.of("at", sweep.where(point))
+                .put("reason", points.get(point).error());
+        return Json.of("points", points.size())
+                .put("failed", failed().stream().map(failure).toList());
     }
 
     /** The varied names, and then these. A name yields to any that is {@code taken}. */

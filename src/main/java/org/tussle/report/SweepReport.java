@@ -64,11 +64,10 @@ public record SweepReport(SweepGrid<PointResult> grid, Diagrams diagrams, long s
     }
 
     @Override
-    public Map<String, Object> json() {
-        Map<String, Object> own = grid.json();
-        own.putAll(attractors().json());
-        Map<String, Object> work = FindingsJson.work(grid.points().stream().map(PointResult::work));
-        return Json.object("work", work, "outcomes", Json.object("over_limit", overLimit()), "sweep", own);
+    public Json json() {
+        return Json.of("work", FindingsJson.work(grid.points().stream().map(PointResult::work)))
+                .put("outcomes", Json.of("over_limit", overLimit()))
+                .put("sweep", grid.json().putAll(attractors().json()));
     }
 
     @Override
