@@ -105,6 +105,11 @@ public final class Vectors {
         return norm;
     }
 
+    /** The same with each element over its size. */
+    public static double norm(double[] vector, double[] sizes) {
+        return norm(of(vector.length, i -> vector[i] / sizes[i]));
+    }
+
     public static double distance(double[] a, double[] b) {
         return norm(plus(a, -1, b));
     }

@@ -57,7 +57,7 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
             if (end != null) {
                 Budget budget = new Budget(EFFORT);
                 Orbit orbit = complete.orbits(model.lastRegime(), end)
-                        .from(end, model.until(), new Orbit.Effort(Solution.TOLERANCE, budget, (state, time) -> {}));
+                        .from(end, model.until(), new Orbit.Effort(Solution.TOLERANCE, budget));
                 for (State last = end; Arrays.stream(watcher.times).anyMatch(Double::isNaN); last = orbit.state()) {
                     double from = orbit.time();
                     orbit.step();

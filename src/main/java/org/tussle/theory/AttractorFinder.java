@@ -61,7 +61,7 @@ final class AttractorFinder {
         } catch (RunFailure badRate) {
             return Attractor.unknown(variables, "after the end a rate or a chance goes out of its range");
         } catch (Unbounded runaway) {
-            return AttractorSearch.unbounded(variables);
+            return Attractor.unbounded(variables);
         } catch (Unsolvable stuck) {
             return Attractor.unknown(variables, "after the end " + stuck.reason());
         }

@@ -26,7 +26,6 @@ import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
 import org.tussle.theory.attractors.Attractor;
-import org.tussle.theory.attractors.AttractorSearch;
 import org.tussle.theory.attractors.Basins;
 import org.tussle.theory.continuation.Slice;
 import org.tussle.theory.equations.MeanField;
@@ -205,7 +204,7 @@ public final class Theory {
         int variables = model.layout().variables().size();
         if (reference == null || end == null) {
             return solution.unbounded()
-                    ? AttractorSearch.unbounded(variables)
+                    ? Attractor.unbounded(variables)
                     : Attractor.unknown(variables, "it could not be followed to the end");
         }
         return new AttractorFinder(model, each -> equations(each, name), sizes(equations))

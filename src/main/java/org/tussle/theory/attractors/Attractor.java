@@ -46,7 +46,21 @@ public record Attractor(
         return new Attractor(Kind.UNKNOWN, Double.NaN, Double.NaN, Double.NaN, Occupancy.none(variables), reason);
     }
 
-    static Attractor of(Kind kind, double lyapunov, Occupancy occupancy) {
+    public static Attractor unbounded(int variables) {
+        return of(Kind.UNBOUNDED, Double.NaN, Occupancy.none(variables));
+    }
+
+    static Attractor point(double lyapunov, double[] state) {
+        return of(Kind.POINT, lyapunov, Occupancy.at(state));
+    }
+
+    /** The time that it spends near each saddle grows without end, so it has no mean. */
+    static Attractor heteroclinic(double[] low, double[] high) {
+        double[] none = Occupancy.none(low.length).mean();
+        return of(Kind.HETEROCLINIC, Double.NaN, new Occupancy(low, high, none, new double[0][]));
+    }
+
+    private static Attractor of(Kind kind, double lyapunov, Occupancy occupancy) {
         return new Attractor(kind, Double.NaN, Double.NaN, lyapunov, occupancy, "");
     }
 }

@@ -19,7 +19,7 @@ import org.tussle.theory.orbit.Orbit;
  * neighbours in is on a torus.
  */
 public final class ForcedSearch {
-    /** One look at the map costs a whole period of the flow, so it is allowed this many times the usual work. */
+    /** One step of the map costs a whole period of the flow, so the search is allowed this many times its usual work. */
     private static final long GENEROSITY = 12;
 
     /** The steps of work for each of the other parts: a few seconds. */
@@ -36,6 +36,12 @@ public final class ForcedSearch {
 
     /** Values within this part of their size are the same. */
     private static final double SAME = 1e-7;
+
+    /** Forcing holds runs to one phase if a gap between two shrinks by more than this share in each period. */
+    private static final double LEAST_PULL = 1e-7;
+
+    /** On a torus that attracts, a gap shrinks by at least this many e-folds while it is measured. */
+    private static final double DRAWN_IN = 6;
 
     /** Two stretches whose ranges differ by less than this part are on one attractor. */
     private static final double STEADY = 0.02;
@@ -76,28 +82,18 @@ public final class ForcedSearch {
     }
 
     private Attractor periodic(double period) {
-        Attractor strobed = AttractorSearch.from(
-                setting.with(
-                        Dynamics.MAP,
-                        (state, budget) -> new MapIterator(
-                                List.of((now, spent) -> strobe(now, period, spent)),
-                                state,
-                                0,
-                                new Orbit.Effort(0, budget, (passed, time) -> {}))),
-                latest);
+        List<MapIterator.Stage> strobe = List.of((state, budget) -> strobe(state, period, budget));
+        Setting map = setting.with(
+                Dynamics.MAP, (state, budget) -> new MapIterator(strobe, state, 0, new Orbit.Effort(0, budget)));
+        Attractor strobed = AttractorSearch.from(map, latest);
         return switch (strobed.kind()) {
             case POINT -> cycle(period, period);
             case CYCLE -> cycle(strobed.period() * period, period);
-            case TORUS, CHAOS ->
-                new Attractor(
-                        strobed.kind(),
-                        Double.NaN,
-                        period,
-                        strobed.lyapunov() / period,
-                        visit(latest, origin, WANDERING_PERIODS * period, period),
-                        "",
-                        false);
-            case HETEROCLINIC -> Attractor.unknown(variables, "its swings grow ever deeper");
+            case TORUS, CHAOS -> {
+                Occupancy occupancy = visit(latest, origin, WANDERING_PERIODS * period, period);
+                yield new Attractor(strobed.kind(), Double.NaN, period, strobed.lyapunov() / period, occupancy, "");
+            }
+            case HETEROCLINIC -> setting.unknown("its swings grow ever deeper");
             case UNBOUNDED, UNKNOWN -> strobed;
         };
     }
@@ -115,25 +111,20 @@ public final class ForcedSearch {
                         repeat, repeat * Math.ceil(EXPONENT_PERIODS * forcingPeriod / repeat), forcingPeriod)
                 .ofCycle(intervals(repeat, forcingPeriod));
         if (rate.isEmpty()) {
-            return Attractor.unknown(variables, "it repeats itself, but the least disturbance would lead it away");
+            return setting.unknown("it repeats itself, but the least disturbance would lead it away");
         }
         double exponent = rate.getAsDouble();
         if (isFlat(occupancy)) {
-            return Attractor.of(Attractor.Kind.POINT, Numbers.significant(exponent, 3), Occupancy.at(occupancy.mean()));
+            return Attractor.point(Numbers.significant(exponent, 3), occupancy.mean());
         }
         double period = repeat
                 / IntStream.iterate(MAX_DIVISOR, d -> d - 1)
                         .filter(d -> d == 1 || repeatsAfter(repeat / d, repeat))
                         .findFirst()
                         .orElseThrow();
-        return new Attractor(
-                Attractor.Kind.CYCLE,
-                period,
-                Math.min(period, forcingPeriod),
-                exponent,
-                occupancy,
-                "",
-                repeat == forcingPeriod && exponent < -SAME / period);
+        boolean entrained = repeat == forcingPeriod && exponent < -LEAST_PULL / period;
+        double swing = Math.min(period, forcingPeriod);
+        return new Attractor(Attractor.Kind.CYCLE, period, swing, exponent, occupancy, "", entrained);
     }
 
     private Attractor quasiperiodic(double longest) {
@@ -149,13 +140,12 @@ public final class ForcedSearch {
         boolean steady = IntStream.range(0, variables)
                 .noneMatch(v -> Math.abs(first.min()[v] - second.min()[v]) + Math.abs(first.max()[v] - second.max()[v])
                         > STEADY * (second.max()[v] - second.min()[v]) + SAME * Math.abs(second.max()[v]));
-        if (!steady || !(exponent * span < -WANDERING_PERIODS * STEADY)) {
-            return Attractor.unknown(
-                    variables,
+        if (!steady || !(exponent * span < -DRAWN_IN)) {
+            return setting.unknown(
                     "its forcing has no common period, and it had not settled when the work allowed ran out");
         }
         return isFlat(second)
-                ? Attractor.of(Attractor.Kind.POINT, Numbers.significant(exponent, 3), Occupancy.at(second.mean()))
+                ? Attractor.point(Numbers.significant(exponent, 3), second.mean())
                 : new Attractor(Attractor.Kind.TORUS, Double.NaN, longest, exponent, second, "", true);
     }
 
@@ -175,7 +165,10 @@ public final class ForcedSearch {
         int looks = discrete ? (int) repeat : 37;
         return IntStream.range(0, looks).allMatch(look -> {
             double time = origin + (discrete ? look : (look + 0.5) * repeat / looks);
-            return Vectors.relativeDistance(telling(early.at(time)), telling(late.at(time + shift))) < SAME;
+            double[] first = setting.cleaned(early.at(time).values());
+            return Vectors.relativeDistance(
+                            first, setting.cleaned(late.at(time + shift).values()))
+                    < SAME;
         });
     }
 
@@ -223,11 +216,7 @@ public final class ForcedSearch {
     }
 
     private Occupancy.Visit look(Orbit orbit, double time, double weight) {
-        return new Occupancy.Visit(setting.shown().apply(telling(orbit.at(time))), weight);
-    }
-
-    private double[] telling(State state) {
-        return Vectors.of(state.size(), i -> setting.isNegligible(i, state.values()[i]) ? 0 : state.values()[i]);
+        return new Occupancy.Visit(setting.seen(orbit.at(time).values()), weight);
     }
 
     /** An orbit whose time is counted from its start. */

@@ -3,6 +3,8 @@ package org.tussle.theory.attractors;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.numerics.Vectors;
@@ -41,10 +43,7 @@ final class Itinerary {
     /** Takes the orbit's state after each step, and returns the heteroclinic cycle once it is shown. */
     @Nullable
     Attractor see(State state) {
-        int saddle = neighbourhoods.beside(
-                state.values(),
-                Neighbourhoods.CAPTURE,
-                i -> setting.equilibria().get(i).stability() == Stability.UNSTABLE);
+        int saddle = neighbourhoods.beside(state.values(), Neighbourhoods.CAPTURE, Stability.UNSTABLE);
         if (!visits.isEmpty()) {
             include(state.values());
         }
@@ -56,10 +55,7 @@ final class Itinerary {
         Visit now = new Visit(
                 saddle,
                 Vectors.of(rest.length, i -> rest[i] > 0 ? 0 : StrictMath.log(setting.sizes()[i]) - state.logs()[i]));
-        int before = IntStream.range(0, visits.size())
-                .filter(k -> visits.get(k).saddle() == saddle)
-                .max()
-                .orElse(-1);
+        int before = visits.stream().map(Visit::saddle).toList().lastIndexOf(saddle);
         if (before >= 0) {
             List<Equilibrium> ring = visits.stream()
                     .skip(before)
@@ -69,10 +65,7 @@ final class Itinerary {
             if (depth(now.depths(), members) > depth(visits.get(before).depths(), members)
                     && attracts(ring, members, now.depths())) {
                 ring.forEach(each -> include(each.state()));
-                return Attractor.of(
-                        Attractor.Kind.HETEROCLINIC,
-                        Double.NaN,
-                        new Occupancy(low, high, Occupancy.none(low.length).mean(), new double[0][]));
+                return Attractor.heteroclinic(low, high);
             }
             visits.clear();
             low = new double[0];
@@ -102,13 +95,10 @@ final class Itinerary {
                         .orElse(Double.NaN);
                 double[] left =
                         Vectors.of(now.length, i -> Double.isInfinite(now[i]) ? now[i] : now[i] - rate[i] * stay);
+                IntPredicate leavesRing = i -> Double.isNaN(left[i])
+                        || (rate[i] > 0 && left[i] <= SHALLOW * now[i] && Double.isFinite(now[i]) && next[i] == 0);
                 if (!(stay > 0 && Double.isFinite(stay))
-                        || IntStream.range(0, now.length)
-                                .anyMatch(i -> Double.isNaN(left[i])
-                                        || (rate[i] > 0
-                                                && left[i] <= SHALLOW * now[i]
-                                                && Double.isFinite(now[i])
-                                                && next[i] == 0))) {
+                        || IntStream.range(0, now.length).anyMatch(leavesRing)) {
                     return false;
                 }
                 depths = Vectors.of(now.length, i -> next[i] > 0 ? 0 : left[i]);
@@ -126,17 +116,12 @@ final class Itinerary {
         double[] rest = saddle.state();
         List<Mode> modes = saddle.linearization().modes();
         boolean holds = modes.stream().allMatch(mode -> !mode.invaders().isEmpty() || mode.sign() < 0);
-        return Vectors.of(
-                rest.length,
-                i -> !holds
-                        ? Double.NaN
-                        : rest[i] > 0
-                                ? 0
-                                : modes.stream()
-                                        .filter(mode -> mode.invaders().get(i))
-                                        .mapToDouble(mode -> -setting.dynamics().decayRate(mode.eigenvalue()))
-                                        .max()
-                                        .orElse(Double.NaN));
+        IntToDoubleFunction invasion = i -> modes.stream()
+                .filter(mode -> mode.invaders().get(i))
+                .mapToDouble(mode -> -setting.dynamics().decayRate(mode.eigenvalue()))
+                .max()
+                .orElse(Double.NaN);
+        return Vectors.of(rest.length, i -> !holds ? Double.NaN : rest[i] > 0 ? 0 : invasion.applyAsDouble(i));
     }
 
     /** Of the variables that take part, since one that is absent all round the ring sinks for ever. */
@@ -145,8 +130,7 @@ final class Itinerary {
     }
 
     private void include(double[] state) {
-        double[] shown =
-                setting.shown().apply(Vectors.of(state.length, i -> setting.isNegligible(i, state[i]) ? 0 : state[i]));
+        double[] shown = setting.seen(state);
         boolean first = low.length == 0;
         low = Vectors.of(shown.length, v -> first ? shown[v] : Math.min(low[v], shown[v]));
         high = Vectors.of(shown.length, v -> first ? shown[v] : Math.max(high[v], shown[v]));

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Vectors;
-import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.orbit.Orbit;
 
@@ -86,12 +86,11 @@ final class Lap {
             low[i] = Math.min(low[i], now.values()[i]);
             high[i] = Math.max(high[i], now.values()[i]);
         }
-        double[] shown = setting.shown()
-                .apply(Vectors.of(low.length, i -> setting.isNegligible(i, now.values()[i]) ? 0 : now.values()[i]));
+        double[] shown = setting.seen(now.values());
         Arrays.setAll(shownLow, v -> Math.min(shownLow[v], shown[v]));
         Arrays.setAll(shownHigh, v -> Math.max(shownHigh[v], shown[v]));
         trough = Math.min(trough, now.logs()[variable]);
-        boolean isMap = setting.dynamics() == Dynamics.MAP;
+        boolean isMap = setting.isMap();
         if (last.values()[variable] < level && now.values()[variable] >= level) {
             crossings.add(isMap ? new Return(orbit.time(), now, trough) : crossing(orbit, from));
             trough = Double.POSITIVE_INFINITY;
@@ -114,6 +113,46 @@ final class Lap {
     /** Whether nothing moves but what is dying away. */
     boolean isStill() {
         return amplitude() < STILL && nothingRises(first, last) && nothingRises(previous, last);
+    }
+
+    /** Whether the orbit is far from overflowing. */
+    boolean isBounded() {
+        return IntStream.range(0, high.length)
+                .allMatch(i -> Math.abs(last.values()[i]) < setting.sizes()[i] / Setting.NEGLIGIBLE);
+    }
+
+    /** Whether it is bounded, and has swung neither in this lap nor in the one before. */
+    boolean hasRunDown(@Nullable Lap before) {
+        return isBounded() && crossings.isEmpty() && (before == null || before.crossings.size() <= 1);
+    }
+
+    /** How far the variables that matter have moved at one return, since so many returns before it. */
+    double[] change(int index, int back) {
+        return telling(setting.change(
+                returns.get(index - back).state(), returns.get(index).state()));
+    }
+
+    /** The values along an orbit like this lap's. It looks at each of so many steps in so many parts, up to a time. */
+    Occupancy visit(State start, double until, int steps, int parts) {
+        Budget own = new Budget(AttractorSearch.EFFORT / 2);
+        Orbit orbit = setting.orbit(start, own);
+        DoubleFunction<double[]> look =
+                time -> setting.shown().apply(telling(orbit.at(time).values()));
+        List<Occupancy.Visit> visits = new ArrayList<>();
+        for (int step = 0;
+                step < steps && (Double.isFinite(until) || own.left() > AttractorSearch.EFFORT / 3);
+                step++) {
+            double from = orbit.time();
+            orbit.step();
+            double end = Math.min(until, orbit.time());
+            double length = (end - from) / parts;
+            for (int part = 0; part < parts; part++) {
+                visits.add(new Occupancy.Visit(look.apply(from + (part + 0.5) * length), length));
+            }
+            // A switch makes a corner at the end of a step, which may be an extreme.
+            visits.add(new Occupancy.Visit(look.apply(end), 0));
+        }
+        return Occupancy.of(visits);
     }
 
     /** The fewest returns after which the orbit repeats itself, or 0. */
@@ -180,16 +219,11 @@ final class Lap {
     private double gap(int index, int back) {
         State from = returns.get(index - back).state();
         State to = returns.get(index).state();
-        double[] change = telling(setting.change(from, to));
-        // A deep trough is known only to a part of its logarithm.
-        return nothingRises(from, to)
-                ? Vectors.norm(Vectors.of(
-                        change.length,
-                        i -> change[i]
-                                / (Double.isFinite(to.logs()[i])
-                                        ? Math.max(1, StrictMath.log(high[i]) - to.logs()[i])
-                                        : 1)))
-                : Double.POSITIVE_INFINITY;
+        // A deep trough is known only to a share of its depth in logarithms.
+        double[] depths = Vectors.of(
+                high.length,
+                i -> Double.isFinite(to.logs()[i]) ? Math.max(1, StrictMath.log(high[i]) - to.logs()[i]) : 1);
+        return nothingRises(from, to) ? Vectors.norm(change(index, back), depths) : Double.POSITIVE_INFINITY;
     }
 
     private int liveliest() {

@@ -41,8 +41,8 @@ final class LyapunovExponent {
     void follow(State from, State to, double duration, Lap lap) {
         State start = setting.moved(from, APART / Vectors.norm(direction), direction);
         double before = Vectors.norm(lap.telling(setting.change(from, start)));
-        double[] after = lap.telling(
-                setting.change(to, setting.orbits().apply(start, budget).at(duration)));
+        double[] after =
+                lap.telling(setting.change(to, setting.orbit(start, budget).at(duration)));
         // A companion that has merged with the orbit shrank by at least what doubles can show.
         double growth = StrictMath.log(Math.max(Math.ulp(1.0), Vectors.norm(after)) / before);
         // Where all that could move has died out, there is no gap to measure.

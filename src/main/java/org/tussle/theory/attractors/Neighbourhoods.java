@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tussle.theory.equilibria.Equilibrium;
+import org.tussle.theory.equilibria.Stability;
 
 /** Tells which equilibrium a state is beside. Threads share it. */
 final class Neighbourhoods {
@@ -34,6 +35,10 @@ final class Neighbourhoods {
             }
         }
         return Basins.NONE;
+    }
+
+    int beside(double[] state, double reach, Stability stability) {
+        return beside(state, reach, i -> equilibria.get(i).stability() == stability);
     }
 
     private double radius(int equilibrium) {

@@ -38,6 +38,29 @@ public record Setting(
         return Math.abs(value) < NEGLIGIBLE * sizes[variable];
     }
 
+    boolean isMap() {
+        return dynamics == Dynamics.MAP;
+    }
+
+    /** The values with 0 for each that is negligible. */
+    double[] cleaned(double[] values) {
+        return Vectors.of(values.length, i -> isNegligible(i, values[i]) ? 0 : values[i]);
+    }
+
+    /** Every variable of the model, from the values that matter. */
+    double[] seen(double[] values) {
+        return shown.apply(cleaned(values));
+    }
+
+    Orbit orbit(State start, Budget budget) {
+        return orbits.apply(start, budget);
+    }
+
+    /** {@code reason} is a clause that says why. */
+    Attractor unknown(String reason) {
+        return Attractor.unknown(shown.apply(origin.values()).length, reason);
+    }
+
     /** How far each variable has moved: in its logarithm, or beside its size where it has none. */
     double[] change(State from, State to) {
         return Vectors.of(

@@ -58,8 +58,8 @@ public final class Perturbation {
         }
         Orbits orbits = source.get();
         Budget budget = new Budget(TOTAL_EFFORT);
-        Function<double[], Orbit> start = state ->
-                orbits.from(State.of(state), 0, new Orbit.Effort(TOLERANCE, budget.part(EFFORT), (passed, time) -> {}));
+        Function<double[], Orbit> start =
+                state -> orbits.from(State.of(state), 0, new Orbit.Effort(TOLERANCE, budget.part(EFFORT)));
         return found.with(found.all().stream()
                 .map(each -> each.stability() == Stability.UNKNOWN ? judge(each, survey, totals, slow, start) : each)
                 .toList());

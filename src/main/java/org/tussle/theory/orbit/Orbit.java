@@ -18,7 +18,11 @@ public interface Orbit {
      */
     record Effort(double tolerance, Budget budget, ObjDoubleConsumer<State> observer) {
         public Effort(double tolerance, long steps) {
-            this(tolerance, new Budget(steps), (state, time) -> {});
+            this(tolerance, new Budget(steps));
+        }
+
+        public Effort(double tolerance, Budget budget) {
+            this(tolerance, budget, (state, time) -> {});
         }
 
         void check() {

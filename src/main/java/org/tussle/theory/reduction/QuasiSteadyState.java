@@ -117,9 +117,7 @@ final class QuasiSteadyState {
         }
         Budget budget = new Budget(EFFORT);
         Orbit orbit = orbits.from(
-                variables.withShares(State.of(values), State.ofLogs(logs)),
-                0,
-                new Orbit.Effort(TOLERANCE, budget, (passed, time) -> {}));
+                variables.withShares(State.of(values), State.ofLogs(logs)), 0, new Orbit.Effort(TOLERANCE, budget));
         Swings swings = new Swings(logs, dynamics);
         for (long steps = 0, next = 0;
                 !budget.isSpent() && !swings.areSteady() && orbit.time() < Orbit.FOREVER;
