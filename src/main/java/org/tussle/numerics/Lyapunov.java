@@ -1,9 +1,5 @@
 package org.tussle.numerics;
 
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-
 /** Lyapunov's equation for a stable matrix, by Smith's doubling (SIAM Journal on Applied Mathematics 16, 1968). */
 public final class Lyapunov {
     private static final int MAX_DOUBLINGS = 100;
@@ -14,24 +10,21 @@ public final class Lyapunov {
     private Lyapunov() {}
 
     /** The X with X = A X A' + B. */
-    public static RealMatrix ofMap(RealMatrix a, RealMatrix b) {
-        RealMatrix power = a;
-        RealMatrix sum = b;
-        for (int doubling = 0; doubling < MAX_DOUBLINGS && power.getNorm() > NEGLIGIBLE; doubling++) {
-            sum = sum.add(power.multiply(sum).multiply(power.transpose()));
-            power = power.multiply(power);
+    public static double[][] ofMap(double[][] a, double[][] b) {
+        double[][] power = a;
+        double[][] sum = b;
+        for (int doubling = 0; doubling < MAX_DOUBLINGS && Matrices.columnNorm(power) > NEGLIGIBLE; doubling++) {
+            sum = Matrices.plus(sum, 1, Matrices.carried(power, sum));
+            power = Matrices.times(power, power);
         }
         return sum;
     }
 
     /** The X with A X + X A' + B = 0, by Cayley's transform. The shift is best amid the eigenvalues' sizes. */
-    public static RealMatrix ofFlow(RealMatrix a, RealMatrix b, double shift) {
-        RealMatrix shifted =
-                MatrixUtils.createRealIdentityMatrix(a.getRowDimension()).scalarMultiply(shift);
-        RealMatrix inverse =
-                new Array2DRowRealMatrix(Lu.of(shifted.subtract(a).getData()).inverse(), false);
-        return ofMap(
-                inverse.multiply(shifted.add(a)),
-                inverse.multiply(b).multiply(inverse.transpose()).scalarMultiply(2 * shift));
+    public static double[][] ofFlow(double[][] a, double[][] b, double shift) {
+        double[][] shifted = Matrices.of(a.length, a.length, (i, j) -> i == j ? shift : 0);
+        double[][] inverse = Lu.of(Matrices.plus(shifted, -1, a)).inverse();
+        double[][] map = Matrices.times(inverse, Matrices.plus(shifted, 1, a));
+        return ofMap(map, Matrices.times(2 * shift, Matrices.carried(inverse, b)));
     }
 }

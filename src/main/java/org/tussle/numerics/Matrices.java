@@ -1,8 +1,12 @@
 package org.tussle.numerics;
 
+import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
+
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.jspecify.annotations.Nullable;
 
-/** Arithmetic on matrices that are held row after row. Each result is a new array. */
+/** Arithmetic on matrices, which are plain arrays of rows. Each result is a new array. Only this package knows a library of matrices. */
 public final class Matrices {
     public interface Entry {
         double at(int row, int column);
@@ -26,6 +30,45 @@ public final class Matrices {
 
     public static double[] times(double[][] matrix, double[] vector) {
         return Vectors.of(matrix.length, row -> Vectors.dot(matrix[row], vector));
+    }
+
+    public static double[][] times(double[][] a, double[][] b) {
+        double[][] columns = transposed(b);
+        return of(a.length, columns.length, (i, j) -> Vectors.dot(a[i], columns[j]));
+    }
+
+    public static double[][] times(double factor, double[][] matrix) {
+        return of(matrix.length, matrix[0].length, (i, j) -> matrix[i][j] * factor);
+    }
+
+    public static double[][] plus(double[][] a, double factor, double[][] b) {
+        return of(a.length, a[0].length, (i, j) -> a[i][j] + factor * b[i][j]);
+    }
+
+    public static double[][] transposed(double[][] matrix) {
+        return of(matrix[0].length, matrix.length, (i, j) -> matrix[j][i]);
+    }
+
+    /** A B A', the covariance of A x where that of x is B. */
+    public static double[][] carried(double[][] a, double[][] b) {
+        return times(times(a, b), transposed(a));
+    }
+
+    /** The X with A X = B, with no scaling. {@link Lu} suits a matrix whose rows have different units. */
+    public static double[][] solve(double[][] a, double[][] b) {
+        return new LUDecomposition(createRealMatrix(a), 0)
+                .getSolver()
+                .solve(createRealMatrix(b))
+                .getData();
+    }
+
+    public static int rank(double[][] matrix) {
+        return new SingularValueDecomposition(createRealMatrix(matrix)).getRank();
+    }
+
+    /** The largest sum of magnitudes in a column. */
+    public static double columnNorm(double[][] matrix) {
+        return createRealMatrix(matrix).getNorm();
     }
 
     /** The largest magnitude, or NaN if there is a NaN. */

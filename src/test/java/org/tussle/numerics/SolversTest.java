@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -84,12 +82,10 @@ class SolversTest {
 
     @Test
     void lyapunovsEquationForAFlowAndAMap() {
-        RealMatrix noise = new Array2DRowRealMatrix(new double[][] {{2, -0.45}, {-0.45, 0.9}});
-        assertThat(Lyapunov.ofFlow(new Array2DRowRealMatrix(new double[][] {{-0.1, -1}, {0.45, 0}}), noise, 0.7)
-                        .getEntry(0, 0))
+        double[][] noise = {{2, -0.45}, {-0.45, 0.9}};
+        assertThat(Lyapunov.ofFlow(new double[][] {{-0.1, -1}, {0.45, 0}}, noise, 0.7)[0][0])
                 .isCloseTo(20, within(1e-10));
-        assertThat(Lyapunov.ofMap(new Array2DRowRealMatrix(new double[][] {{0.5, 0}, {0, -0.9}}), noise)
-                        .getEntry(0, 1))
+        assertThat(Lyapunov.ofMap(new double[][] {{0.5, 0}, {0, -0.9}}, noise)[0][1])
                 .isCloseTo(-0.45 / 1.45, within(1e-12));
     }
 }

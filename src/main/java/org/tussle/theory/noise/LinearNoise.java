@@ -7,10 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.tussle.model.Model;
 import org.tussle.numerics.Lyapunov;
 import org.tussle.numerics.Matrices;
@@ -35,18 +31,18 @@ public final class LinearNoise {
     private static final double PEAK = 1.0001;
 
     private final boolean discrete;
-    private final RealMatrix jacobian;
+    private final double[][] jacobian;
     /** The covariance that is added in a unit of time, or in a generation. */
-    private final RealMatrix noise;
+    private final double[][] noise;
     /** Each variable in the free classes, which are measured by their own Poisson noise. */
-    private final RealMatrix sums;
+    private final double[][] sums;
 
     private final double[] deviations;
     private final double[] periods;
     private final double memory;
 
     private LinearNoise(
-            Dynamics dynamics, RealMatrix sums, RealMatrix jacobian, RealMatrix noise, List<Complex> eigenvalues) {
+            Dynamics dynamics, double[][] sums, double[][] jacobian, double[][] noise, List<Complex> eigenvalues) {
         discrete = dynamics == Dynamics.MAP;
         this.jacobian = jacobian;
         this.noise = noise;
@@ -57,16 +53,15 @@ public final class LinearNoise {
                 .orElseThrow();
         double fastest = eigenvalues.stream().mapToDouble(Complex::abs).max().orElseThrow();
         memory = 1 / eigenvalues.stream().mapToDouble(dynamics::decayRate).min().orElseThrow();
-        RealMatrix covariance = discrete
+        double[][] covariance = discrete
                 ? Lyapunov.ofMap(jacobian, noise)
                 : Lyapunov.ofFlow(jacobian, noise, Math.sqrt(slowest * fastest));
-        RealMatrix moved = jacobian.multiply(covariance);
-        RealMatrix residual = (discrete
-                        ? moved.multiply(jacobian.transpose()).subtract(covariance)
-                        : moved.add(moved.transpose()))
-                .add(noise);
-        if (!(residual.getNorm()
-                <= RESIDUAL * (noise.getNorm() + (discrete ? covariance.getNorm() : moved.getNorm())))) {
+        double[][] moved = Matrices.times(jacobian, covariance);
+        double[][] change = discrete
+                ? Matrices.plus(Matrices.carried(jacobian, covariance), -1, covariance)
+                : Matrices.plus(moved, 1, Matrices.transposed(moved));
+        double size = Matrices.columnNorm(noise) + Matrices.columnNorm(discrete ? covariance : moved);
+        if (!(Matrices.columnNorm(Matrices.plus(change, 1, noise)) <= RESIDUAL * size)) {
             throw new Unsolvable("the covariance does not solve its equation");
         }
         deviations = Arrays.stream(quadratic(sums, covariance))
@@ -91,26 +86,22 @@ public final class LinearNoise {
         double[] units = Vectors.of(free.length, j -> Math.sqrt(state[free[j]]));
         int[] members = present.stream().toArray();
         // How each class that is present moves with each free one.
-        RealMatrix spread = matrix(members.length, free.length, (i, j) -> {
+        double[][] spread = Matrices.of(members.length, free.length, (i, j) -> {
             int pivot = pivots.variables().indexOf(members[i]);
             return units[j] * (pivot >= 0 ? solved[pivot][pivots.count() + j] : members[i] == free[j] ? 1 : 0);
         });
-        RealMatrix measure = matrix(free.length, members.length, (j, i) -> members[i] == free[j] ? 1 / units[j] : 0);
-        double[][] slopes = linearizer.jacobian(state);
+        double[][] measure =
+                Matrices.of(free.length, members.length, (j, i) -> members[i] == free[j] ? 1 / units[j] : 0);
+        double[][] slopes = Matrices.select(linearizer.jacobian(state), members, members);
         List<Group> variables = model.layout().variables();
-        RealMatrix sources = new NoiseSources(MeanField.of(model.lastRegime()), members).at(state);
+        double[][] sums = Matrices.of(
+                variables.size(), members.length, (v, i) -> variables.get(v).contains(members[i]) ? 1 : 0);
+        double[][] sources = new NoiseSources(MeanField.of(model.lastRegime()), members).at(state);
+        double[][] jacobian = Matrices.times(Matrices.times(measure, slopes), spread);
+        double[][] noise = Matrices.times(1 / model.wholeSize(), Matrices.carried(measure, sources));
         try {
             return Optional.of(new LinearNoise(
-                    system.dynamics(),
-                    matrix(
-                                    variables.size(),
-                                    members.length,
-                                    (v, i) -> variables.get(v).contains(members[i]) ? 1 : 0)
-                            .multiply(spread),
-                    measure.multiply(matrix(members.length, members.length, (i, j) -> slopes[members[i]][members[j]]))
-                            .multiply(spread),
-                    measure.multiply(sources).multiply(measure.transpose()).scalarMultiply(1 / model.wholeSize()),
-                    modes.eigenvalues()));
+                    system.dynamics(), Matrices.times(sums, spread), jacobian, noise, modes.eigenvalues()));
         } catch (Unsolvable unchecked) {
             return Optional.empty();
         }
@@ -132,32 +123,25 @@ public final class LinearNoise {
 
     /** Each variable's one-sided power at a frequency in cycles per unit time. Its integral is the variance. */
     public double[] power(double frequency) {
-        int n = jacobian.getRowDimension();
+        int n = jacobian.length;
         double omega = 2 * Math.PI * frequency;
-        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(n);
+        double real = discrete ? StrictMath.cos(omega) : 0;
+        double imaginary = discrete ? StrictMath.sin(omega) : omega;
         // The complex matrix z I - J, transposed and written out in real blocks.
-        double[][] real = identity.scalarMultiply(discrete ? StrictMath.cos(omega) : 0)
-                .subtract(jacobian)
-                .transpose()
-                .getData();
-        RealMatrix imaginary = identity.scalarMultiply(discrete ? StrictMath.sin(omega) : omega);
-        RealMatrix system = new Array2DRowRealMatrix(2 * n, 2 * n);
-        system.setSubMatrix(real, 0, 0);
-        system.setSubMatrix(real, n, n);
-        system.setSubMatrix(imaginary.getData(), n, 0);
-        system.setSubMatrix(imaginary.scalarMultiply(-1).getData(), 0, n);
-        RealMatrix targets = new Array2DRowRealMatrix(2 * n, sums.getRowDimension());
-        targets.setSubMatrix(sums.transpose().getData(), 0, 0);
-        RealMatrix response =
-                new LUDecomposition(system, 0).getSolver().solve(targets).transpose();
-        int last = sums.getRowDimension() - 1;
-        double[] inPhase = quadratic(response.getSubMatrix(0, last, 0, n - 1), noise);
-        double[] outOfPhase = quadratic(response.getSubMatrix(0, last, n, 2 * n - 1), noise);
+        double[][] system = Matrices.of(
+                2 * n,
+                2 * n,
+                (i, j) -> i / n == j / n
+                        ? (i == j ? real : 0) - jacobian[j % n][i % n]
+                        : i % n == j % n ? (i > j ? imaginary : -imaginary) : 0);
+        double[][] response = Matrices.solve(system, Matrices.of(2 * n, sums.length, (i, v) -> i < n ? sums[v][i] : 0));
+        double[] inPhase = quadratic(Matrices.of(sums.length, n, (v, i) -> response[i][v]), noise);
+        double[] outOfPhase = quadratic(Matrices.of(sums.length, n, (v, i) -> response[n + i][v]), noise);
         return Vectors.of(inPhase.length, v -> 2 * (inPhase[v] + outOfPhase[v]));
     }
 
     private double[] periods(double lowest, double highest) {
-        int points = jacobian.getRowDimension() <= 40 ? 1200 : 120;
+        int points = jacobian.length <= 40 ? 1200 : 120;
         double spacing = StrictMath.log(highest / lowest) / (points - 1);
         double[][] power = IntStream.range(0, points)
                 .mapToObj(i -> power(lowest * StrictMath.exp(i * spacing)))
@@ -181,12 +165,8 @@ public final class LinearNoise {
         return curvature < 0 ? (before - after) / (2 * curvature) : 0;
     }
 
-    private static RealMatrix matrix(int rows, int columns, Matrices.Entry entry) {
-        return new Array2DRowRealMatrix(Matrices.of(rows, columns, entry), false);
-    }
-
-    private static double[] quadratic(RealMatrix rows, RealMatrix form) {
-        RealMatrix product = rows.multiply(form);
-        return Vectors.of(rows.getRowDimension(), r -> product.getRowVector(r).dotProduct(rows.getRowVector(r)));
+    private static double[] quadratic(double[][] rows, double[][] form) {
+        double[][] product = Matrices.times(rows, form);
+        return Vectors.of(rows.length, r -> Vectors.dot(product[r], rows[r]));
     }
 }

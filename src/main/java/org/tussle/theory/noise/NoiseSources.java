@@ -4,10 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.SortedMap;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.tussle.expression.Conditioning;
 import org.tussle.expression.Jacobian;
 import org.tussle.expression.Program;
@@ -30,11 +26,11 @@ final class NoiseSources {
     }
 
     /** Per unit time or, in discrete time, over a generation, with each stage's noise carried through the later ones. */
-    RealMatrix at(double[] equilibrium) {
+    double[][] at(double[] equilibrium) {
         if (field.dynamics() == Dynamics.FLOW) {
             return ofReactions(field.kinetics().eventsAndSwitches(), equilibrium);
         }
-        RealMatrix noise = new Array2DRowRealMatrix(present.length, present.length);
+        double[][] noise = new double[present.length][present.length];
         List<Reaction> moves = field.kinetics().fastEvents();
         Program round = new Program(field.revised());
         Program moving = new Program(field.after(moves));
@@ -43,27 +39,26 @@ final class NoiseSources {
         double[] state = equilibrium;
         for (int i = 0; i < field.rounds(); i++) {
             double[] next = round.interpreter().evaluate(state);
-            noise = carried(noise, ofRound, state).add(ofRound(state, next));
+            noise = after(noise, ofRound, state, ofRound(state, next));
             state = next;
             if (!moves.isEmpty()) {
-                noise = carried(noise, ofMoves, state).add(ofReactions(moves, state));
+                noise = after(noise, ofMoves, state, ofReactions(moves, state));
                 state = moving.interpreter().evaluate(state);
             }
         }
-        return carried(noise, new Jacobian(new Program(field.slow()), present, state.length), state)
-                .add(ofReactions(field.kinetics().events(), state));
+        Jacobian ofEvents = new Jacobian(new Program(field.slow()), present, state.length);
+        return after(noise, ofEvents, state, ofReactions(field.kinetics().events(), state));
     }
 
-    private RealMatrix carried(RealMatrix noise, Jacobian stage, double[] state) {
-        RealMatrix carry = new Array2DRowRealMatrix(
-                Matrices.select(
-                        stage.at(stage.program().interpreter(), state), present, Vectors.range(0, present.length)),
-                false);
-        return carry.multiply(noise).multiply(carry.transpose());
+    /** The noise after a stage: what it carries on, and what it adds. */
+    private double[][] after(double[][] noise, Jacobian stage, double[] state, double[][] added) {
+        double[][] slopes = stage.at(stage.program().interpreter(), state);
+        double[][] carry = Matrices.select(slopes, present, Vectors.range(0, present.length));
+        return Matrices.plus(Matrices.carried(carry, noise), 1, added);
     }
 
     /** Poisson for each reaction, less what one individual's fates excluding each other takes away. */
-    private RealMatrix ofReactions(List<Reaction> reactions, double[] state) {
+    private double[][] ofReactions(List<Reaction> reactions, double[] state) {
         Program propensities = new Program(Conditioning.improve(Reaction.propensities(reactions)));
         double[] rates = (field.kinetics().revisions().switchesAreWrittenOut()
                         ? propensities.interpreter()
@@ -82,18 +77,17 @@ final class NoiseSources {
                 }
             });
         }
-        RealMatrix sum = new Array2DRowRealMatrix(noise, false);
-        for (int c = 0; c < state.length; c++) {
-            RealVector mean = new ArrayRealVector(fates[c], false);
-            sum = state[c] > 0 && mean.getLInfNorm() > 0
-                    ? sum.subtract(mean.outerProduct(mean).scalarMultiply(1 / state[c]))
-                    : sum;
+        double[][] sum = Matrices.select(noise, present, present);
+        for (int c : Vectors.positive(state).stream().toArray()) {
+            double[] mean = Vectors.select(fates[c], present);
+            double[][] square = Matrices.of(mean.length, mean.length, (i, j) -> mean[i] * mean[j]);
+            sum = Vectors.norm(mean) > 0 ? Matrices.plus(sum, -1 / state[c], square) : sum;
         }
-        return sum.getSubMatrix(present, present);
+        return sum;
     }
 
     /** A multinomial for each population that is redrawn. */
-    private RealMatrix ofRound(double[] before, double[] after) {
+    private double[][] ofRound(double[] before, double[] after) {
         double[][] noise = new double[after.length][after.length];
         for (Game game : field.kinetics().games()) {
             Group players = game.players();
@@ -104,6 +98,6 @@ final class NoiseSources {
                                         (a == b ? after[a] : 0) - after[a] * after[b] / players.sum(before)));
             }
         }
-        return new Array2DRowRealMatrix(noise, false).getSubMatrix(present, present);
+        return Matrices.select(noise, present, present);
     }
 }

@@ -7,12 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Term;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Stoichiometry;
@@ -75,7 +74,7 @@ record SlowVariable(String name, double[] weights) {
         double[][] rows = Stream.concat(basis.stream(), Stream.of(this))
                 .map(SlowVariable::weights)
                 .toArray(double[][]::new);
-        return new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows)).getRank() > basis.size();
+        return Matrices.rank(rows) > basis.size();
     }
 
     private static boolean isTaken(Model model, String name) {
