@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.tussle.model.Model;
+import org.tussle.numerics.Bisection;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 
@@ -125,16 +126,9 @@ public final class Bootstrap {
                                                     : Math.sqrt(gap.noise()[r])),
                                     0.95));
         }
-        double tooSmall = 0;
-        double enough = couldGive(observed, 0, gaps) ? 0 : 1;
-        for (int halving = 0; halving < HALVINGS && enough > 0; halving++) {
-            double share = (tooSmall + enough) / 2;
-            if (couldGive(observed, share, gaps)) {
-                enough = share;
-            } else {
-                tooSmall = share;
-            }
-        }
+        Bisection shares = new Bisection(0, couldGive(observed, 0, gaps) ? 0 : 1);
+        double tooSmall = shares.halved(HALVINGS, share -> couldGive(observed, share, gaps))
+                .low();
         return new Estimate(observed, tooSmall * observed, high);
     }
 

@@ -13,6 +13,7 @@ import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 import org.tussle.theory.Curve;
 import org.tussle.theory.TimeScales;
 import org.tussle.theory.attractors.Attractor;
@@ -198,7 +199,7 @@ public record Diagnosis(
         }
         int end = gap.first() + gap.length();
         DoubleStream.Builder pooled = DoubleStream.builder();
-        runs.only(Vectors.where(Math.min(MAX_POOLED, runs.count()), replicate -> true))
+        runs.only(Bits.all(Math.min(MAX_POOLED, runs.count())))
                 .forEach((run, replicate) -> Arrays.stream(run.series(gap.variable()), gap.first(), end)
                         .forEach(pooled));
         double[] seen = pooled.build().sorted().toArray();

@@ -2,6 +2,7 @@ package org.tussle.expression;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Rewrites terms as on paper, where 0 times anything is 0. The engines' own terms keep 0 times infinity as an error. */
@@ -18,6 +19,11 @@ public final class Algebra {
 
     public static List<Term> substitute(List<Term> terms, IntFunction<Term> inputs) {
         return substitute(new Program(terms), inputs);
+    }
+
+    /** The terms with 0 for every input but those that are kept. */
+    public static List<Term> among(List<Term> terms, IntPredicate kept) {
+        return substitute(terms, i -> kept.test(i) ? new Term.Input(i) : Term.zero());
     }
 
     public static List<Term> inputs(int count) {

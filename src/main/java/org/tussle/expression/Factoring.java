@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class Factoring {
     /** {@code order} is infinite for a term that is 0, and too low, never too high, where leading parts cancel. */
     public record Factored(Term scale, double order, Term rest) {
+        /** The term without the factor that vanishes with the scale, if it has one. */
+        public Term stripped() {
+            return order > 0 ? rest : whole();
+        }
+
         /** The term over scale^power. */
         public Term over(double power) {
             double left = order - power;

@@ -15,6 +15,7 @@ import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Bits;
 
 /** The endings of a scenario that names none: each population that can die out for good, or else each strategy that can take
  * over for good. Where nothing is for good, they are the moments at which all first play one strategy. */
@@ -39,9 +40,7 @@ final class DefaultEndings {
                 .flatMap(each -> each.allEvents().stream())
                 .toList();
         rates = new Reachability(Reaction.propensities(events), layout.classCount());
-        start = model.interventions().stream()
-                .map(Intervention::counts)
-                .reduce(model.initialCounts(), (a, b) -> Vectors.plus(a, 1, b));
+        start = model.countsEverAdded();
     }
 
     static List<Ending> of(Model model) {
@@ -118,7 +117,7 @@ final class DefaultEndings {
     }
 
     private boolean canFall(List<Group> groups) {
-        return rates.active(Vectors.where(layout.classCount(), c -> true)).stream()
+        return rates.active(Bits.all(layout.classCount())).stream()
                         .anyMatch(r -> events.get(r).change(c -> holds(groups, c)) < 0)
                 || model.interventions().stream()
                         .anyMatch(each -> IntStream.range(0, start.length)

@@ -33,6 +33,7 @@ import org.tussle.scenario.Settings;
 import org.tussle.scenario.Time;
 import org.tussle.space.Lattice;
 import org.tussle.space.Places;
+import org.tussle.support.Bits;
 
 /** A scenario made ready to run. The engines and the theory both read it. */
 public final class Model {
@@ -193,8 +194,7 @@ public final class Model {
 
     /** Whether any reaction is ever fast, so that there is something to aggregate. */
     public boolean hasFastProcess() {
-        BitSet all = new BitSet();
-        all.set(0, layout.classCount());
+        BitSet all = Bits.all(layout.classCount());
         return (hasRevision() || hasFastEvents())
                 && regimes.stream()
                         .anyMatch(regime -> !regime.densities().fastChanges(all).isEmpty());
@@ -231,6 +231,13 @@ public final class Model {
     /** The starting count of each class in one patch. */
     public double[] initialCounts() {
         return Arrays.stream(initial).map(this::count).toArray();
+    }
+
+    /** The same with all releases added. */
+    public double[] countsEverAdded() {
+        return interventions.values().stream()
+                .map(Intervention::counts)
+                .reduce(initialCounts(), (a, b) -> Vectors.plus(a, 1, b));
     }
 
     /** Individuals per unit of density, over all patches. */

@@ -17,6 +17,7 @@ import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 
 /** Finds the rate or chance that has gone bad in a state, and words the failure. */
 public final class RateValidator {
@@ -70,7 +71,7 @@ public final class RateValidator {
         Evaluator evaluator = conditioned.tiered();
         Intervals bounds = new Intervals(conditioned);
         ExtendedRange range = new ExtendedRange(conditioned);
-        BitSet all = Vectors.where(scope.layout.classCount() + 1, c -> true);
+        BitSet all = Bits.all(scope.layout.classCount() + 1);
         return (state, stateLogs, time) -> {
             double[] densities = forced ? Vectors.join(state, time) : state;
             double[] logs = forced ? Vectors.join(stateLogs, StrictMath.log(time)) : stateLogs;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reachability;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Bits;
 
 /** Tells whether classes that are gone can come back, and whether classes that are there can go. It is for one thread. */
 public final class Reversibility {
@@ -40,14 +41,7 @@ public final class Reversibility {
 
     /** The classes that are present or can arise from them under the last parameters. */
     public BitSet closure(BitSet present) {
-        return closures.computeIfAbsent(present, key -> {
-            BitSet reached = (BitSet) present.clone();
-            for (int known = -1; reached.cardinality() > known; ) {
-                known = reached.cardinality();
-                reached.or(arising(model.lastRegime(), reached));
-            }
-            return reached;
-        });
+        return closures.computeIfAbsent(present, key -> Bits.closure(key, each -> arising(model.lastRegime(), each)));
     }
 
     /** Whether some event can lower the sum of some classes, from a state with just these present, under the last parameters. */

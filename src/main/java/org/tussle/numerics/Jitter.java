@@ -2,9 +2,12 @@ package org.tussle.numerics;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Program;
+import org.tussle.expression.Term;
+import org.tussle.support.Bits;
 
 /** Small errors like those of rounding, only larger. How far they move an answer shows how well it is known. */
 public final class Jitter {
@@ -38,10 +41,15 @@ public final class Jitter {
         return magnitudes;
     }
 
+    /** Whether a term of so many inputs is 0 in every positive state of a size near 1. */
+    public static boolean vanishes(Term term, int inputs) {
+        return vanishing(new Program(List.of(term)), Vectors.of(inputs, i -> 1)).get(0);
+    }
+
     /** Which results are 0 in every positive state of about these sizes, as (a + b) - a - b is. */
     public static BitSet vanishing(Program program, double[] sizes) {
         Jitter jitter = new Jitter();
-        BitSet vanishing = Vectors.where(program.width(), r -> true);
+        BitSet vanishing = Bits.all(program.width());
         for (int trial = 0; trial < TRIALS && !vanishing.isEmpty(); trial++) {
             double[] point = Vectors.of(sizes.length, i -> sizes[i] * StrictMath.exp(2 * jitter.next()));
             double[] values = program.interpreter().evaluate(point);

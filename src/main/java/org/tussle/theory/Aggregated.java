@@ -22,14 +22,7 @@ import org.tussle.theory.orbit.Orbits;
 import org.tussle.theory.reduction.AggregatedModel;
 
 /** The slow variables, with the fast process at a stable rest point. Its states are densities, as the complete model's are. */
-final class Aggregated implements Equations {
-    private final Model model;
-    private final Complete complete;
-
-    Aggregated(Model model) {
-        this.model = model;
-        complete = new Complete(model);
-    }
+record Aggregated(Model model) implements Equations {
 
     @Override
     public String name() {
@@ -59,7 +52,7 @@ final class Aggregated implements Equations {
 
     @Override
     public double[] variables(double[] own) {
-        return complete.variables(own);
+        return new Complete(model).variables(own);
     }
 
     @Override
@@ -81,42 +74,39 @@ final class Aggregated implements Equations {
 
     @Override
     public List<Total> conserved(State reference) {
-        return complete.conserved(reference);
+        return new Complete(model).conserved(reference);
     }
 
     @Override
     public Optional<Forcing> forcing() {
-        return complete.forcing();
+        return new Complete(model).forcing();
     }
 
     @Override
     public State after(Intervention intervention, State before) {
-        return complete.after(intervention, before);
+        return new Complete(model).after(intervention, before);
     }
 
     @Override
-    public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+    public RestProblem restProblem(State reference, Survey survey) {
         MeanField field = MeanField.of(model.lastRegime());
         BitSet reachable = field.reachable(reference.present());
         // Hints say nothing of an absent population's shares, on which its invasion rate depends.
-        Survey survey = new Survey(
-                reference.values(),
-                sizes,
-                hints,
-                Total.possible(field.conserved(reachable), reference.values()),
-                depth == Survey.Depth.LOCAL ? Survey.Depth.QUICK : depth);
-        return new AggregatedModel(field).restProblem(survey, reachable, complete.isValid());
+        Survey.Depth depth = survey.depth() == Survey.Depth.LOCAL ? Survey.Depth.QUICK : survey.depth();
+        Survey own = survey.from(survey.hints(), depth)
+                .allowing(Total.possible(field.conserved(reachable), reference.values()));
+        return new AggregatedModel(field).restProblem(own, reachable, new Complete(model).isValid());
     }
 
     @Override
-    public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+    public Equilibria equilibria(State reference, Survey survey) {
         MeanField field = MeanField.of(model.lastRegime());
         BitSet reachable = field.reachable(reference.present());
         AggregatedModel aggregated = new AggregatedModel(field);
-        Equilibria found = aggregated.equilibria(restProblem(reference, sizes, hints, depth));
+        Equilibria found = aggregated.equilibria(restProblem(reference, survey));
         return Perturbation.judge(
                 found,
-                new Survey(reference.values(), sizes, hints, reachable, depth),
+                survey.allowing(reachable),
                 field.conserved(reachable),
                 aggregated.slowVariables(reachable),
                 aggregated::orbits);

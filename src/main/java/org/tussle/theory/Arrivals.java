@@ -1,6 +1,5 @@
 package org.tussle.theory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,6 +12,7 @@ import org.tussle.model.Ending;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
+import org.tussle.numerics.Bisection;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
@@ -46,14 +46,8 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
         Watcher watcher = new Watcher(model, endings);
         Complete complete = new Complete(model);
         try {
-            Solution solution = Solution.of(
-                    model,
-                    complete,
-                    new double[] {0, model.until()},
-                    model.initialDensities(),
-                    new ArrayList<>(),
-                    watcher);
-            State end = solution.end();
+            State end = Solution.of(complete, new double[] {0, model.until()}, model.initialDensities(), watcher)
+                    .end();
             if (end != null) {
                 Budget budget = new Budget(EFFORT);
                 Orbit orbit = complete.orbits(model.lastRegime(), end)
@@ -102,12 +96,12 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
                             .toList())));
             int parts = discrete || from == to ? 1 : PARTS;
             for (int part = 1; part <= parts; part++) {
+                double early = from + (to - from) * (part - 1) / parts;
                 double late = part == parts ? to : from + (to - from) * part / parts;
                 double[] met = orbit.at(late).evaluate(holds);
                 for (int e = 0; e < times.length; e++) {
                     if (Double.isNaN(times[e]) && from >= endings.get(e).from() && Math.abs(met[e]) > 0) {
-                        times[e] =
-                                discrete ? late : first(orbit, holds, e, from + (to - from) * (part - 1) / parts, late);
+                        times[e] = discrete ? late : first(orbit, holds, e, new Bisection(early, late));
                     }
                 }
             }
@@ -132,16 +126,9 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
                                     && gaps[e] * model.wholeSize() < NEAR));
         }
 
-        private static double first(Orbit orbit, ExtendedRange holds, int ending, double from, double to) {
-            double early = from;
-            double late = to;
-            for (int i = 0; i < HALVINGS && early < late; i++) {
-                double middle = (early + late) / 2;
-                boolean met = Math.abs(orbit.at(middle).evaluate(holds)[ending]) > 0;
-                early = met ? early : middle;
-                late = met ? middle : late;
-            }
-            return late;
+        private static double first(Orbit orbit, ExtendedRange holds, int ending, Bisection span) {
+            return span.halved(HALVINGS, time -> Math.abs(orbit.at(time).evaluate(holds)[ending]) > 0)
+                    .high();
         }
     }
 }

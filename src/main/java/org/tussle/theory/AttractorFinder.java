@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import org.tussle.expression.Forcing;
 import org.tussle.model.Model;
+import org.tussle.model.Regime;
 import org.tussle.model.RunFailure;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Unbounded;
@@ -46,18 +47,12 @@ final class AttractorFinder {
         Equations equations = view.apply(model);
         try {
             Optional<Forcing> forcing = equations.forcing();
-            return forcing.isPresent()
-                    ? forced(equations, forcing.get(), reference, end)
-                    : AttractorSearch.from(
-                            setting(
-                                    equations,
-                                    model,
-                                    reference,
-                                    equilibria
-                                            .mapped(state ->
-                                                    equations.own(model.layout().classesOf(state)))
-                                            .all()),
-                            end);
+            if (forcing.isPresent()) {
+                return forced(equations, forcing.get(), reference, end);
+            }
+            Equilibria own =
+                    equilibria.mapped(state -> equations.own(model.layout().classesOf(state)));
+            return AttractorSearch.from(setting(equations, reference, own.all()), end);
         } catch (RunFailure badRate) {
             return Attractor.unknown(variables, "after the end a rate or a chance goes out of its range");
         } catch (Unbounded runaway) {
@@ -71,20 +66,20 @@ final class AttractorFinder {
         if (forcing.drifts()) {
             return Attractor.unknown(variables, "its dependence on time was not shown to repeat or to end");
         }
-        ForcedSearch.Starter orbits = starter(equations, model, reference);
+        ForcedSearch.Starter orbits = starter(equations, reference);
         State start =
                 orbits.from(end, model.until(), new Budget(WAITING_EFFORT)).at(forcing.from());
         if (!forcing.periods().isEmpty()) {
-            return ForcedSearch.from(setting(equations, model, start, List.of()), orbits, forcing, start);
+            return ForcedSearch.from(setting(equations, start, List.of()), orbits, forcing, start);
         }
-        Model frozen = new Model(model.scenario().frozenAt(forcing.from()));
-        Equations still = view.apply(frozen);
-        Equilibria found = still.equilibria(start, sizes, List.of(start.values()), Survey.Depth.BRISK);
-        return AttractorSearch.from(setting(still, frozen, start, found.all()), start);
+        Equations still = view.apply(new Model(model.scenario().frozenAt(forcing.from())));
+        Equilibria found =
+                still.equilibria(start, new Survey(start, sizes, List.of(start.values()), Survey.Depth.BRISK));
+        return AttractorSearch.from(setting(still, start, found.all()), start);
     }
 
-    private Setting setting(Equations equations, Model own, State reference, List<Equilibrium> equilibria) {
-        ForcedSearch.Starter orbits = starter(equations, own, reference);
+    private Setting setting(Equations equations, State reference, List<Equilibrium> equilibria) {
+        ForcedSearch.Starter orbits = starter(equations, reference);
         List<Total> conserved = equations.conserved(reference);
         return new Setting(
                 Dynamics.of(model),
@@ -96,9 +91,10 @@ final class AttractorFinder {
                 state -> Solution.shown(equations, state));
     }
 
-    private static ForcedSearch.Starter starter(Equations equations, Model own, State reference) {
-        Orbits orbits = equations.orbits(own.lastRegime(), reference);
-        ObjDoubleConsumer<State> inspector = equations.inspector(own.lastRegime());
+    private static ForcedSearch.Starter starter(Equations equations, State reference) {
+        Regime last = equations.model().lastRegime();
+        Orbits orbits = equations.orbits(last, reference);
+        ObjDoubleConsumer<State> inspector = equations.inspector(last);
         return (start, time, budget) ->
                 orbits.from(start, time, new Orbit.Effort(Solution.TOLERANCE, budget, inspector));
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.numerics.Bisection;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.orbit.Orbit;
@@ -52,14 +53,9 @@ final class Comebacks implements Solution.Watcher {
                 gone.set(klass);
             } else if (share(state, klass) >= Delay.BACK && gone.get(klass)) {
                 gone.clear(klass);
-                double early = from;
-                double late = to;
-                for (int i = 0; i < HALVINGS && !discrete && early < late; i++) {
-                    double middle = (early + late) / 2;
-                    boolean back = share(orbit.at(middle), klass) >= Delay.BACK;
-                    early = back ? early : middle;
-                    late = back ? middle : late;
-                }
+                double late = new Bisection(from, to)
+                        .halved(discrete ? 0 : HALVINGS, time -> share(orbit.at(time), klass) >= Delay.BACK)
+                        .high();
                 times.computeIfAbsent(klass, key -> new ArrayList<>()).add(late);
             }
         }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.tussle.expression.Forcing;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
@@ -21,7 +20,6 @@ import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
 import org.tussle.theory.equilibria.Linearizer;
-import org.tussle.theory.equilibria.Perturbation;
 import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Stability;
 import org.tussle.theory.equilibria.Survey;
@@ -92,63 +90,42 @@ record Complete(Model model) implements Equations {
     }
 
     @Override
-    public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+    public RestProblem restProblem(State reference, Survey survey) {
         MeanField field = MeanField.of(model.lastRegime());
         EquationSystem system = field.system(field.reachable(reference.present()))
                 .orElseThrow(
                         () -> new Unsolvable(
                                 "a generation has too many rounds to be written as one formula; those of aggregated are their limit"));
-        BitSet possible = system.possible(reference.values());
-        return new RestProblem(
-                system,
-                new Survey(reference.values(), sizes, hints, possible, depth),
-                possible,
-                RestProblem.Frame.plain(isValid()));
+        return RestProblem.plain(system, survey, isValid());
     }
 
     @Override
-    public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
+    public Equilibria equilibria(State reference, Survey survey) {
         MeanField field = MeanField.of(model.lastRegime());
-        RestProblem problem = restProblem(reference, sizes, hints, depth);
-        Equilibria found = withStrictNash(
-                problem.equilibria(new Budget(depth.steps())),
-                field,
-                reference,
-                problem.survey().allowed());
-        return Perturbation.judge(
-                withContractive(found, field, reference, sizes),
-                problem.survey(),
-                problem.system().totals(),
-                UnaryOperator.identity(),
-                () -> orbits(model.lastRegime(), reference));
+        RestProblem problem = restProblem(reference, survey);
+        Equilibria found = problem.equilibria(new Budget(survey.depth().steps()));
+        found = withStrictNash(found, field, reference, problem.survey().allowed());
+        return judged(withContractive(found, field, reference, survey), problem, reference);
     }
 
     /** With no slow events the model is its fast process, whose stable Nash equilibria need no derivative. */
-    private Equilibria withContractive(Equilibria found, MeanField field, State reference, double[] sizes) {
+    private Equilibria withContractive(Equilibria found, MeanField field, State reference, Survey survey) {
         if (field.resting().nashPlayers().isEmpty()
                 || !field.slow().stream().allMatch(term -> term.is(0))
-                || found.all().stream().noneMatch(each -> each.stability() == Stability.UNKNOWN)) {
+                || found.of(Stability.UNKNOWN).isEmpty()) {
             return found;
         }
-        List<Equilibrium> stable = new Aggregated(model)
-                        .equilibria(
-                                reference,
-                                sizes,
-                                found.all().stream().map(Equilibrium::state).toList(),
-                                Survey.Depth.BRISK)
-                        .all()
-                        .stream()
-                        .filter(each -> each.stability() == Stability.STABLE && each.dimension() == 0)
-                        .toList();
-        return found.with(found.all().stream()
-                .map(each -> stable.stream()
-                        .filter(rest -> each.stability() == Stability.UNKNOWN
-                                && each.dimension() == 0
-                                && Vectors.relativeDistance(rest.state(), each.state()) < SAME)
+        Survey beside = survey.from(found.all().stream().map(Equilibrium::state).toList(), Survey.Depth.BRISK);
+        List<Equilibrium> stable =
+                new Aggregated(model).equilibria(reference, beside).of(Stability.STABLE);
+        return found.revised(
+                each -> each.stability() == Stability.UNKNOWN && each.dimension() == 0,
+                each -> stable.stream()
+                        .filter(rest ->
+                                rest.dimension() == 0 && Vectors.relativeDistance(rest.state(), each.state()) < SAME)
                         .findFirst()
                         .map(rest -> rest.with(each.linearization().judged(Stability.STABLE)))
-                        .orElse(each))
-                .toList());
+                        .orElse(each));
     }
 
     /** Under the rule of Brown, von Neumann and Nash, a strict equilibrium attracts too slowly for eigenvalues to show. */
@@ -165,14 +142,10 @@ record Complete(Model model) implements Equations {
         }
         Linearizer replicator = new Linearizer(
                 field.resting().system(field.reachable(reference.present())).orElseThrow());
-        return found.with(found.all().stream()
-                .map(each -> doubtful.test(each)
-                                && replicator.at(each.state(), 0, possible).stability() == Stability.STABLE
-                        ? each.with(each.linearization()
-                                .judged(Stability.STABLE)
-                                .remarking("it is a strict Nash equilibrium, which attracts only slowly"))
-                        : each)
-                .toList());
+        String remark = "it is a strict Nash equilibrium, which attracts only slowly";
+        return found.revised(
+                doubtful.and(each -> replicator.at(each.state(), 0, possible).stability() == Stability.STABLE),
+                each -> each.with(each.linearization().judged(Stability.STABLE).remarking(remark)));
     }
 
     /** Whether no rate is bad in a state, under the last parameters. */

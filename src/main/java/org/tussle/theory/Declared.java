@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Conditioning;
 import org.tussle.expression.ExtendedRange;
@@ -21,40 +21,31 @@ import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.model.Regime;
-import org.tussle.numerics.Budget;
 import org.tussle.numerics.Jitter;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
+import org.tussle.support.Bits;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equations.Total;
-import org.tussle.theory.equilibria.Equilibria;
-import org.tussle.theory.equilibria.Perturbation;
 import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 import org.tussle.theory.orbit.SystemPieces;
 
 /** The user's own equations for the population totals. */
-final class Declared implements Equations {
+record Declared(Model model, String label, List<Group> populations, Dynamics dynamics) implements Equations {
     /** A value this little below 0, beside the largest, is a solver's error. */
     private static final double ROUNDING = 1e-9;
 
-    private final Model model;
-    private final String label;
-    private final List<Group> populations;
-    private final Dynamics dynamics;
-
-    Declared(Model model, String label) {
-        this.model = model;
-        this.label = label;
-        populations = requireNonNull(model.scenario().predictions().get(label)).keySet().stream()
-                .map(model.layout()::group)
-                .toList();
-        dynamics = Dynamics.of(model);
+    static Declared of(Model model, String label) {
+        Set<String> names =
+                requireNonNull(model.scenario().predictions().get(label)).keySet();
+        return new Declared(
+                model, label, names.stream().map(model.layout()::group).toList(), Dynamics.of(model));
     }
 
     @Override
@@ -114,11 +105,8 @@ final class Declared implements Equations {
         return (state, time) -> {
             double[] values = state.values();
             double[] found = state.evaluate(rates, time);
-            boolean barelyNegative = Arrays.stream(values)
-                    .anyMatch(value -> value < 0
-                            && value
-                                    > -ROUNDING
-                                            * Math.max(Vectors.norm(values), Vectors.norm(model.initialDensities())));
+            double floor = -ROUNDING * Math.max(Vectors.norm(values), Vectors.norm(model.initialDensities()));
+            boolean barelyNegative = Arrays.stream(values).anyMatch(value -> value < 0 && value > floor);
             if (!barelyNegative && state.present().stream().anyMatch(p -> Double.isNaN(found[p]))) {
                 throw new Unsolvable("its formula is not a number (as from 0/0, or the root of a negative)");
             }
@@ -154,25 +142,8 @@ final class Declared implements Equations {
     }
 
     @Override
-    public RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        EquationSystem system = system(model.lastRegime());
-        BitSet possible = system.possible(reference.values());
-        return new RestProblem(
-                system,
-                new Survey(reference.values(), sizes, hints, possible, depth),
-                possible,
-                RestProblem.Frame.plain(state -> true));
-    }
-
-    @Override
-    public Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth) {
-        RestProblem problem = restProblem(reference, sizes, hints, depth);
-        return Perturbation.judge(
-                problem.equilibria(new Budget(depth.steps())),
-                problem.survey(),
-                problem.system().totals(),
-                UnaryOperator.identity(),
-                () -> orbits(model.lastRegime(), reference));
+    public RestProblem restProblem(State reference, Survey survey) {
+        return RestProblem.plain(system(model.lastRegime()), survey, state -> true);
     }
 
     private boolean isForced(Regime regime) {
@@ -201,36 +172,28 @@ final class Declared implements Equations {
             terms.add(dynamics.ofChange(Term.one(), new Term.Input(clock)));
         }
         int size = terms.size();
-        List<Term> changes = IntStream.range(0, size)
-                .mapToObj(p -> dynamics.change(terms.get(p), new Term.Input(p)))
-                .toList();
-        BitSet all = Vectors.where(size, p -> true);
+        List<Term> changes = dynamics.changes(terms);
+
         List<Total> totals = new ArrayList<>();
         for (Total total :
-                MeanField.of(regime).conserved(Vectors.where(model.layout().classCount(), c -> true))) {
+                MeanField.of(regime).conserved(Bits.all(model.layout().classCount()))) {
             double[] weights = Vectors.of(
                     size,
                     p -> p == clock ? 0 : total.weights()[populations.get(p).from()]);
             Term change = Algebra.combination(weights, changes);
-            if (model.layout().populations().stream()
-                            .allMatch(each -> each.classes()
-                                    .allMatch(c -> total.weights()[c]
-                                            == (populations.contains(each) ? weights[populations.indexOf(each)] : 0)))
-                    && (change.is(0)
-                            || (size == clock
-                                    && Jitter.vanishing(new Program(List.of(change)), Vectors.of(size, p -> 1))
-                                            .get(0)))) {
-                totals.add(new Total(weights, true, all));
+            Predicate<Group> carried = each -> {
+                double weight = populations.contains(each) ? weights[populations.indexOf(each)] : 0;
+                return each.classes().allMatch(c -> total.weights()[c] == weight);
+            };
+            if (model.layout().populations().stream().allMatch(carried)
+                    && (change.is(0) || (size == clock && Jitter.vanishes(change, size)))) {
+                totals.add(new Total(weights, true, Bits.all(size)));
                 terms.add(Term.zero());
             }
         }
-        return new EquationSystem(
-                dynamics,
-                terms,
-                totals,
-                List.of(),
-                Vectors.where(size, p -> Factoring.of(terms.get(p), p).order() < 1),
-                Vectors.where(size, p -> Factoring.of(terms.get(p), p).order() <= 0),
-                new BitSet());
+        double[] orders = Vectors.of(size, p -> Factoring.of(terms.get(p), p).order());
+        BitSet emptiable = Vectors.where(size, p -> orders[p] < 1);
+        BitSet signed = Vectors.where(size, p -> orders[p] <= 0);
+        return new EquationSystem(dynamics, terms, totals, List.of(), emptiable, signed, new BitSet());
     }
 }

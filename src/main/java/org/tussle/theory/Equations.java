@@ -3,18 +3,25 @@ package org.tussle.theory;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.tussle.expression.Forcing;
 import org.tussle.model.Intervention;
+import org.tussle.model.Model;
 import org.tussle.model.Regime;
+import org.tussle.numerics.Budget;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
+import org.tussle.theory.equilibria.Perturbation;
 import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 
 /** A prediction as equations, in variables of its own. */
 interface Equations extends Prediction {
+    Model model();
+
     /** The equations' own variables, from the density of each class. */
     double[] own(double[] densities);
 
@@ -37,8 +44,17 @@ interface Equations extends Prediction {
     State after(Intervention intervention, State before);
 
     /** The conditions for rest under the last parameters, given the state in which they take over. */
-    RestProblem restProblem(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth);
+    RestProblem restProblem(State reference, Survey survey);
 
     /** Their solutions, each with the stability that can be shown. */
-    Equilibria equilibria(State reference, double[] sizes, List<double[]> hints, Survey.Depth depth);
+    default Equilibria equilibria(State reference, Survey survey) {
+        RestProblem problem = restProblem(reference, survey);
+        return judged(problem.equilibria(new Budget(survey.depth().steps())), problem, reference);
+    }
+
+    /** Pushes the equilibria whose stability is still unknown. */
+    default Equilibria judged(Equilibria found, RestProblem problem, State reference) {
+        Supplier<Orbits> orbits = () -> orbits(model().lastRegime(), reference);
+        return Perturbation.judge(found, problem.survey(), problem.system().totals(), UnaryOperator.identity(), orbits);
+    }
 }

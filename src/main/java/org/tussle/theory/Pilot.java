@@ -1,6 +1,5 @@
 package org.tussle.theory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
@@ -52,14 +51,7 @@ public final class Pilot {
         double[] ends = {0, model.until()};
         try {
             Budget budget = new Budget(EFFORT);
-            Solution.of(
-                    model,
-                    new Complete(model),
-                    ends,
-                    model.initialDensities(),
-                    new ArrayList<>(),
-                    pilot::stepped,
-                    budget);
+            Solution.of(new Complete(model), ends, model.initialDensities(), pilot::stepped, budget);
             if (budget.isSpent() && !pilot.overLimit) {
                 pilot.owed += model.until() - pilot.last.time();
             }

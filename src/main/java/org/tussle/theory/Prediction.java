@@ -15,7 +15,7 @@ public interface Prediction {
         List<Prediction> all = new ArrayList<>();
         all.add(new Complete(model));
         all.add(new Aggregated(model));
-        model.scenario().predictions().keySet().forEach(label -> all.add(new Declared(model, label)));
+        model.scenario().predictions().keySet().forEach(label -> all.add(Declared.of(model, label)));
         return all.stream().filter(Prediction::applies).toList();
     }
 

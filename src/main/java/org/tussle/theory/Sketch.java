@@ -3,7 +3,6 @@ package org.tussle.theory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.orbit.Orbit;
@@ -30,10 +29,10 @@ final class Sketch implements Solution.Watcher {
     private double[] peaks = {};
     private double[] previous = {};
 
-    Sketch(Model model, Equations equations) {
+    Sketch(Equations equations) {
         this.equations = equations;
-        discrete = Dynamics.of(model) == Dynamics.MAP;
-        until = model.until();
+        discrete = Dynamics.of(equations.model()) == Dynamics.MAP;
+        until = equations.model().until();
     }
 
     @Override

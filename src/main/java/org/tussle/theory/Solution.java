@@ -1,5 +1,6 @@
 package org.tussle.theory;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
@@ -53,25 +54,13 @@ record Solution(
         }
     }
 
-    /** Adds to {@code values} as it goes, so that they outlast a {@link RunFailure}. */
-    static Solution of(
-            Model model,
-            Equations equations,
-            double[] times,
-            double[] densities,
-            List<double[]> values,
-            Watcher watcher) {
-        return of(model, equations, times, densities, values, watcher, new Budget(EFFORT));
+    static Solution of(Equations equations, double[] times, double[] densities, Watcher watcher) {
+        return of(equations, times, densities, watcher, new Budget(EFFORT));
     }
 
-    static Solution of(
-            Model model,
-            Equations equations,
-            double[] times,
-            double[] densities,
-            List<double[]> values,
-            Watcher watcher,
-            Budget budget) {
+    static Solution of(Equations equations, double[] times, double[] densities, Watcher watcher, Budget budget) {
+        Model model = equations.model();
+        List<double[]> values = new ArrayList<>();
         State state = State.of(equations.own(densities));
         State reference = null;
         double reached = times[0];
@@ -93,10 +82,9 @@ record Solution(
                 // A sample at the time of a harvest shows the state afterwards, so it waits for the next orbit.
                 boolean interrupted =
                         stop > reached && model.interventionAt(stop).isPresent();
+                double latest = interrupted ? Math.nextDown(stop) : stop;
                 for (double from = reached; ; from = orbit.time(), orbit.step()) {
-                    while (values.size() < times.length
-                            && times[values.size()]
-                                    <= Math.min(interrupted ? Math.nextDown(stop) : stop, orbit.time())) {
+                    while (values.size() < times.length && times[values.size()] <= Math.min(latest, orbit.time())) {
                         values.add(shown(
                                 equations,
                                 checked(orbit.at(times[values.size()])).values()));
@@ -115,13 +103,8 @@ record Solution(
             } while (values.size() < times.length);
             return new Solution(values, reference, state, null, false);
         } catch (Unsolvable stuck) {
-            return new Solution(
-                    values,
-                    reference,
-                    null,
-                    "At time " + Numbers.rounded(orbit == null ? reached : orbit.time(), 4) + " " + stuck.reason()
-                            + ".",
-                    stuck instanceof Unbounded);
+            String when = "At time " + Numbers.rounded(orbit == null ? reached : orbit.time(), 4);
+            return new Solution(values, reference, null, when + " " + stuck.reason() + ".", stuck instanceof Unbounded);
         }
     }
 

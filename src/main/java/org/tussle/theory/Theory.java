@@ -12,11 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.tussle.expression.Program;
-import org.tussle.expression.Term;
 import org.tussle.model.Intervention;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
@@ -25,6 +24,7 @@ import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
+import org.tussle.support.Bits;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Basins;
 import org.tussle.theory.continuation.Slice;
@@ -87,12 +87,8 @@ public final class Theory {
             return Optional.empty();
         }
         return MeanField.of(model.lastRegime())
-                .system(Vectors.where(2, c -> true))
-                .map(system -> new Program(IntStream.range(0, 2)
-                                .mapToObj(c ->
-                                        system.dynamics().change(system.terms().get(c), new Term.Input(c)))
-                                .toList())
-                        .interpreter()::evaluate);
+                .system(Bits.all(2))
+                .map(system -> new Program(system.dynamics().changes(system.rates())).interpreter()::evaluate);
     }
 
     /** Every prediction at the sample times. */
@@ -115,9 +111,8 @@ public final class Theory {
         double[] times = DoubleStream.concat(
                         DoubleStream.of(from), Arrays.stream(model.times()).filter(time -> time > from && time <= to))
                 .toArray();
-        Sketch sketch = new Sketch(model, equations(name));
-        Solution solution = Solution.of(
-                model, equations(name), times, densities, new ArrayList<>(), draws ? sketch : Solution.Watcher.NONE);
+        Sketch sketch = new Sketch(equations(name));
+        Solution solution = Solution.of(equations(name), times, densities, draws ? sketch : Solution.Watcher.NONE);
         return sketch.drawnOn(solution.curve(Prediction.named(model, name), times));
     }
 
@@ -148,7 +143,7 @@ public final class Theory {
             starts.addAll(List.of(end.values(), onward(equations, reference, end)));
         }
         try {
-            Equilibria found = equations.equilibria(reference, sizes(equations), starts, depth);
+            Equilibria found = equations.equilibria(reference, new Survey(reference, sizes(equations), starts, depth));
             return found.search() == Equilibria.Search.PARTIAL && depth != Survey.Depth.FULL
                     ? equilibria(name, hints)
                     : found.mapped(own -> Solution.shown(equations, own));
@@ -174,25 +169,23 @@ public final class Theory {
         if (reference == null) {
             throw new Unsolvable("the equations could not be followed up to the last parameters");
         }
-        double[] sizes = sizes(equations, model.initialDensities());
-        RestProblem problem = equations.restProblem(reference, sizes, List.of(), Survey.Depth.QUICK);
+        Survey survey =
+                new Survey(reference, sizes(equations, model.initialDensities()), List.of(), Survey.Depth.QUICK);
+        RestProblem problem = equations.restProblem(reference, survey);
         UnaryOperator<double[]> outward = problem.frame().outward();
+        Function<double[], Stability> judge =
+                rest -> equations.equilibria(reference, survey.from(List.of(rest), Survey.Depth.LOCAL)).all().stream()
+                        .filter(each -> Vectors.relativeDistance(each.state(), rest) < SAME_STATE)
+                        .map(Equilibrium::stability)
+                        .findFirst()
+                        .orElse(Stability.UNKNOWN);
         return new Slice(
                 problem,
                 state -> Solution.shown(equations, outward.apply(state)),
                 variables -> problem.frame()
                         .inward()
                         .apply(equations.own(model.layout().classesOf(variables))),
-                state ->
-                        equations
-                                .equilibria(reference, sizes, List.of(outward.apply(state)), Survey.Depth.LOCAL)
-                                .all()
-                                .stream()
-                                .filter(each ->
-                                        Vectors.relativeDistance(each.state(), outward.apply(state)) < SAME_STATE)
-                                .map(Equilibrium::stability)
-                                .findFirst()
-                                .orElse(Stability.UNKNOWN));
+                judge.compose(outward));
     }
 
     /** Where a prediction goes from the scenario's start, given its equilibria. */
@@ -261,17 +254,10 @@ public final class Theory {
     private Solved solve(String name) {
         return solved.computeIfAbsent(equations(name).name(), key -> {
             Comebacks comebacks = new Comebacks(model, equations(key).isDerived() ? selfRenewing() : new BitSet());
-            Sketch sketch = new Sketch(model, equations(key));
-            return new Solved(
-                    Solution.of(
-                            model,
-                            equations(key),
-                            model.times(),
-                            model.initialDensities(),
-                            new ArrayList<>(),
-                            draws ? comebacks.and(sketch) : comebacks),
-                    comebacks,
-                    sketch);
+            Sketch sketch = new Sketch(equations(key));
+            Solution.Watcher watcher = draws ? comebacks.and(sketch) : comebacks;
+            Solution solution = Solution.of(equations(key), model.times(), model.initialDensities(), watcher);
+            return new Solved(solution, comebacks, sketch);
         });
     }
 

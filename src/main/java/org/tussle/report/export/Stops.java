@@ -19,10 +19,10 @@ import org.tussle.expression.Program;
 import org.tussle.expression.Pulses;
 import org.tussle.expression.Term;
 import org.tussle.model.Regime;
-import org.tussle.numerics.Vectors;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Bits;
 
 /** The times at which another program's solver must stop, so that it steps over nothing that the time brings about. */
 final class Stops {
@@ -66,7 +66,7 @@ final class Stops {
         for (Regime regime : listing.model.regimes()) {
             findEdges(regime, regime.from(), regime.to());
             FormTerms terms = terms(regime, FormTerms::plainly);
-            BitSet clock = Vectors.where(1, input -> true);
+            BitSet clock = Bits.all(1);
             List<Term> rates = listing.main.results().stream()
                     .map(each -> terms.of(each.right()))
                     .toList();

@@ -15,9 +15,9 @@ import org.tussle.expression.Words;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
-import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Stoichiometry;
+import org.tussle.support.Bits;
 import org.tussle.theory.Prediction;
 
 /** A model's predictions in the blocks that a reader sees. */
@@ -67,7 +67,7 @@ public final class ModelFormulas {
     private static Formulas aggregated(Model model) {
         Regime regime = model.firstRegime();
         List<Group> classes = model.layout().classes();
-        BitSet all = Vectors.where(classes.size(), c -> true);
+        BitSet all = Bits.all(classes.size());
         List<Term> drift = regime.symbols().slow().drift();
         List<Term> names = classes.stream()
                 .<Term>map(klass -> new Term.Symbol(klass.name()))

@@ -1,6 +1,7 @@
 package org.tussle.theory.continuation;
 
 import java.util.BitSet;
+import org.tussle.support.Bits;
 import org.tussle.support.Worded;
 
 /**
@@ -35,11 +36,8 @@ public record Bifurcation(
     /** The same, as found on another branch too. What tells more of it stands. */
     Bifurcation and(Bifurcation other) {
         Bifurcation told = other.detail() > detail() ? other : this;
-        BitSet all = (BitSet) told.invaders.clone();
-        if (stableBelow == other.stableBelow && stableAbove == other.stableAbove) {
-            all.or(invaders);
-            all.or(other.invaders);
-        }
+        boolean alike = stableBelow == other.stableBelow && stableAbove == other.stableAbove;
+        BitSet all = alike ? Bits.union(invaders, other.invaders) : told.invaders;
         return new Bifurcation(
                 told.kind,
                 told.at,

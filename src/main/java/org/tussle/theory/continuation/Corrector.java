@@ -65,8 +65,7 @@ final class Corrector {
     }
 
     double length(Point at, double[] move) {
-        double[] scales = scales(at);
-        return Vectors.norm(Vectors.of(move.length, j -> move[j] / scales[j]));
+        return Vectors.norm(move, scales(at));
     }
 
     /** Between two states of the system, in the same scales. */

@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.tussle.numerics.Budget;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Lazy;
 import org.tussle.theory.equilibria.Linearization;
 import org.tussle.theory.equilibria.Mode;
 import org.tussle.theory.equilibria.Rest;
+import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Stability;
 
 /** A solution of the conditions for rest at one place in the range. Its stability is worked out when it is asked for. */
@@ -25,20 +25,26 @@ final class Point {
     final double place;
     final Rest rest;
     final Slice slice;
-    private final double error;
-    private final Budget budget;
-    private @Nullable Boolean valid;
-    private @Nullable List<Mode> fastModes;
-    private @Nullable Linearization linearization;
-    private @Nullable Map<Key, Mode> modes;
+    private final Lazy<Boolean> valid;
+    private final Lazy<Linearization> linearization;
+    private final Lazy<Map<Key, Mode>> modes;
 
     /** {@code error} is how well it is known, as a part of each unknown. */
     Point(Family family, double place, Rest rest, double error) {
         this.place = place;
         this.rest = rest;
-        this.error = error;
+
         slice = family.at(place);
-        budget = family.budget;
+        RestProblem.Frame frame = slice.problem().frame();
+        Lazy<List<Mode>> fast = new Lazy<>(() -> frame.fastModes().apply(state()));
+        valid = new Lazy<>(() -> fast.get().stream().noneMatch(mode -> mode.sign() > 0)
+                && frame.valid().test(state()));
+        linearization = new Lazy<>(() -> {
+            Linearization found = slice.problem().linearize(rest, error);
+            family.budget.spend(JUDGING * state().length * state().length);
+            return found;
+        });
+        modes = new Lazy<>(() -> ranked(fast.get()));
     }
 
     /** The unknowns, and then the place. */
@@ -58,11 +64,7 @@ final class Point {
 
     /** Whether it is an equilibrium of the prediction: its rates are in range, and any fast process stays there. */
     boolean isValid() {
-        if (valid == null) {
-            valid = fastModes().stream().noneMatch(mode -> mode.sign() > 0)
-                    && slice.problem().frame().valid().test(state());
-        }
-        return valid;
+        return valid.get();
     }
 
     boolean isStable() {
@@ -70,21 +72,12 @@ final class Point {
     }
 
     Linearization linearization() {
-        if (linearization == null) {
-            linearization = slice.problem().linearize(rest, error);
-            budget.spend(JUDGING * state().length * state().length);
-        }
-        return linearization;
+        return linearization.get();
     }
 
     /** The test functions: the modes of any fast process, and then at a valid point those of the prediction itself. */
     Map<Key, Mode> modes() {
-        if (modes == null) {
-            modes = new LinkedHashMap<>();
-            rank(true, fastModes(), modes);
-            rank(false, isValid() ? linearization().modes() : List.of(), modes);
-        }
-        return modes;
+        return modes.get();
     }
 
     /** The modes whose growth is clearly of one sign here and of the other at another point. */
@@ -109,11 +102,11 @@ final class Point {
         return slice.problem().margins(rest);
     }
 
-    private List<Mode> fastModes() {
-        if (fastModes == null) {
-            fastModes = slice.problem().frame().fastModes().apply(state());
-        }
-        return fastModes;
+    private Map<Key, Mode> ranked(List<Mode> fastModes) {
+        Map<Key, Mode> ranked = new LinkedHashMap<>();
+        rank(true, fastModes, ranked);
+        rank(false, isValid() ? linearization().modes() : List.of(), ranked);
+        return ranked;
     }
 
     private static void rank(boolean fast, List<Mode> found, Map<Key, Mode> ranked) {

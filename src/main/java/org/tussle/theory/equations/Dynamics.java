@@ -1,5 +1,7 @@
 package org.tussle.theory.equations;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Term;
@@ -58,6 +60,13 @@ public enum Dynamics {
     /** What is 0 where a variable with this term is at rest. */
     public Term change(Term term, Term variable) {
         return term.minus(Algebra.times(Term.of(identity), variable));
+    }
+
+    /** The same for each variable's term. */
+    public List<Term> changes(List<Term> terms) {
+        return IntStream.range(0, terms.size())
+                .mapToObj(i -> change(terms.get(i), new Term.Input(i)))
+                .toList();
     }
 
     /** The term of a variable that changes by this much. */

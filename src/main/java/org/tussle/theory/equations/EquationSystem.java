@@ -1,5 +1,6 @@
 package org.tussle.theory.equations;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.tussle.expression.Switches;
@@ -23,6 +24,13 @@ public record EquationSystem(
         BitSet signed,
         BitSet algebraic) {
 
+    /** For variables that never run out, with totals that are all conserved. */
+    public static EquationSystem conserving(Dynamics dynamics, List<Term> rates, List<Total> totals) {
+        List<Term> terms = new ArrayList<>(rates);
+        totals.forEach(total -> terms.add(Term.zero()));
+        return new EquationSystem(dynamics, terms, totals, List.of(), new BitSet(), new BitSet(), new BitSet());
+    }
+
     public int size() {
         return terms.size() - totals.size();
     }
@@ -37,10 +45,5 @@ public record EquationSystem(
 
     public Switches switches() {
         return new Switches(terms, size(), emptiable);
-    }
-
-    /** The variables that are not held at 0 by a conserved total that is 0 in this state. */
-    public BitSet possible(double[] reference) {
-        return Total.possible(totals, reference);
     }
 }

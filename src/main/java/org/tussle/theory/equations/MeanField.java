@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Algebra;
@@ -32,6 +33,7 @@ import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
 import org.tussle.reaction.Reaction;
 import org.tussle.reaction.Stoichiometry;
+import org.tussle.support.Bits;
 
 /** One regime's reactions as equations for the densities of the classes. Threads share it. */
 public final class MeanField {
@@ -89,9 +91,7 @@ public final class MeanField {
             List<Term> atRest = nashPlayers.isEmpty()
                     ? revision
                     : Conditioning.improve(kinetics.revisions().restingEffect());
-            settling = IntStream.range(0, classes)
-                    .mapToObj(c -> revision.get(c).plus(drift.get(c)))
-                    .toList();
+            settling = Algebra.sums(revision, drift);
             fast = IntStream.range(0, classes)
                     .mapToObj(c -> nashPlayers.stream().anyMatch(players -> players.get(c))
                             ? atRest.get(c).plus(drift.get(c))
@@ -169,7 +169,7 @@ public final class MeanField {
     /** The classes that the fast process can change. */
     public BitSet moved() {
         BitSet moved = new BitSet();
-        kinetics.fastChanges(Vectors.where(classes, c -> true))
+        kinetics.fastChanges(Bits.all(classes))
                 .forEach(change -> change.keySet().forEach(moved::set));
         return moved;
     }
@@ -210,11 +210,7 @@ public final class MeanField {
     }
 
     public Reachability reachability() {
-        return new Reachability(
-                IntStream.range(0, kinetics.clock())
-                        .mapToObj(c -> slow.get(c).plus(settling.get(c)))
-                        .toList(),
-                kinetics.clock());
+        return new Reachability(Algebra.sums(slow.subList(0, kinetics.clock()), settling), kinetics.clock());
     }
 
     /** The classes that are present or can arise. */
@@ -234,7 +230,7 @@ public final class MeanField {
     public List<Total> conserved(BitSet reachable) {
         return totals.computeIfAbsent(
                 reachable.get(0, kinetics.clock()),
-                key -> Stream.of(Vectors.where(kinetics.clock(), c -> true), key)
+                key -> Stream.of(Bits.all(kinetics.clock()), key)
                         .distinct()
                         .flatMap(this::conservedAmong)
                         .toList());
@@ -258,7 +254,7 @@ public final class MeanField {
         } else {
             Term epsilon = Term.of(model.settings().epsilon());
             IntStream.range(0, classes).forEach(c -> terms.add(slow.get(c).plus(Algebra.over(fast.get(c), epsilon))));
-            BitSet all = Vectors.where(classes, c -> true);
+            BitSet all = Bits.all(classes);
             for (double[] pool : pools(all)) {
                 sums.add(new Total(pool, false, all));
                 sumRates.add(Algebra.combination(pool, slow));
@@ -275,14 +271,13 @@ public final class MeanField {
 
     /** Where all strategies always earn the same, the replicator equation stands still, and best response does not. */
     private static List<BitSet> nashPlayers(Kinetics kinetics, int inputs) {
+        Predicate<Term> differs =
+                gap -> !gap.is(0) && (kinetics.readsTime(List.of(gap)) || !Jitter.vanishes(gap, inputs));
         return kinetics.games().stream()
                 .filter(Game::restsAtNash)
                 .filter(game -> game.payoffs().stream()
                         .map(payoff -> payoff.minus(game.payoffs().get(0)))
-                        .anyMatch(gap -> !gap.is(0)
-                                && (kinetics.readsTime(List.of(gap))
-                                        || Jitter.vanishing(new Program(List.of(gap)), Vectors.of(inputs, i -> 1))
-                                                .isEmpty())))
+                        .anyMatch(differs))
                 .map(game -> Vectors.where(inputs, game.players()::contains))
                 .toList();
     }

@@ -1,10 +1,14 @@
 package org.tussle.theory.equations;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tussle.expression.ExtendedRange;
+import org.tussle.expression.Program;
+import org.tussle.expression.Term;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 
 /**
  * The values of a system's variables.
@@ -43,9 +47,7 @@ public record State(double[] values, double[] logs, BitSet present) {
 
     /** The same values, with these variables counted as present too. */
     public State including(BitSet others) {
-        BitSet all = (BitSet) present.clone();
-        all.or(others);
-        return new State(values, logs, all);
+        return new State(values, logs, Bits.union(present, others));
     }
 
     /** The same state with one variable set, from its logarithm. */
@@ -81,6 +83,11 @@ public record State(double[] values, double[] logs, BitSet present) {
                                 .filter(i -> weights[i] > 0)
                                 .mapToDouble(i -> weights[i] * StrictMath.exp(logs[i] - top))
                                 .sum());
+    }
+
+    /** Works out terms that are needed only once. */
+    public double[] evaluate(List<Term> terms) {
+        return evaluate(new ExtendedRange(new Program(terms)));
     }
 
     /** Works out a program at this state, with any further inputs after the variables. */

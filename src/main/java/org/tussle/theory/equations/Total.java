@@ -3,10 +3,12 @@ package org.tussle.theory.equations;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Svd;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 
 /**
  * A weighted sum of variables that is best followed as a whole: one that is conserved, or one that a fast process
@@ -21,9 +23,14 @@ public record Total(double[] weights, boolean conserved, BitSet domain) {
     /** A direction in which the totals change by less than this part of themselves is left alone. */
     private static final double DEPENDENT = 1e-12;
 
+    /** A plain sum of some of so many variables, which is always conserved. */
+    public static Total ofMembers(int size, IntPredicate members) {
+        return new Total(Vectors.of(size, i -> members.test(i) ? 1 : 0), true, Bits.all(size));
+    }
+
     /** The variables that are not held at 0 by a conserved total that is 0 in this state. */
     public static BitSet possible(List<Total> totals, double[] reference) {
-        BitSet possible = Vectors.where(reference.length, i -> true);
+        BitSet possible = Bits.all(reference.length);
         totals.stream()
                 .filter(total -> total.conserved()
                         && total.isPositive()
@@ -42,21 +49,11 @@ public record Total(double[] weights, boolean conserved, BitSet domain) {
         double[] moved = state;
         for (int pass = 0; pass < PROJECTIONS && !held.isEmpty(); pass++) {
             double[] at = moved;
-            double[] parts = new Svd(
-                            Matrices.of(
-                                    held.size(),
-                                    at.length,
-                                    (k, i) -> held.get(k).weights()[i]
-                                            * at[i]
-                                            / held.get(k).sizeOf(at)),
-                            at.length)
-                    .solve(
-                            Vectors.of(
-                                    held.size(),
-                                    k -> (held.get(k).of(reference)
-                                                    - held.get(k).of(at))
-                                            / held.get(k).sizeOf(at)),
-                            DEPENDENT);
+            double[] sizes = Vectors.of(held, total -> total.sizeOf(at));
+            double[][] slopes =
+                    Matrices.of(sizes.length, at.length, (k, i) -> held.get(k).weights()[i] * at[i] / sizes[k]);
+            double[] gaps = Vectors.of(held, total -> (total.of(reference) - total.of(at)) / total.sizeOf(at));
+            double[] parts = new Svd(slopes, at.length).solve(gaps, DEPENDENT);
             moved = Vectors.of(at.length, i -> at[i] * Math.max(0.1, 1 + parts[i]));
         }
         return moved;

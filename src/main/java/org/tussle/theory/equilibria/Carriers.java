@@ -3,11 +3,13 @@ package org.tussle.theory.equilibria;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tussle.numerics.Lu;
 import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 import org.tussle.theory.equations.EquationSystem;
 
 /** The absent fast variables by which absent slow ones spread, as a virus does by its free particles. */
@@ -53,14 +55,9 @@ final class Carriers {
 
     /** The absent fast variables that links lead to from the absent slow ones. */
     private BitSet linked(BitSet absent, BitSet present, BiPredicate<Integer, Integer> link) {
-        BitSet reached = (BitSet) absent.clone();
-        for (int known = -1; reached.cardinality() > known; ) {
-            known = reached.cardinality();
-            system.algebraic().stream()
-                    .filter(to -> !present.get(to) && reached.stream().anyMatch(from -> link.test(from, to)))
-                    .forEach(reached::set);
-        }
-        reached.andNot(absent);
-        return reached;
+        BitSet open = Bits.without(system.algebraic(), present);
+        UnaryOperator<BitSet> onward = reached -> Vectors.where(
+                system.size(), to -> open.get(to) && reached.stream().anyMatch(from -> link.test(from, to)));
+        return Bits.without(Bits.closure(absent, onward), absent);
     }
 }

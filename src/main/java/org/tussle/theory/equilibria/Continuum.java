@@ -191,6 +191,6 @@ final class Continuum {
     }
 
     private double reach(double[] vector) {
-        return Vectors.norm(Vectors.of(vector.length, j -> vector[j] / face.sizes[j]));
+        return Vectors.norm(vector, face.sizes);
     }
 }

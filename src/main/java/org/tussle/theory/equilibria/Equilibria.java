@@ -1,6 +1,7 @@
 package org.tussle.theory.equilibria;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.tussle.support.Worded;
 
@@ -38,6 +39,13 @@ public record Equilibria(List<Equilibrium> all, Search search, String reason) {
 
     public Equilibria mapped(UnaryOperator<double[]> variables) {
         return with(all.stream().map(each -> each.mapped(variables)).toList());
+    }
+
+    /** The same with a change to those that pass a test. */
+    public Equilibria revised(Predicate<Equilibrium> which, UnaryOperator<Equilibrium> change) {
+        return with(all.stream()
+                .map(each -> which.test(each) ? change.apply(each) : each)
+                .toList());
     }
 
     public List<Equilibrium> of(Stability stability) {

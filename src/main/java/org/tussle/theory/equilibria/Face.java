@@ -194,7 +194,6 @@ final class Face {
         if (!(amount instanceof Term.Input input)) {
             return Algebra.over(change, amount);
         }
-        Factoring.Factored factored = Factoring.of(change, input.index());
-        return factored.order() > 0 ? factored.rest() : factored.whole();
+        return Factoring.of(change, input.index()).stripped();
     }
 }

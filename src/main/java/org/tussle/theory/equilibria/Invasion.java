@@ -55,63 +55,48 @@ final class Invasion {
         Dynamics dynamics = system.dynamics();
         List<Term> rates = perDensity(RARE);
         Term growth = total(rates);
-        double[] weights = Vectors.of(size, i -> block.get(i) ? 1 : 0);
-        List<Term> terms = new ArrayList<>(IntStream.range(0, size)
+        List<Term> terms = IntStream.range(0, size)
                 .mapToObj(i -> block.get(i) ? dynamics.onSimplex(rates.get(i), new Term.Input(i), growth) : Term.zero())
-                .toList());
-        terms.add(Term.zero());
-        EquationSystem mixes = new EquationSystem(
-                dynamics,
-                terms,
-                List.of(new Total(weights, true, Vectors.where(size, i -> true))),
-                List.of(),
-                new BitSet(),
-                new BitSet(),
-                new BitSet());
-        double[] even = Vectors.of(size, i -> weights[i] / block.cardinality());
-        Equilibria kept = block.cardinality() == 1
-                ? new Equilibria(
-                        List.of(Equilibrium.at(even, new Linearization(List.of(), Stability.STABLE, "", List.of()), 0)),
-                        Equilibria.Search.EXHAUSTIVE,
-                        "")
-                : new EquilibriumSearch(
-                                mixes,
-                                new Surfaces(mixes.switches()),
-                                new Survey(
-                                        even,
-                                        Vectors.of(size, i -> 1.0 / block.cardinality()),
-                                        List.of(),
-                                        block,
-                                        Survey.Depth.QUICK),
-                                new Budget(Survey.Depth.QUICK.steps()))
-                        .equilibria((mix, error) -> Linearization.unknown(""), mix -> true);
+                .toList();
+        EquationSystem mixes = EquationSystem.conserving(dynamics, terms, List.of(Total.ofMembers(size, block::get)));
+        double[] even = Vectors.of(size, i -> block.get(i) ? 1.0 / block.cardinality() : 0);
+        Equilibria kept = kept(mixes, even);
         Program program = new Program(List.of(growth));
-        ToDoubleFunction<double[]> growthOf = mix -> State.of(mix).evaluate(new ExtendedRange(program))[0];
-        List<double[]> candidates = new ArrayList<>(
-                kept.all().stream().flatMap(each -> each.line().stream()).toList());
+        ExtendedRange range = new ExtendedRange(program);
+        ToDoubleFunction<double[]> growthOf = mix -> State.of(mix).evaluate(range)[0];
+        List<double[]> candidates =
+                kept.all().stream().flatMap(each -> each.line().stream()).toList();
         double[] worst =
                 candidates.stream().max(Comparator.comparingDouble(growthOf)).orElse(even);
         Complex rate = new Complex(growthOf.applyAsDouble(worst));
         double doubt = DOUBT * Jitter.magnitudes(program, worst)[0];
-        Stability stability = candidates.isEmpty()
-                ? Stability.STABLE
-                : Stability.of(dynamics.growth(rate), Double.isFinite(doubt) ? doubt : 0);
+        Mode mode = new Mode(rate, dynamics.growth(rate), Double.isFinite(doubt) ? doubt : 0, block);
+        Stability stability = candidates.isEmpty() ? Stability.STABLE : Stability.of(mode.growth(), mode.error());
         if (stability != Stability.UNSTABLE && someMixGrows(growthOf) && !settles(mixes, kept)) {
             return Linearization.unknown("");
         }
-        double lessRare = State.of(worst)
-                .evaluate(new ExtendedRange(new Program(List.of(total(perDensity(Math.sqrt(RARE)))))))[0];
+        double lessRare = State.of(worst).evaluate(List.of(total(perDensity(Math.sqrt(RARE)))))[0];
         boolean finite = Double.isFinite(rate.getReal()) && rate.abs() <= DIVERGING * Math.abs(lessRare) + doubt;
         boolean known = finite && !candidates.isEmpty();
-        return new Linearization(
-                known && hasShares()
-                        ? List.of(stability == Stability.NEUTRAL ? new Complex(dynamics.neutral()) : rate)
-                        : List.of(),
-                stability,
-                "",
-                known
-                        ? List.of(new Mode(rate, dynamics.growth(rate), Double.isFinite(doubt) ? doubt : 0, block))
-                        : List.of());
+        Complex value = stability == Stability.NEUTRAL ? new Complex(dynamics.neutral()) : rate;
+        List<Complex> eigenvalues = known && hasShares() ? List.of(value) : List.of();
+        return new Linearization(eigenvalues, stability, "", known ? List.of(mode) : List.of());
+    }
+
+    /** The mixes that a rare population keeps. */
+    private Equilibria kept(EquationSystem mixes, double[] even) {
+        Linearization unjudged = Linearization.unknown("");
+        if (block.cardinality() == 1) {
+            return new Equilibria(List.of(Equilibrium.at(even, unjudged, 0)), Equilibria.Search.EXHAUSTIVE, "");
+        }
+        double[] sizes = Vectors.of(size, i -> 1.0 / block.cardinality());
+        Survey survey = new Survey(even, sizes, List.of(), block, Survey.Depth.QUICK);
+        return new EquilibriumSearch(
+                        mixes,
+                        new Surfaces(mixes.switches()),
+                        survey,
+                        new Budget(survey.depth().steps()))
+                .equilibria((mix, error) -> unjudged, mix -> true);
     }
 
     /** Whether the mix comes to rest. Judging each one is costly, so it is asked last. */

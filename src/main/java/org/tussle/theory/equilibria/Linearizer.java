@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -48,6 +50,9 @@ public final class Linearizer {
 
     /** Derivatives that differ by less than this part are the same. */
     private static final double SAME = 1e-7;
+
+    /** See {@link #blocks}. */
+    private static final double NO_LINK = 1e-7;
 
     /** A rate above this part of what flows through its variable is not 0. */
     private static final double AT_REST = 1e-6;
@@ -137,16 +142,11 @@ public final class Linearizer {
         double[][] slopes = carriers.through(direct);
         // Where the derivatives exist, they are the same whichever absent variables are the rarest.
         double[] tilt = Vectors.of(size, i -> TILT * jitter.next());
-        List<double[][]> elsewhere = absent.isEmpty()
-                ? List.of()
-                : DoubleStream.of(1, -1)
-                        .mapToObj(sign -> withTies(
-                                natural.slopesAt(State.of(
-                                        equilibrium,
-                                        Vectors.of(size, i -> near.logs()[i] + (absent.get(i) ? sign * tilt[i] : 0)))),
-                                near))
-                        .map(carriers::through)
-                        .toList();
+        DoubleFunction<State> tilted = sign ->
+                State.of(equilibrium, Vectors.of(size, i -> near.logs()[i] + (absent.get(i) ? sign * tilt[i] : 0)));
+        List<double[][]> elsewhere = (absent.isEmpty() ? DoubleStream.empty() : DoubleStream.of(1, -1))
+                .mapToObj(sign -> carriers.through(withTies(natural.slopesAt(tilted.apply(sign)), near)))
+                .toList();
         Predicate<BitSet> smooth = block ->
                 agree(slopes, slopes, block) && elsewhere.stream().allMatch(other -> agree(slopes, other, block));
         double[] turnover = turnover(near);
@@ -156,7 +156,7 @@ public final class Linearizer {
         Predicate<BitSet> isRegular =
                 block -> smooth.test(block) && block.stream().allMatch(i -> Double.isFinite(turnover[i]));
         Map<Boolean, List<BitSet>> byRegularity = blocks(slopes, absent, 0)
-                .flatMap(block -> isRegular.test(block) ? Stream.of(block) : blocks(slopes, block, SAME))
+                .flatMap(block -> isRegular.test(block) ? Stream.of(block) : blocks(slopes, block, NO_LINK))
                 .collect(Collectors.partitioningBy(isRegular));
         List<double[][]> shaken = Stream.generate(() ->
                         shaken(near(equilibrium, absent, Math.max(error, Jitter.SIZE), jitter), turnover, jitter))
@@ -199,60 +199,45 @@ public final class Linearizer {
      * the derivatives depend on the mix, rounding leaves such slopes between populations that do not touch.
      */
     private Stream<BitSet> blocks(double[][] slopes, BitSet among, double weakest) {
-        return Eigenvalues.blocks(
-                        size,
-                        (i, j) -> among.get(i)
-                                && among.get(j)
-                                && !(Math.abs(slopes[i][j]) + Math.abs(slopes[j][i])
-                                        <= (weakest == 0
-                                                ? 0
-                                                : weakest * Math.min(Math.abs(slopes[i][i]), Math.abs(slopes[j][j])))))
-                .stream()
-                .filter(among::intersects);
+        Matrices.Entry floor =
+                (i, j) -> weakest == 0 ? 0 : weakest * Math.min(Math.abs(slopes[i][i]), Math.abs(slopes[j][j]));
+        BiPredicate<Integer, Integer> linked = (i, j) ->
+                among.get(i) && among.get(j) && !(Math.abs(slopes[i][j]) + Math.abs(slopes[j][i]) <= floor.at(i, j));
+        return Eigenvalues.blocks(size, linked).stream().filter(among::intersects);
     }
 
     /** The slopes at a state, with errors like those of rounding. */
     private double[][] shaken(State state, double[] turnover, Jitter jitter) {
         double[][] moved = natural.slopesAt(state);
+        Matrices.Entry flow =
+                (i, j) -> Math.abs(moved[i][j]) + (i == j && Double.isFinite(turnover[i]) ? turnover[i] : 0);
         return Matrices.of(
-                moved.length,
-                size,
-                (i, j) -> moved[i][j]
-                        + Jitter.SIZE
-                                / 10
-                                * jitter.next()
-                                * (Math.abs(moved[i][j]) + (i == j && Double.isFinite(turnover[i]) ? turnover[i] : 0)));
+                moved.length, size, (i, j) -> moved[i][j] + Jitter.SIZE / 10 * jitter.next() * flow.at(i, j));
     }
 
     /** The modes of some invaders, or with none those of the variables that are present. */
     private List<Mode> modes(double[][] slopes, List<double[][]> shaken, double[] equilibrium, BitSet invaders) {
         BitSet present = Vectors.positive(equilibrium);
-        Function<double[][], List<Complex>> eigenvalues = matrix -> Eigenvalues.of(
-                invaders.isEmpty()
-                        ? block(matrix, equilibrium, present, total -> total.holdsAmong(present))
-                        : block(
-                                matrix,
-                                equilibrium,
-                                invaders,
-                                total -> total.domain().cardinality() == size
-                                        && total.members().stream().allMatch(invaders::get)));
+        BitSet members = invaders.isEmpty() ? present : invaders;
+        Predicate<Total> applies = total -> invaders.isEmpty()
+                ? total.holdsAmong(present)
+                : total.domain().cardinality() == size
+                        && total.members().stream().allMatch(invaders::get);
+        Function<double[][], List<Complex>> eigenvalues =
+                matrix -> Eigenvalues.of(block(matrix, equilibrium, members, applies));
         List<List<Complex>> moved = shaken.stream().map(eigenvalues).toList();
-        return eigenvalues.apply(slopes).stream()
-                .map(value -> {
-                    double shift = moved.stream()
-                            .mapToDouble(trial -> trial.stream()
-                                    .mapToDouble(other -> other.subtract(value).abs())
-                                    .min()
-                                    .orElseThrow())
-                            .max()
-                            .orElseThrow();
-                    return new Mode(
-                            value,
-                            system.dynamics().growth(value),
-                            Math.max(Jitter.SIZE * value.abs(), DOUBT * shift),
-                            invaders);
-                })
-                .toList();
+        List<Mode> modes = new ArrayList<>();
+        for (Complex value : eigenvalues.apply(slopes)) {
+            double shift = Vectors.norm(Vectors.of(
+                    moved,
+                    trial -> trial.stream()
+                            .mapToDouble(other -> other.subtract(value).abs())
+                            .min()
+                            .orElseThrow()));
+            double error = Math.max(Jitter.SIZE * value.abs(), DOUBT * shift);
+            modes.add(new Mode(value, system.dynamics().growth(value), error, invaders));
+        }
+        return modes;
     }
 
     /** Where payoffs tie whatever the shares, a condition's derivative by a share is rounding error, and must be 0. */

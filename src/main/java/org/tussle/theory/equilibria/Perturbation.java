@@ -53,16 +53,15 @@ public final class Perturbation {
             List<Total> totals,
             UnaryOperator<double[]> slow,
             Supplier<Orbits> source) {
-        if (found.all().stream().noneMatch(each -> each.stability() == Stability.UNKNOWN)) {
+        if (found.of(Stability.UNKNOWN).isEmpty()) {
             return found;
         }
         Orbits orbits = source.get();
         Budget budget = new Budget(TOTAL_EFFORT);
         Function<double[], Orbit> start =
                 state -> orbits.from(State.of(state), 0, new Orbit.Effort(TOLERANCE, budget.part(EFFORT)));
-        return found.with(found.all().stream()
-                .map(each -> each.stability() == Stability.UNKNOWN ? judge(each, survey, totals, slow, start) : each)
-                .toList());
+        return found.revised(
+                each -> each.stability() == Stability.UNKNOWN, each -> judge(each, survey, totals, slow, start));
     }
 
     private static Equilibrium judge(

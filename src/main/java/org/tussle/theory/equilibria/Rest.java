@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tussle.expression.Switches.Side;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 
 /**
  * One solution of the conditions for rest, with what it takes to find it again in a system that differs a little.
@@ -21,15 +22,11 @@ public record Rest(List<Side> sides, BitSet support, double[] unknowns) {
     /** The same with some variables absent. */
     public Rest without(BitSet gone) {
         int[] present = support.stream().toArray();
-        BitSet left = (BitSet) support.clone();
-        left.andNot(gone);
-        return new Rest(
-                sides,
-                left,
-                IntStream.range(0, unknowns.length)
-                        .filter(j -> j >= present.length || left.get(present[j]))
-                        .mapToDouble(j -> unknowns[j])
-                        .toArray());
+        double[] left = IntStream.range(0, unknowns.length)
+                .filter(j -> j >= present.length || !gone.get(present[j]))
+                .mapToDouble(j -> unknowns[j])
+                .toArray();
+        return new Rest(sides, Bits.without(support, gone), left);
     }
 
     /** Every variable of a system of this size. */

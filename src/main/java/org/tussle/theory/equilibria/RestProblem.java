@@ -7,13 +7,15 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Program;
 import org.tussle.expression.Switches.Side;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Newton;
 import org.tussle.numerics.Unsolvable;
+import org.tussle.support.Lazy;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.Surfaces;
+import org.tussle.theory.equations.Total;
 
 /** The conditions for rest of one prediction, to be searched as a whole or solved near a known solution. It is for one thread. */
 public final class RestProblem {
@@ -29,12 +31,7 @@ public final class RestProblem {
             UnaryOperator<double[]> inward,
             UnaryOperator<double[]> outward,
             Predicate<double[]> valid,
-            Function<double[], List<Mode>> fastModes) {
-        /** For a system in the prediction's own variables. */
-        public static Frame plain(Predicate<double[]> valid) {
-            return new Frame(UnaryOperator.identity(), UnaryOperator.identity(), valid, state -> List.of());
-        }
-    }
+            Function<double[], List<Mode>> fastModes) {}
 
     private record Where(List<Side> sides, BitSet support) {}
 
@@ -44,7 +41,7 @@ public final class RestProblem {
     private final Frame frame;
     private final Surfaces surfaces;
     private final Map<Where, Face> faces = new HashMap<>();
-    private @Nullable Linearizer linearizer;
+    private final Lazy<Linearizer> linearizer;
 
     /** {@code invaders} are the variables whose arrival counts as a disturbance. */
     public RestProblem(EquationSystem system, Survey survey, BitSet invaders, Frame frame) {
@@ -53,6 +50,14 @@ public final class RestProblem {
         this.invaders = invaders;
         this.frame = frame;
         surfaces = new Surfaces(system.switches());
+        linearizer = new Lazy<>(() -> new Linearizer(system, surfaces));
+    }
+
+    /** For a system in the prediction's own variables, any of which may invade unless a conserved total forbids it. */
+    public static RestProblem plain(EquationSystem system, Survey survey, Predicate<double[]> valid) {
+        BitSet possible = Total.possible(system.totals(), survey.reference());
+        Frame frame = new Frame(UnaryOperator.identity(), UnaryOperator.identity(), valid, state -> List.of());
+        return new RestProblem(system, survey.allowing(possible), possible, frame);
     }
 
     public EquationSystem system() {
@@ -70,18 +75,13 @@ public final class RestProblem {
     /** The equilibria with their stability, in the prediction's variables. */
     public Equilibria equilibria(Budget budget) {
         return new EquilibriumSearch(system, surfaces, survey, budget)
-                .equilibria((state, error) -> linearizer().at(state, error, invaders), frame.valid())
+                .equilibria((state, error) -> linearizer.get().at(state, error, invaders), frame.valid())
                 .mapped(frame.outward());
     }
 
     /** The isolated solutions, valid or not, from hints in the system's variables. */
     public List<Rest> solutions(List<double[]> hints, Survey.Depth depth, Budget budget) {
-        return new EquilibriumSearch(
-                        system,
-                        surfaces,
-                        new Survey(survey.reference(), survey.sizes(), hints, survey.allowed(), depth),
-                        budget)
-                .points();
+        return new EquilibriumSearch(system, surfaces, survey.from(hints, depth), budget).points();
     }
 
     /** The equations of a solution's face, in a form that keeps its digits there. Throws if this system has no such face. */
@@ -104,14 +104,7 @@ public final class RestProblem {
     public Linearization linearize(Rest rest, double error) {
         return rest.sides().contains(Side.ON)
                 ? Linearization.unknown(Linearizer.ON_A_SWITCH)
-                : linearizer().at(rest.state(system.size()), error, invaders);
-    }
-
-    private Linearizer linearizer() {
-        if (linearizer == null) {
-            linearizer = new Linearizer(system, surfaces);
-        }
-        return linearizer;
+                : linearizer.get().at(rest.state(system.size()), error, invaders);
     }
 
     private Face face(Rest rest) {
@@ -119,15 +112,9 @@ public final class RestProblem {
                 && rest.sides().size() != surfaces.switches().count()) {
             throw new Unsolvable("its switches change with the parameter");
         }
-        return faces.computeIfAbsent(
-                new Where(rest.sides(), rest.support()),
-                where -> new Face(
-                        system,
-                        surfaces,
-                        new Faces.Place(
-                                rest.sides(),
-                                Faces.program(Faces.locked(system, surfaces, rest.sides())),
-                                rest.support()),
-                        survey));
+        return faces.computeIfAbsent(new Where(rest.sides(), rest.support()), where -> {
+            Program program = Faces.program(Faces.locked(system, surfaces, rest.sides()));
+            return new Face(system, surfaces, new Faces.Place(rest.sides(), program, rest.support()), survey);
+        });
     }
 }

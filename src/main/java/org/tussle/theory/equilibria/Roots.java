@@ -145,8 +145,7 @@ final class Roots {
             return known.dimension() > 1 && known.face().equals(face);
         }
         double[] sizes = Vectors.of(state.length, i -> Math.max(survey.sizes()[i], state[i]));
-        boolean beyond = known.face().equals(face)
-                && Vectors.norm(Vectors.of(state.length, i -> state[i] / survey.sizes()[i])) > Continuum.FAR;
+        boolean beyond = known.face().equals(face) && Vectors.norm(state, survey.sizes()) > Continuum.FAR;
         return beyond
                 || Continuum.distance(
                                 known.line().stream().map(known.face()::state).toList(), state, sizes)

@@ -2,6 +2,8 @@ package org.tussle.theory.equilibria;
 
 import java.util.BitSet;
 import java.util.List;
+import org.tussle.support.Bits;
+import org.tussle.theory.equations.State;
 
 /**
  * Where to look for a system's equilibria.
@@ -12,6 +14,20 @@ import java.util.List;
  * @param allowed the variables that may be present
  */
 public record Survey(double[] reference, double[] sizes, List<double[]> hints, BitSet allowed, Depth depth) {
+
+    /** With every variable allowed. */
+    public Survey(State reference, double[] sizes, List<double[]> hints, Depth depth) {
+        this(reference.values(), sizes, hints, Bits.all(reference.size()), depth);
+    }
+
+    public Survey from(List<double[]> otherHints, Depth otherDepth) {
+        return new Survey(reference, sizes, otherHints, allowed, otherDepth);
+    }
+
+    public Survey allowing(BitSet variables) {
+        return new Survey(reference, sizes, hints, variables, depth);
+    }
+
     /** How hard to look. */
     public enum Depth {
         /** Everywhere, for a second or two of work. */

@@ -19,6 +19,7 @@ import org.tussle.numerics.Budget;
 import org.tussle.numerics.GthElimination;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.reaction.Group;
 import org.tussle.theory.equations.Dynamics;
 
 /**
@@ -133,6 +134,14 @@ final class Chain {
             rates[exitStates[e]] += ways.test(exitWays[e]) ? exitRates[e] : 0;
         }
         return rates;
+    }
+
+    /** From the chance of each state. */
+    double chanceOfNone(Group group, double[] chances) {
+        return IntStream.range(0, size())
+                .filter(i -> group.classes().allMatch(c -> states.count(i, c) == 0))
+                .mapToDouble(i -> chances[i])
+                .sum();
     }
 
     /** The ways out that some state has. */

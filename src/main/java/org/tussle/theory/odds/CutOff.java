@@ -8,11 +8,11 @@ import org.tussle.expression.Intervals;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.model.Ending;
-import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
+import org.tussle.support.Bits;
 import org.tussle.theory.equations.MeanField;
 
 /** The most individuals that each population is followed to. */
@@ -28,9 +28,7 @@ record CutOff(List<Group> populations, double[] most) {
 
     /** None for a population that a conserved total bounds. Each ending is within reach, if some size brings it there. */
     static CutOff first(Model model, List<Ending> endings) {
-        double[] start = model.interventions().stream()
-                .map(Intervention::counts)
-                .reduce(model.initialCounts(), (a, b) -> Vectors.plus(a, 1, b));
+        double[] start = model.countsEverAdded();
         if (Arrays.stream(start).sum() > LARGEST / 4) {
             throw new Unsolvable("it has too many individuals");
         }
@@ -84,7 +82,7 @@ record CutOff(List<Group> populations, double[] most) {
     }
 
     private static boolean isBounded(Model model, Group population) {
-        BitSet all = Vectors.where(model.layout().classCount(), c -> true);
+        BitSet all = Bits.all(model.layout().classCount());
         return model.regimes().stream()
                 .allMatch(regime -> MeanField.of(regime).conserved(all).stream()
                         .anyMatch(total ->

@@ -36,6 +36,12 @@ public final class MasterEquation {
 
     private static final double TOLERABLE = 1e-6;
 
+    /** A chance by the end of the run is given if it is known to this fraction of itself. */
+    private static final double ROUGH = 1e-3;
+
+    /** A population's cut-off grows if this share of the runs that pass any cut-off pass that one. */
+    private static final double TO_BLAME = 1e-3;
+
     /** An ending that no state within the cut-off meets is looked for until runs pass it with this chance. */
     private static final double UNSEEN = 1e-21;
 
@@ -101,15 +107,9 @@ public final class MasterEquation {
                 throw new Unsolvable("a rate goes bad");
             }
             if (Vectors.norm(lost) <= NEGLIGIBLE) {
-                return model.layout().variables().stream()
-                        .mapToDouble(variable -> Math.min(
-                                1,
-                                IntStream.range(0, stages.last.size())
-                                        .filter(i ->
-                                                variable.classes().allMatch(c -> stages.last.states.count(i, c) == 0))
-                                        .mapToDouble(i -> followed.end()[i])
-                                        .sum()))
-                        .toArray();
+                return Vectors.of(
+                        model.layout().variables(),
+                        each -> Math.min(1, stages.last.chanceOfNone(each, followed.end())));
             }
             cutOff = cutOff.grown(p -> lost[p] > NEGLIGIBLE, SLOWER);
         }
@@ -217,7 +217,7 @@ public final class MasterEquation {
         CutOff wider = cutOff.grown(
                 p -> passing < NEGLIGIBLE * NEGLIGIBLE
                         ? solved.chain.waysInUse().get(endings.size() + p)
-                        : solved.chances[endings.size() + p] > FAR * passing,
+                        : solved.chances[endings.size() + p] > TO_BLAME * passing,
                 passing > FAR && solved.chain.size() < CHEAP ? 2 : SLOWER);
         if (Arrays.equals(wider.most(), cutOff.most()) || (double) budget.left() < (double) allowance.work() / 2) {
             return false;
@@ -246,25 +246,16 @@ public final class MasterEquation {
         IntPredicate cut = c ->
                 solved.chances[endings.size() + model.layout().populationOf(c).population()] > 0;
         MeanField field = MeanField.of(model.lastRegime());
-        Evaluator growth = new Program(List.of(Term.sum(IntStream.range(0, classes)
-                        .filter(cut)
-                        .mapToObj(c -> field.dynamics()
-                                .change(field.slow().get(c), new Term.Input(c))
-                                .plus(
-                                        chain.discrete
-                                                ? Term.zero()
-                                                : field.fast()
-                                                        .get(c)
-                                                        .over(Term.of(
-                                                                model.settings().epsilon()))))
-                        .toList())))
-                .interpreter();
+        List<Term> slow = field.dynamics().changes(field.slow());
+        Term epsilon = Term.of(model.settings().epsilon());
+        Term growth = Term.sum(IntStream.range(0, classes)
+                .filter(cut)
+                .mapToObj(c -> slow.get(c)
+                        .plus(chain.discrete ? Term.zero() : field.fast().get(c).over(epsilon)))
+                .toList());
+        double[] state = Vectors.of(classes, c -> chain.states.count(busiest, c) / model.wholeSize());
         return IntStream.rangeClosed(0, DOUBLINGS)
-                .allMatch(k -> growth.evaluate(Vectors.of(
-                                classes,
-                                c -> Math.scalb(
-                                        chain.states.count(busiest, c) / model.wholeSize(), cut.test(c) ? k : 0)))[0]
-                        > 0);
+                .allMatch(k -> growth.at(Vectors.of(classes, c -> Math.scalb(state[c], cut.test(c) ? k : 0))) > 0);
     }
 
     /** By what part an ending's chance or time changed with the last growth of the cut-off. */
@@ -317,32 +308,27 @@ public final class MasterEquation {
                     escapes && steady ? Math.min(solved.lost(), chance > 0 ? change(e) * chance : 0) : solved.lost();
             boolean known = error <= TOLERABLE * Math.max(chance, chance == 0 ? UNSEEN : 0);
             double cutError = Math.min(error, lostByUntil);
-            if (cutError > Math.max(TOLERABLE, FAR * by[e])) {
+            if (cutError > Math.max(TOLERABLE, ROUGH * by[e])) {
                 throw new Unsolvable("runs pass the largest cut-off that fits");
             }
             double doubt = steps == null ? 0 : steps.errors()[e];
             double ceiling = steps == null ? 1 : solved.stages.gone[e] + steps.ceilings()[e];
-            boolean converged = doubt <= FAR * by[e] || ceiling == 0;
+            boolean converged = doubt <= ROUGH * by[e] || ceiling == 0;
             double value = ceiling == 0 ? 0 : Math.min(1, by[e]);
             boolean underflows =
                     value < Absorption.UNDERFLOW && chain.waysInUse().get(e) && span > 0;
+            double time = solved.times[e];
+            boolean timed =
+                    known && held && (steady || timeLost() <= TOLERABLE * chance * time || Double.isInfinite(time));
+            double high = Math.max(underflows ? Absorption.UNDERFLOW : 0, converged ? value + doubt : ceiling);
             answers.add(new Answer(
                     known ? chance : Double.NaN,
-                    known
-                                    && held
-                                    && (steady
-                                            || timeLost() <= TOLERABLE * chance * solved.times[e]
-                                            || Double.isInfinite(solved.times[e]))
-                            ? solved.times[e]
-                            : Double.NaN,
+                    timed ? time : Double.NaN,
                     Double.isNaN(chance) ? 0 : chance,
                     Double.isNaN(chance) ? 1 : Math.min(1, chance + error),
                     converged && !(underflows && value > 0) ? value : Double.NaN,
                     converged && !underflows ? Math.max(0, value - doubt) : 0,
-                    Math.min(
-                            1,
-                            Math.max(underflows ? Absorption.UNDERFLOW : 0, converged ? value + doubt : ceiling)
-                                    + cutError)));
+                    Math.min(1, high + cutError)));
         }
     }
 }

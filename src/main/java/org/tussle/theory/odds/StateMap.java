@@ -3,6 +3,7 @@ package org.tussle.theory.odds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.model.Model;
@@ -52,31 +53,26 @@ public record StateMap(
         return Stream.concat(Arrays.stream(varying).mapToObj(c -> new int[] {c}), pairs)
                 .filter(axes -> tellsApart(chain, axes))
                 .findFirst()
-                .map(axes -> {
-                    double[] cut = solved.factors.gains(chain.ratesOut(way -> way >= chain.endings));
-                    double[] stuck = solved.factors.gains(Vectors.of(chain.size(), i -> solved.trapped.get(i) ? 1 : 0));
-                    double[] times = solved.factors.gains(Vectors.of(chain.size(), i -> 1));
-                    return new StateMap(
-                            Arrays.stream(axes)
-                                    .mapToObj(model.layout().classes()::get)
-                                    .toList(),
-                            Arrays.stream(axes)
-                                    .mapToObj(c ->
-                                            Vectors.of(chain.size(), i -> chain.states.count(i, c) / model.wholeSize()))
-                                    .toList(),
-                            IntStream.range(0, chain.endings)
-                                    .mapToObj(e -> {
-                                        double[] chances = solved.factors.gains(chain.ratesOut(way -> way == e));
-                                        return Vectors.of(
-                                                chances.length,
-                                                i -> cut[i] > NEAR_CUT && !escapes ? Double.NaN : chances[i]);
-                                    })
-                                    .toList(),
-                            Vectors.of(times.length, i -> cut[i] + stuck[i] > NEAR_CUT ? Double.NaN : times[i]),
-                            solved.trapped.isEmpty() && solved.lost() < NEAR_CUT
-                                    ? quasiStationary(solved)
-                                    : new double[0]);
-                });
+                .map(axes -> on(axes, model, solved, escapes));
+    }
+
+    private static StateMap on(int[] axes, Model model, Absorption solved, boolean escapes) {
+        Chain chain = solved.chain;
+        int size = chain.size();
+        double[] cut = solved.factors.gains(chain.ratesOut(way -> way >= chain.endings));
+        double[] stuck = solved.factors.gains(Vectors.of(size, i -> solved.trapped.get(i) ? 1 : 0));
+        double[] times = solved.factors.gains(Vectors.of(size, i -> 1));
+        IntFunction<double[]> positions = c -> Vectors.of(size, i -> chain.states.count(i, c) / model.wholeSize());
+        IntFunction<double[]> chances = e -> {
+            double[] own = solved.factors.gains(chain.ratesOut(way -> way == e));
+            return Vectors.of(size, i -> cut[i] > NEAR_CUT && !escapes ? Double.NaN : own[i]);
+        };
+        return new StateMap(
+                Arrays.stream(axes).mapToObj(model.layout().classes()::get).toList(),
+                Arrays.stream(axes).mapToObj(positions).toList(),
+                IntStream.range(0, chain.endings).mapToObj(chances).toList(),
+                Vectors.of(size, i -> cut[i] + stuck[i] > NEAR_CUT ? Double.NaN : times[i]),
+                solved.trapped.isEmpty() && solved.lost() < NEAR_CUT ? quasiStationary(solved) : new double[0]);
     }
 
     private static boolean tellsApart(Chain chain, int[] axes) {

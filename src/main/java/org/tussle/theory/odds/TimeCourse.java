@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public record TimeCourse(double[] times, List<double[]> chances) {
 
     /** What is left is exponential once its hazard times its mean is this near 1. */
     private static final double EXPONENTIAL = 0.02;
+
+    /** An ending with less than this fraction of its chance still to come is drawn as flat. */
+    private static final double ALL_BUT_OVER = 4e-4;
 
     private static final int MAX_HALVINGS = 1100;
 
@@ -63,12 +67,11 @@ public record TimeCourse(double[] times, List<double[]> chances) {
                 addTail(course, solved, followed, span, answers, wanted);
             }
         }
+        List<double[]> rows = List.copyOf(course.values());
         return new TimeCourse(
-                course.keySet().stream().mapToDouble(time -> time).toArray(),
+                Vectors.of(List.copyOf(course.keySet()), time -> time),
                 IntStream.range(0, answers.size())
-                        .mapToObj(e -> course.values().stream()
-                                .mapToDouble(each -> each[e])
-                                .toArray())
+                        .mapToObj(e -> Vectors.column(rows, e))
                         .toList());
     }
 
@@ -88,25 +91,15 @@ public record TimeCourse(double[] times, List<double[]> chances) {
         double[] reached = Vectors.plus(solved.stages.gone, 1, own);
         double[] left = Vectors.of(answers.size(), e -> answers.get(e).chance() - reached[e]);
         double[] waits = Vectors.of(left.length, e -> {
-            double wait = (answers.get(e).chance() * answers.get(e).meanTime()
-                                    - solved.stages.timesGone[e]
-                                    - spent[e]
-                                    - origin * own[e])
-                            / left[e]
-                    - origin
-                    - span;
+            double all = answers.get(e).chance() * answers.get(e).meanTime();
+            double wait = (all - solved.stages.timesGone[e] - spent[e] - origin * own[e]) / left[e] - origin - span;
             return Math.abs((own[e] - earlier[e]) / gap / left[e] * wait - 1) < EXPONENTIAL ? wait : Double.NaN;
         });
         for (double time : grid(span, to)) {
-            course.putIfAbsent(
-                    origin + time,
-                    Vectors.of(
-                            left.length,
-                            e -> time < span
-                                    ? Double.NaN
-                                    : left[e] <= EXPONENTIAL * EXPONENTIAL * reached[e]
-                                            ? reached[e]
-                                            : reached[e] - left[e] * StrictMath.expm1((span - time) / waits[e])));
+            IntToDoubleFunction by = e -> left[e] <= ALL_BUT_OVER * reached[e]
+                    ? reached[e]
+                    : reached[e] - left[e] * StrictMath.expm1((span - time) / waits[e]);
+            course.putIfAbsent(origin + time, Vectors.of(left.length, time < span ? e -> Double.NaN : by));
         }
         course.values().removeIf(each -> Arrays.stream(each).allMatch(Double::isNaN));
     }

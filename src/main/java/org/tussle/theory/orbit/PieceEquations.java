@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Algebra;
@@ -34,6 +35,9 @@ final class PieceEquations {
 
     /** A constraint that its unknowns move by less than this part of its size does not decide them. */
     private static final double NO_SAY = 1e-6;
+
+    /** A variable below this fraction of the largest has all but run out. */
+    private static final double RUN_OUT = 1e-6;
 
     private static final int MAX_DIFFERENTIATIONS = 2;
 
@@ -76,41 +80,33 @@ final class PieceEquations {
         Program free = new Program(velocity);
         freeRates = new SafeEvaluator(free, logarithms, work);
         variables = new ExtendedRange(new Program(values));
-        List<Term> surfaces = Algebra.substitute(smooth.surfaces, inputs::get);
-        List<Term> sizes = Algebra.substitute(
-                smooth.surfaces.stream().map(Algebra::magnitude).toList(), inputs::get);
-        List<Term> constraints = new ArrayList<>(Algebra.substitute(
-                chart.algebraic().stream().map(system.terms()::get).toList(), inputs::get));
+        UnaryOperator<List<Term>> inChart = terms -> Algebra.substitute(terms, inputs::get);
+        List<Term> surfaces = inChart.apply(smooth.surfaces);
+        List<Term> sizes =
+                inChart.apply(smooth.surfaces.stream().map(Algebra::magnitude).toList());
+        List<Term> constraints = new ArrayList<>(inChart.apply(
+                chart.algebraic().stream().map(system.terms()::get).toList()));
         List<Guard> sharp = new ArrayList<>();
         for (int k = 0; k < surfaces.size(); k++) {
             Side side = smooth.sides.get(k);
             if (side == Side.ON) {
                 Term share = new Term.Input(chart.count() + constraints.size());
-                sharp.addAll(List.of(
-                        new Guard(share, Term.of(SHARE_BAND)),
-                        new Guard(Term.one().minus(share), Term.of(SHARE_BAND))));
+                sharp.add(new Guard(share, Term.of(SHARE_BAND)));
+                sharp.add(new Guard(Term.one().minus(share), Term.of(SHARE_BAND)));
                 constraints.add(surfaces.get(k));
             } else {
                 Term height = side == Side.ABOVE ? surfaces.get(k) : Term.zero().minus(surfaces.get(k));
-                sharp.addAll(List.of(
-                        new Guard(height, Term.of(Surfaces.BAND).times(sizes.get(k))),
-                        new Guard(Term.one(), Term.zero())));
+                sharp.add(new Guard(height, Term.of(Surfaces.BAND).times(sizes.get(k))));
+                sharp.add(new Guard(Term.one(), Term.zero()));
             }
         }
         // The conditions of a fast process at rest may hold the only wave, so they are looked at too.
-        pulses = new Pulses(
-                velocity,
-                Stream.of(
-                                surfaces,
-                                constraints,
-                                Algebra.substitute(
-                                        smooth.conditions.stream()
-                                                .map(Guard::value)
-                                                .toList(),
-                                        inputs::get))
-                        .flatMap(List::stream)
-                        .toList(),
-                Vectors.where(chart.count(), k -> velocity.get(k).is(1) && !isLogarithm(k)));
+        List<Term> watched = new ArrayList<>(surfaces);
+        watched.addAll(constraints);
+        watched.addAll(
+                inChart.apply(smooth.conditions.stream().map(Guard::value).toList()));
+        BitSet clocks = Vectors.where(chart.count(), k -> velocity.get(k).is(1) && !isLogarithm(k));
+        pulses = new Pulses(velocity, watched, clocks);
         double[] at = unknowns == 0 ? new double[0] : guess(entry);
         for (int i = smooth.tied ? 0 : chart.algebraic().size(); i < unknowns; i++) {
             constraints.set(
@@ -122,11 +118,9 @@ final class PieceEquations {
                             i < chart.algebraic().size()));
         }
         rates = new ConstrainedRates(velocity, constraints, logarithms, work);
-        List<Term> parts = Algebra.substitute(
-                smooth.conditions.stream()
-                        .flatMap(guard -> Stream.of(guard.value(), guard.band()))
-                        .toList(),
-                inputs::get);
+        List<Term> parts = inChart.apply(smooth.conditions.stream()
+                .flatMap(guard -> Stream.of(guard.value(), guard.band()))
+                .toList());
         IntStream.range(0, smooth.conditions.size())
                 .forEach(c -> sharp.add(new Guard(parts.get(2 * c), parts.get(2 * c + 1))));
         bareGuards =
@@ -160,7 +154,7 @@ final class PieceEquations {
                 double pace = Math.abs(velocity[k]) / (isLogarithm(k) ? 1 : Math.abs(inputs[k]));
                 // A variable that has all but run out, or died away, says nothing of the pace of the others.
                 boolean telling = Double.isFinite(pace)
-                        && (isLogarithm(k) || Math.abs(inputs[k]) > NO_SAY * Vectors.norm(state.values()));
+                        && (isLogarithm(k) || Math.abs(inputs[k]) > RUN_OUT * Vectors.norm(state.values()));
                 inputs[count + unknowns] =
                         telling ? Math.max(inputs[count + unknowns], pace) : inputs[count + unknowns];
             }

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Derivatives;
-import org.tussle.expression.ExtendedRange;
 import org.tussle.expression.Program;
 import org.tussle.expression.Switches;
 import org.tussle.expression.Switches.Side;
@@ -54,16 +53,16 @@ public final class SystemPieces implements Pieces {
         Function<Side, List<Side>> with = side -> IntStream.range(0, heights.length)
                 .mapToObj(k -> tied.get(k) ? side : given.get(k))
                 .toList();
-        Function<List<Term>, double[]> value = terms -> start.evaluate(new ExtendedRange(new Program(terms)));
-        double[] rates = value.apply(system.rates());
+
+        double[] rates = start.evaluate(system.rates());
         boolean own = Stream.of(Side.BELOW, Side.ABOVE)
                 .noneMatch(side -> Vectors.distance(
                                 rates,
-                                value.apply(surfaces.lock(with.apply(side), new BitSet())
+                                start.evaluate(surfaces.lock(with.apply(side), new BitSet())
                                         .terms()))
                         == 0);
         double[] drifts =
-                value.apply(Derivatives.along(new Program(surfaces.switches().surfaces()), i -> Term.of(rates[i])));
+                start.evaluate(Derivatives.along(new Program(surfaces.switches().surfaces()), i -> Term.of(rates[i])));
         return own && tied.stream().allMatch(k -> drifts[k] == 0) ? with.apply(Side.ON) : List.of();
     }
 

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.tussle.expression.Program;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Vectors;
@@ -46,13 +47,9 @@ final class AggregatedMap {
         budget.spend(SETTLING_COST * events.length());
         State next = eventStage.apply(state, budget);
         // A strategy with no share at rest is still played by a few, who have descendants if such players do.
-        BitSet unplayed =
-                Vectors.where(state.size(), c -> state.present().get(c) && state.logs()[c] == Double.NEGATIVE_INFINITY);
-        BitSet lingering = (BitSet) successors
-                .computeIfAbsent(state.present(), reachability::active)
-                .clone();
-        lingering.and(unplayed);
-        return next.including(lingering);
+        BitSet fed = successors.computeIfAbsent(state.present(), reachability::active);
+        IntPredicate unplayed = c -> state.present().get(c) && state.logs()[c] == Double.NEGATIVE_INFINITY;
+        return next.including(Vectors.where(state.size(), unplayed.and(fed::get)));
     }
 
     private State settled(State state) {

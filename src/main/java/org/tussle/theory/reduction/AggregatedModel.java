@@ -12,6 +12,7 @@ import org.tussle.expression.Term;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.MeanField;
@@ -27,6 +28,11 @@ import org.tussle.theory.orbit.Orbits;
 public final class AggregatedModel {
     /** States that differ by less than this part are one equilibrium. */
     private static final double SAME = 1e-7;
+
+    /** The error allowed in following one generation, and how near its start that must end. */
+    private static final double TOLERANCE = 1e-7;
+
+    private static final double COMES_BACK = Math.sqrt(TOLERANCE);
 
     private final MeanField field;
     private final Reduction reduction;
@@ -65,8 +71,8 @@ public final class AggregatedModel {
     public RestProblem restProblem(Survey survey, BitSet reachable, Predicate<double[]> valid) {
         BitSet allowed = (BitSet) survey.allowed().clone();
         BitSet live = (BitSet) reachable.clone();
-        List<BitSet> pools = new ArrayList<>(
-                ShareVariables.of(field, field.fast(), reachable, 0).pools());
+        List<BitSet> pools =
+                ShareVariables.of(field, field.fast(), reachable, 0).pools();
         for (BitSet population : field.populations()) {
             if (population.intersects(reachable)) {
                 population.stream()
@@ -80,37 +86,30 @@ public final class AggregatedModel {
         }
         ShareVariables variables = ShareVariables.of(field, field.fast(), live, 0);
 
-        List<Term> fast = Algebra.substitute(field.fast(), i -> live.get(i) ? new Term.Input(i) : Term.zero());
+        List<Term> fast = Algebra.among(field.fast(), live::get);
         EquationSystem system = variables.system(field, field.slow(), fast, field.conserved(reachable));
         UnaryOperator<double[]> inShares =
                 state -> variables.split(State.of(state)).values();
         UnaryOperator<double[]> densities =
                 state -> variables.join(State.of(state)).values();
         BitSet shares = variables.shares();
+        List<BitSet> own = variables.pools();
         double[] sizes = Vectors.of(
                 variables.size(),
-                i -> i >= classes
-                        ? survey.sizes()[variables.pools().get(i - classes).nextSetBit(0)]
-                        : variables.pools().stream().anyMatch(pool -> pool.get(i)) ? 0.5 : survey.sizes()[i]);
+                i -> survey.sizes()[i < classes ? i : own.get(i - classes).nextSetBit(0)]);
+        own.forEach(pool -> pool.stream().forEach(share -> sizes[share] = 0.5));
         double[] reference = inShares.apply(survey.reference());
         BitSet open = Vectors.where(
                 variables.size(),
-                i -> i >= classes
-                        ? variables.pools().get(i - classes).intersects(allowed)
-                        : shares.get(i) || allowed.get(i));
+                i -> i >= classes ? own.get(i - classes).intersects(allowed) : shares.get(i) || allowed.get(i));
         BitSet invaders = Vectors.where(
                 variables.size(), i -> open.get(i) || (survey.allowed().get(i) && !isRevised(i)));
-        return new RestProblem(
-                system,
-                new Survey(
-                        reference, sizes, survey.hints().stream().map(inShares).toList(), open, survey.depth()),
-                invaders,
-                new RestProblem.Frame(
-                        inShares,
-                        densities,
-                        state -> valid.test(densities.apply(state))
-                                && isHeld(reduction.among(variables, live), state, live),
-                        new FastModes(variables, field.dynamics(), fast, live)));
+        List<double[]> hints = survey.hints().stream().map(inShares).toList();
+        Predicate<double[]> holds =
+                state -> valid.test(densities.apply(state)) && isHeld(reduction.among(variables, live), state, live);
+        FastModes modes = new FastModes(variables, field.dynamics(), fast, live);
+        RestProblem.Frame frame = new RestProblem.Frame(inShares, densities, holds, modes);
+        return new RestProblem(system, new Survey(reference, sizes, hints, open, survey.depth()), invaders, frame);
     }
 
     private boolean isRevised(BitSet population) {
@@ -123,9 +122,8 @@ public final class AggregatedModel {
 
     /** Whether a population that never arises would change the others' fast process, or is a fast resource. */
     private boolean startsAGame(BitSet population, BitSet reachable, List<BitSet> played) {
-        BitSet with = (BitSet) reachable.clone();
-        with.or(population);
-        ShareVariables variables = ShareVariables.of(field, field.fast(), with, 0);
+
+        ShareVariables variables = ShareVariables.of(field, field.fast(), Bits.union(reachable, population), 0);
         return variables.loose().intersects(population)
                 || variables.pools().stream().anyMatch(pool -> !played.contains(pool) && pool.intersects(reachable));
     }
@@ -142,12 +140,9 @@ public final class AggregatedModel {
         }
         try {
             State densities = variables.join(state);
-            return Vectors.relativeDistance(
-                            orbits.from(densities.including(live), 0, new Orbit.Effort(SAME, Survey.Depth.FULL.steps()))
-                                    .at(1)
-                                    .values(),
-                            densities.values())
-                    < Math.sqrt(SAME);
+            Orbit.Effort effort = new Orbit.Effort(TOLERANCE, Survey.Depth.FULL.steps());
+            State next = orbits.from(densities.including(live), 0, effort).at(1);
+            return Vectors.relativeDistance(next.values(), densities.values()) < COMES_BACK;
         } catch (Unsolvable cycling) {
             return false;
         }

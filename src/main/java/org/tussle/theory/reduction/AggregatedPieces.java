@@ -7,13 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.tussle.expression.Algebra;
+import org.tussle.expression.Factoring;
 import org.tussle.expression.Switches;
 import org.tussle.expression.Switches.Side;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Bits;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
@@ -97,17 +99,12 @@ final class AggregatedPieces implements Pieces {
             BitSet live = reduction.live(inflow, from);
             Locked locked = locks.computeIfAbsent(new Key(sides, live), this::lock);
             ShareVariables variables = locked.split().variables();
-            State densities = from;
             // Newcomers to an empty pool set its shares. In one that is not empty they are lost among the others.
-            BitSet filling = Vectors.where(
-                    classes,
-                    c -> live.get(c)
-                            && variables.pools().stream()
-                                    .noneMatch(pool -> pool.get(c)
-                                            && pool.stream()
-                                                    .anyMatch(
-                                                            member -> densities.values()[member] > 0))
-                            && (variables.shares().get(c) || !field.emptiable().get(c)));
+            BitSet filling = Bits.without(live, Bits.without(field.emptiable(), variables.shares()));
+            variables.pools().stream()
+                    .filter(Vectors.positive(from.values())::intersects)
+                    .forEach(filling::andNot);
+            filling.clear(classes, Integer.MAX_VALUE);
             QuasiSteadyState.Rest rest = rest(locked.split(), variables.split(inflow.seeded(from, filling)), swings);
             from = variables.join(rest.state()).including(live);
             // A rest point that branches off the last one is stable only ahead, but after a jump no time need be lost.
@@ -123,11 +120,10 @@ final class AggregatedPieces implements Pieces {
                         .computeIfAbsent(
                                 new Support(rest.support(), rest.tied()),
                                 support -> smooth(locked, support, now, live));
-                return smooth.start(
-                        start,
-                        variables.split(State.of(sizes)).values(),
-                        own -> variables.join(own).including(live),
-                        rest.tied() ? null : locked.split().fast().damping(rest.support(), BAND));
+                ToDoubleFunction<State> margin =
+                        rest.tied() ? null : locked.split().fast().damping(rest.support(), BAND);
+                double[] ownSizes = variables.split(State.of(sizes)).values();
+                return smooth.start(start, ownSizes, own -> variables.join(own).including(live), margin);
             }
             sides = now;
         }
@@ -154,12 +150,8 @@ final class AggregatedPieces implements Pieces {
 
     private Inflows inflows(List<Side> sides) {
         List<Term> terms = surfaces.lock(sides, new BitSet()).terms();
-        return new Inflows(
-                IntStream.range(0, classes)
-                        .mapToObj(c -> terms.get(c).plus(terms.get(classes + c)))
-                        .toList(),
-                terms.subList(0, classes),
-                sides);
+        List<Term> slow = terms.subList(0, classes);
+        return new Inflows(Algebra.sums(slow, terms.subList(classes, 2 * classes)), slow, sides);
     }
 
     private Locked lock(Key key) {
@@ -179,12 +171,11 @@ final class AggregatedPieces implements Pieces {
         EquationSystem system = locked.system();
         BitSet shares = system.algebraic();
         BitSet played = support.played();
-        List<Term> terms = new ArrayList<>(Algebra.substitute(
-                system.terms(), i -> shares.get(i) && !played.get(i) ? Term.zero() : new Term.Input(i)));
+        List<Term> terms = new ArrayList<>(Algebra.among(system.terms(), i -> !shares.get(i) || played.get(i)));
         List<Guard> conditions = new ArrayList<>();
         shares.stream().forEach(c -> {
             if (played.get(c)) {
-                terms.set(c, RestPoints.perHead(terms.get(c), c));
+                terms.set(c, Factoring.of(terms.get(c), c).stripped());
                 conditions.add(new Guard(new Term.Input(c), Term.of(BAND)));
             } else {
                 conditions.add(RestPoints.resistance(system.terms().get(c), c, shares, played, BAND));

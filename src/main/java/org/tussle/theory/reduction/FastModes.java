@@ -2,14 +2,12 @@ package org.tussle.theory.reduction;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tussle.expression.Term;
-import org.tussle.numerics.Vectors;
 import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.Total;
@@ -57,11 +55,9 @@ final class FastModes implements Function<double[], List<Mode>> {
             int own = i;
             terms.add(dynamics.ofChange(moving.get(i) ? changes.get(i) : Term.zero(), new Term.Input(i)));
             if (!moving.get(i)) {
-                totals.add(new Total(Vectors.of(size, j -> j == own ? 1 : 0), true, Vectors.where(size, j -> true)));
+                totals.add(Total.ofMembers(size, j -> j == own));
             }
         }
-        terms.addAll(Collections.nCopies(totals.size(), Term.zero()));
-        return new Linearizer(
-                new EquationSystem(dynamics, terms, totals, List.of(), new BitSet(), new BitSet(), new BitSet()));
+        return new Linearizer(EquationSystem.conserving(dynamics, terms, totals));
     }
 }

@@ -1,8 +1,6 @@
 package org.tussle.theory.reduction;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,22 +74,17 @@ final class QuasiSteadyState {
         reachability = new Reachability(changes, variables.size());
         // The pull toward a total is left out, since its rounding error would swamp a tiny share.
         List<Term> motion = variables.shareMotion(nashPlayers.isEmpty() ? fast : settling, dynamics);
-        List<Term> terms = new ArrayList<>(IntStream.range(0, changes.size())
+        List<Term> terms = IntStream.range(0, changes.size())
                 .mapToObj(i -> dynamics.ofChange(motion.get(i), new Term.Input(i)))
-                .toList());
+                .toList();
         if (dynamics == Dynamics.MAP) {
             List<Term> next = variables.shareChanges(fast, Dynamics.FLOW);
-            orbits = Orbits.ofMap(
-                    List.of(),
-                    0,
-                    IntStream.range(0, terms.size())
-                            .mapToObj(i -> shares.get(i) ? next.get(i) : terms.get(i))
-                            .toList(),
-                    false);
+            List<Term> round = IntStream.range(0, terms.size())
+                    .mapToObj(i -> shares.get(i) ? next.get(i) : terms.get(i))
+                    .toList();
+            orbits = Orbits.ofMap(List.of(), 0, round, false);
         } else {
-            terms.addAll(Collections.nCopies(variables.simplices().size(), Term.zero()));
-            orbits = Orbits.of(new SystemPieces(new EquationSystem(
-                    dynamics, terms, variables.simplices(), List.of(), new BitSet(), new BitSet(), new BitSet())));
+            orbits = Orbits.of(new SystemPieces(EquationSystem.conserving(dynamics, terms, variables.simplices())));
         }
     }
 

@@ -37,7 +37,10 @@ final class Reduction {
                 key -> new Split(
                         variables,
                         new QuasiSteadyState(
-                                variables, field, among(field.fast(), live), among(field.settling(), live))));
+                                variables,
+                                field,
+                                Algebra.among(field.fast(), live::get),
+                                Algebra.among(field.settling(), live::get))));
     }
 
     /** The classes that can arise. A rule that rests at Nash equilibria brings in every strategy, which the inflows leave out. */
@@ -50,10 +53,6 @@ final class Reduction {
             live = inflows.live(wider);
         }
         return live;
-    }
-
-    private static List<Term> among(List<Term> terms, BitSet live) {
-        return Algebra.substitute(terms, i -> live.get(i) ? new Term.Input(i) : Term.zero());
     }
 
     /** The classes that are present, with a strategy that has no share counted only while its population lives. */

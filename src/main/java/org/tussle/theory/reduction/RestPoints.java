@@ -92,11 +92,10 @@ final class RestPoints {
         mixedByNash = Arrays.stream(free)
                 .filter(c -> nashPlayers.stream().anyMatch(players -> players.get(c)))
                 .count();
-        List<Term> own = Algebra.substitute(
-                Arrays.stream(played).mapToObj(shareChanges::get).toList(),
-                i -> shares.get(i) && !support.get(i) ? Term.zero() : new Term.Input(i));
+        List<Term> own = Algebra.among(
+                Arrays.stream(played).mapToObj(shareChanges::get).toList(), i -> !shares.get(i) || support.get(i));
         List<Term> perHead = IntStream.range(0, played.length)
-                .mapToObj(k -> perHead(own.get(k), played[k]))
+                .mapToObj(k -> Factoring.of(own.get(k), played[k]).stripped())
                 .toList();
         List<Term> all = new ArrayList<>(perHead);
         perHead.forEach(condition -> all.add(Algebra.magnitude(condition)));
@@ -116,17 +115,9 @@ final class RestPoints {
                 : null;
     }
 
-    /** A share's change, without the factor that vanishes with it. */
-    static Term perHead(Term change, int share) {
-        Factoring.Factored factored = Factoring.of(change, share);
-        return factored.order() > 0 ? factored.rest() : factored.whole();
-    }
-
     /** What is broken where a strategy that nobody plays would spread. The band is this part of the payoffs at stake. */
     static Guard resistance(Term change, int share, BitSet shares, BitSet support, double band) {
-        Term alone = Algebra.substitute(
-                        List.of(change),
-                        i -> i != share && shares.get(i) && !support.get(i) ? Term.zero() : new Term.Input(i))
+        Term alone = Algebra.among(List.of(change), i -> i == share || !shares.get(i) || support.get(i))
                 .get(0);
         Term growth = Factoring.of(alone, share).over(1);
         List<Term> parts = Algebra.substitute(

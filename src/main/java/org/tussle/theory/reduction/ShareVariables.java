@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Factoring;
@@ -36,11 +37,7 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
     /** What the fast process moves while just these classes are present. */
     static ShareVariables of(MeanField field, List<Term> fast, BitSet live, int otherInputs) {
         int classes = fast.size();
-        List<Term> changes = Algebra.substitute(
-                IntStream.range(0, classes)
-                        .mapToObj(c -> field.dynamics().change(fast.get(c), new Term.Input(c)))
-                        .toList(),
-                i -> i >= classes || live.get(i) ? new Term.Input(i) : Term.zero());
+        List<Term> changes = Algebra.among(field.dynamics().changes(fast), i -> i >= classes || live.get(i));
         BitSet idle = Jitter.vanishing(new Program(changes), Vectors.of(classes + otherInputs, i -> 1));
         // What is idle at a few moments may not be so at others.
         IntPredicate timed = c -> field.isForced() && field.kinetics().readsTime(List.of(changes.get(c)));
@@ -86,8 +83,7 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
     List<Total> simplices() {
         return pools().stream()
                 .filter(pool -> !pool.intersects(loose))
-                .map(pool ->
-                        new Total(Vectors.of(size(), i -> pool.get(i) ? 1 : 0), true, Vectors.where(size(), i -> true)))
+                .map(pool -> Total.ofMembers(size(), pool::get))
                 .toList();
     }
 
@@ -164,8 +160,7 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
                             && !shares.get(i)
                             && !(field.isForced() && i == field.kinetics().clock()))
                     .toArray()) {
-                Factoring.Factored factored = Factoring.of(condition, read);
-                condition = factored.order() > 0 ? factored.rest() : factored.whole();
+                condition = Factoring.of(condition, read).stripped();
             }
             terms.set(c, condition);
         });
@@ -238,19 +233,12 @@ record ShareVariables(int classes, List<NavigableMap<Integer, Double>> weights, 
         BitSet shares = shares();
         List<BitSet> pools = pools();
         IntPredicate inDomain = i -> pools.get(i - classes).intersects(total.domain());
-        return new Total(
-                Vectors.of(
-                        size(),
-                        i -> i >= classes
-                                ? total.weights()[ownMember(i - classes)] / dense(i - classes)[ownMember(i - classes)]
-                                : shares.get(i) ? 0 : total.weights()[i]),
-                true,
-                Vectors.where(
-                        size(),
-                        i -> i >= classes
-                                ? inDomain.test(i)
-                                : total.domain().get(i)
-                                        || Arrays.stream(totalsOf(i)).anyMatch(inDomain.negate())));
+        IntToDoubleFunction ofPool = p -> total.weights()[ownMember(p)] / dense(p)[ownMember(p)];
+        double[] own = Vectors.of(
+                size(), i -> i >= classes ? ofPool.applyAsDouble(i - classes) : shares.get(i) ? 0 : total.weights()[i]);
+        IntPredicate ofClass =
+                c -> total.domain().get(c) || Arrays.stream(totalsOf(c)).anyMatch(inDomain.negate());
+        return new Total(own, true, Vectors.where(size(), i -> (i >= classes ? inDomain : ofClass).test(i)));
     }
 
     /** The variables that are the totals of a class's pools. */

@@ -15,6 +15,7 @@ import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Stoichiometry;
+import org.tussle.support.Bits;
 
 /** A weighted sum of classes that the fast process conserves. */
 record SlowVariable(String name, double[] weights) {
@@ -22,7 +23,7 @@ record SlowVariable(String name, double[] weights) {
     static List<SlowVariable> of(Model model, List<SortedMap<Integer, Integer>> changes) {
         Layout layout = model.layout();
         int classes = layout.classCount();
-        BitSet all = Vectors.where(classes, c -> true);
+        BitSet all = Bits.all(classes);
         List<SlowVariable> basis = new ArrayList<>();
         for (Group group : Stream.concat(layout.classes().stream(), layout.populations().stream())
                 .toList()) {
