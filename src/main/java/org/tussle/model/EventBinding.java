@@ -17,7 +17,6 @@ import org.tussle.scenario.Effect;
 import org.tussle.scenario.Effect.Plain;
 import org.tussle.scenario.Event;
 import org.tussle.scenario.Formula;
-import org.tussle.scenario.InputException;
 
 /** Gives an event's names their meaning, for each class of actor and of partner for which that differs. */
 record EventBinding(Scope scope, Event event, @Nullable Game game) {
@@ -121,10 +120,9 @@ record EventBinding(Scope scope, Event event, @Nullable Game game) {
     private Reaction.Litter litter(Effect.Birth birth, @Nullable Group actor) {
         double count = birth.count().is(1) ? 1 : scope.constant(birth.count());
         if (!(count >= 0 && count <= MAX_LITTER && count == Math.rint(count))) {
-            throw new InputException(
-                    birth.count().at(),
-                    birth.count().path() + ": must be a whole number from 0 to " + Numbers.grouped(MAX_LITTER)
-                            + ", not " + Numbers.exact(count) + "; for part of an offspring, use 'chance'");
+            throw birth.count()
+                    .refusal("must be a whole number from 0 to " + Numbers.grouped(MAX_LITTER) + ", not "
+                            + Numbers.exact(count) + "; for part of an offspring, use 'chance'");
         }
         return new Reaction.Litter(klass(birth.into(), actor), (int) count);
     }

@@ -12,7 +12,6 @@ import org.tussle.expression.Numbers;
 import org.tussle.expression.Term;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Formula;
-import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Population;
 
@@ -30,10 +29,8 @@ final class GroupPayoffs {
         this.scope = scope;
         double size = scope.constant(players);
         if (!(size >= 2 && size <= Limits.PLAYERS && size == Math.rint(size))) {
-            throw new InputException(
-                    players.at(),
-                    players.path() + ": must be a whole number from 2 to the limit of " + Limits.PLAYERS + ", not "
-                            + Numbers.exact(size));
+            throw players.refusal(
+                    "must be a whole number from 2 to the limit of " + Limits.PLAYERS + ", not " + Numbers.exact(size));
         }
         seats = (int) size - 1;
         names = opponents
@@ -63,13 +60,11 @@ final class GroupPayoffs {
         Companies companies = new Companies(seats, keys);
         tabulated += companies.count();
         if (tabulated > Limits.COMPANIES) {
-            throw new InputException(
-                    formula.at(),
-                    formula.path() + ": this is not linear in the co-players, so it is worked out for each of "
-                            + Numbers.grouped(companies.count())
-                            + " possible groups, which takes the game past the limit of "
-                            + Numbers.grouped(Limits.COMPANIES)
-                            + "; use fewer players, or fewer kinds of 'others' in one formula");
+            throw formula.refusal("this is not linear in the co-players, so it is worked out for each of "
+                    + Numbers.grouped(companies.count())
+                    + " possible groups, which takes the game past the limit of "
+                    + Numbers.grouped(Limits.COMPANIES)
+                    + "; use fewer players, or fewer kinds of 'others' in one formula");
         }
         return new TabulatedRow(
                 companies.all().stream()

@@ -279,10 +279,7 @@ public final class Model {
         change.remove().forEach((name, formula) -> {
             double chance = scope.constant(formula);
             if (!(chance >= 0 && chance <= 1)) {
-                throw new InputException(
-                        formula.at(),
-                        formula.path() + ": the chance of being removed must be from 0 to 1, not "
-                                + Numbers.exact(chance));
+                throw formula.refusal("the chance of being removed must be from 0 to 1, not " + Numbers.exact(chance));
             }
             layout.group(name).classes().forEach(c -> survival[c] *= 1 - chance);
         });
@@ -299,15 +296,12 @@ public final class Model {
     private double density(Formula formula, String what, Scope scope) {
         double density = scope.constant(formula);
         if (!(density >= 0 && Double.isFinite(density))) {
-            throw new InputException(
-                    formula.at(), formula.path() + ": " + what + " must be 0 or more, not " + Numbers.exact(density));
+            throw formula.refusal("" + what + " must be 0 or more, not " + Numbers.exact(density));
         }
         if (density > 0 && count(density) == 0) {
-            warnings.add(new Problem(
-                    formula.at(),
-                    formula.path() + ": a density of " + Numbers.rounded(density, 6)
-                            + " rounds to no individuals at size "
-                            + Numbers.exact(settings().size()) + "; raise the size"));
+            warnings.add(formula.problem("a density of " + Numbers.rounded(density, 6)
+                    + " rounds to no individuals at size "
+                    + Numbers.exact(settings().size()) + "; raise the size"));
         }
         return Math.abs(density);
     }

@@ -1,10 +1,9 @@
 package org.tussle.report;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import org.tussle.expression.Numbers;
+import org.tussle.support.Io;
 
 /** Writes CSV row by row. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 final class Csv {
@@ -48,11 +47,7 @@ final class Csv {
 
     void end() {
         row.setCharAt(row.length() - 1, '\n');
-        try {
-            out.append(row);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.run(() -> out.append(row));
         row.setLength(0);
     }
 }

@@ -1,11 +1,6 @@
 package org.tussle.report;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import org.tussle.support.Io;
 
 /** Text that is packed into the jar. */
 public final class Resources {
@@ -21,10 +16,6 @@ public final class Resources {
 
     /** By its path from this package. */
     public static String text(String name) {
-        try (InputStream in = requireNonNull(Resources.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Io.resource(Resources.class, name);
     }
 }

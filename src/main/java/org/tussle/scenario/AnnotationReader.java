@@ -29,7 +29,7 @@ final class AnnotationReader {
         Map<String, T> read = new LinkedHashMap<>();
         root.entries(key, Limits.VALUES).forEach((name, field) -> {
             if (!parameters.contains(name)) {
-                field.error(field.keyAt(), "there is no parameter '" + name + "'." + Words.suggest(name, parameters));
+                field.errorAtKey("there is no parameter '" + name + "'." + Words.suggest(name, parameters));
             }
             reader.apply(field).ifPresent(value -> read.put(name, value));
         });

@@ -33,39 +33,24 @@ final class ChangeReader {
         List<String> actions = List.of("set", "remove", "add");
         Field.Section section =
                 item.section(Stream.concat(Stream.of("at"), actions.stream()).toList());
-        Optional<Double> at = section.require("at")
-                .filter(names::isConstant)
-                .flatMap(field -> time == Time.DISCRETE
-                        ? field.whole(0, 1_000_000_000).map(Long::doubleValue)
-                        : field.number(value -> value >= 0, "0 or more").map(Math::abs));
+        Optional<Double> at = section.require("at").filter(names::isConstant).flatMap(this::moment);
         Scenario.Change change = at.map(when -> byTime.computeIfAbsent(when, ChangeReader::empty))
                 .orElse(empty(0));
         if (item.node() instanceof Node.Mapping
                 && section.misspelt().isEmpty()
                 && actions.stream().allMatch(key -> section.get(key).isEmpty())) {
-            item.error(item.keyAt(), "'set', 'remove' or 'add' is missing");
+            item.errorAtKey("'set', 'remove' or 'add' is missing");
         }
-        each(
-                section,
-                "set",
-                "parameter",
-                parameters,
-                change.set(),
-                value -> names.isConstant(value) ? value.number().orElse(0.0) : 0);
-        each(
-                section,
-                "remove",
-                "population or strategy",
-                names.groups(),
-                change.remove(),
-                value -> names.formula(value, Names.Reach.PARAMETERS));
-        each(
-                section,
-                "add",
-                "class",
-                names.classes(),
-                change.add(),
-                value -> names.formula(value, Names.Reach.PARAMETERS));
+        Function<Field, Formula> formula = value -> names.formula(value, Names.Reach.PARAMETERS);
+        each(section, "set", "parameter", parameters, change.set(), names::constant);
+        each(section, "remove", "population or strategy", names.groups(), change.remove(), formula);
+        each(section, "add", "class", names.classes(), change.add(), formula);
+    }
+
+    private Optional<Double> moment(Field at) {
+        return time == Time.DISCRETE
+                ? at.generations(0)
+                : at.number(value -> value >= 0, "0 or more").map(Math::abs);
     }
 
     private <T> void each(
@@ -77,17 +62,13 @@ final class ChangeReader {
             Function<Field, T> read) {
         section.entries(action, Limits.VALUES).forEach((name, value) -> {
             if (action.equals("add") && !names.strategies(name).isEmpty()) {
-                value.error(
-                        value.keyAt(),
-                        "say which strategy to add, as in "
-                                + names.classes(name).get(0));
+                value.errorAtKey("say which strategy to add, as in "
+                        + names.classes(name).get(0));
             } else if (!known.contains(name)) {
-                value.error(value.keyAt(), "there is no " + kind + " '" + name + "'." + Words.suggest(name, known));
+                value.errorAtKey("there is no " + kind + " '" + name + "'." + Words.suggest(name, known));
             } else if (into.put(name, read.apply(value)) != null) {
-                value.error(
-                        value.keyAt(),
-                        "'" + name + "' is " + (action.equals("set") ? "set" : "under '" + action + "'")
-                                + " twice at the same time");
+                value.errorAtKey("'" + name + "' is " + (action.equals("set") ? "set" : "under '" + action + "'")
+                        + " twice at the same time");
             }
         });
     }

@@ -10,8 +10,6 @@ public final class Constants {
     /** A number or an expression of constants, or else an {@link InputException}. */
     public static double parse(String text, Position at) {
         List<Problem> problems = new ArrayList<>();
-        return new Field("", at, new Node.Scalar(text, at), problems)
-                .number()
-                .orElseThrow(() -> new InputException(problems));
+        return Field.of("", text, at, problems).number().orElseThrow(() -> new InputException(problems));
     }
 }

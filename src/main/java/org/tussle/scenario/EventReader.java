@@ -43,8 +43,7 @@ final class EventReader {
                 && (effects.stream().anyMatch(EventReader::endsClass) || (effects.isEmpty() && has("chance")));
         if (time == Time.DISCRETE) {
             event.get("meets")
-                    .ifPresent(field -> field.error(
-                            field.keyAt(),
+                    .ifPresent(field -> field.errorAtKey(
                             "'meets' cannot be used in discrete time; give the victims a death with a chance"));
             if (effects.contains(Plain.GROWTH)) {
                 event.get("then")
@@ -54,8 +53,7 @@ final class EventReader {
         }
         Optional<Field> misplaced = event.get(isFate ? "rate" : "chance");
         misplaced.ifPresent(
-                field -> field.error(
-                        field.keyAt(),
+                field -> field.errorAtKey(
                         isFate
                                 ? "in discrete time, death and become take a 'chance' in place of a rate"
                                 : "this event takes a 'rate'; only death and become in discrete time take a 'chance'. For a birth that may fail, write {birth: self, chance: ...}"));
@@ -65,9 +63,7 @@ final class EventReader {
                 .orElse(Formula.constant(0, label, event.owner().keyAt()));
         boolean fast = event.get("fast").filter(Field::isTrue).isPresent();
         if (fast && time == Time.DISCRETE && !effects.stream().allMatch(Effect.Become.class::isInstance)) {
-            event.get("fast")
-                    .ifPresent(field -> field.error(
-                            field.keyAt(), "in discrete time only an event whose one effect is 'become' can be fast"));
+            event.refuse("fast", "in discrete time only an event whose one effect is 'become' can be fast");
         }
         return new Event(label, who, meets, rate, isFate, fast, effects);
     }
@@ -136,23 +132,23 @@ final class EventReader {
                             ? new Effect.Birth(null, one, one)
                             : Plain.valueOf(word.toUpperCase(Locale.ROOT)));
         }
-        if (mapping.entries().stream().anyMatch(entry -> entry.key().text().equals("become"))) {
+        List<String> keys =
+                mapping.entries().stream().map(entry -> entry.key().text()).toList();
+        if (keys.contains("become")) {
             return item.section(List.of("become"))
                     .require("become")
                     .flatMap(field -> className(field, names.classes()))
                     .map(Effect.Become::new);
         }
-        if (mapping.entries().stream().anyMatch(entry -> entry.key().text().equals("convert"))) {
+        if (keys.contains("convert")) {
             return item.section(List.of("convert"))
                     .require("convert")
                     .flatMap(this::classOrSelf)
                     .map(into -> new Effect.Convert(into.equals("self") ? null : into));
         }
-        Optional<String> plain = mapping.entries().stream()
-                .map(entry -> entry.key().text())
-                .flatMap(key -> List.of("kill", "death").contains(key)
-                        ? Stream.of(key)
-                        : Synonyms.meant(key, List.of("kill", "death")).stream())
+        List<String> words = List.of("kill", "death");
+        Optional<String> plain = keys.stream()
+                .flatMap(key -> words.contains(key) ? Stream.of(key) : Synonyms.meant(key, words).stream())
                 .findFirst();
         if (plain.isPresent()) {
             item.error(

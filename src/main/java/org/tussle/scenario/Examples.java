@@ -1,13 +1,8 @@
 package org.tussle.scenario;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.tussle.expression.Words;
+import org.tussle.support.Io;
 
 /** The scenarios that are packed into the jar. */
 public final class Examples {
@@ -42,10 +37,6 @@ public final class Examples {
         if (!NAMES.contains(name)) {
             throw new InputException("there is no bundled example called '" + name + "'." + Words.suggest(name, NAMES));
         }
-        try (InputStream in = requireNonNull(Examples.class.getResourceAsStream("examples/" + name + ".yaml"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Io.resource(Examples.class, "examples/" + name + ".yaml");
     }
 }

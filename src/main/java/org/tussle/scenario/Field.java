@@ -21,12 +21,22 @@ import org.tussle.support.Worded;
  * that one pass finds all of a file's mistakes.
  */
 record Field(String path, Position keyAt, Node node, List<Problem> problems) {
+    /** A value that comes from outside the file, such as an option's. */
+    static Field of(String path, String text, Position at, List<Problem> problems) {
+        return new Field(path, at, new Node.Scalar(text, at), problems);
+    }
+
     void error(String message) {
         error(node.at(), message);
     }
 
     void error(Position at, String message) {
         problems.add(new Problem(at, path.isEmpty() ? message : path + ": " + message));
+    }
+
+    /** For a mistake in the key, or in its being there at all. */
+    void errorAtKey(String message) {
+        error(keyAt, message);
     }
 
     boolean isBlank() {
@@ -75,6 +85,11 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
         });
     }
 
+    /** One that cannot be read counts as 0 for the rest of the checking. */
+    Formula formulaOrZero() {
+        return formula().orElse(Formula.constant(0, path, keyAt));
+    }
+
     /** A finite number, or an expression of constants. */
     Optional<Double> number() {
         return formula().map(formula -> {
@@ -105,6 +120,11 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
             }
             return allowed.test(value);
         });
+    }
+
+    /** A moment or a span, which in discrete time is a whole number of generations. */
+    Optional<Double> generations(long least) {
+        return whole(least, 1_000_000_000).map(Long::doubleValue);
     }
 
     Optional<Double> positive() {
@@ -193,6 +213,11 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
             return Optional.ofNullable(entries.get(key));
         }
 
+        /** Reports a key that must not be there, if it is. */
+        void refuse(String key, String message) {
+            get(key).ifPresent(field -> field.errorAtKey(message));
+        }
+
         Map<String, Field> entries(String key, int most) {
             return get(key).map(field -> field.entries(most)).orElse(Map.of());
         }
@@ -205,7 +230,7 @@ record Field(String path, Position keyAt, Node node, List<Problem> problems) {
         Optional<Field> require(String key, String cure) {
             boolean reported = misspelt.contains(key) || !(owner.node instanceof Node.Mapping || owner.isBlank());
             if (!entries.containsKey(key) && !reported) {
-                owner.error(owner.keyAt, "'" + key + "' is missing" + cure);
+                owner.errorAtKey("'" + key + "' is missing" + cure);
             }
             return get(key);
         }

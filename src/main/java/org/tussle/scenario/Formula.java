@@ -1,5 +1,6 @@
 package org.tussle.scenario;
 
+import java.util.List;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Numbers;
 
@@ -11,6 +12,14 @@ import org.tussle.expression.Numbers;
 public record Formula(Expr expr, String text, String path, Position at) {
     static Formula constant(double value, String path, Position at) {
         return new Formula(new Expr.Literal(value), Numbers.exact(value), path, at);
+    }
+
+    public Problem problem(String complaint) {
+        return new Problem(at, path + ": " + complaint);
+    }
+
+    public InputException refusal(String complaint) {
+        return new InputException(List.of(problem(complaint)));
     }
 
     public boolean is(double value) {

@@ -35,5 +35,8 @@ public final class Limits {
     /** Counts are exact in a 64-bit real up to about here. */
     public static final long INDIVIDUALS = 9_000_000_000_000_000L;
 
+    /** As a fraction of the run. A shorter step would be lost in rounding when it is added to the time. */
+    public static final double LEAST_STEP = 1e-12;
+
     private Limits() {}
 }

@@ -66,7 +66,7 @@ final class Names {
     void population(String name, List<String> own, Field field) {
         declare(name, "population", field);
         if (COLUMNS.contains(name)) {
-            field.error(field.keyAt(), "'" + name + "' is reserved; choose another name");
+            field.errorAtKey("'" + name + "' is reserved; choose another name");
         }
         strategies.put(name, own);
         reaches.putIfAbsent(name, Reach.TOTALS);
@@ -117,14 +117,19 @@ final class Names {
         return ordered;
     }
 
-    /** Reads a formula that may use no tables. One that cannot be read counts as 0 for the rest of the checking. */
+    /** Reads a formula that may use no tables.  */
     Formula formula(Field field, Reach reach) {
         return formula(field, reach, Set.of());
     }
 
+    @Nullable
+    Formula optional(Field.Section section, String key, Reach reach) {
+        return section.get(key).map(field -> formula(field, reach)).orElse(null);
+    }
+
     /** Reads a row of a group game, in which these names are numbers of co-players. */
     Formula row(Field field, List<String> coPlayers) {
-        Formula formula = field.formula().orElse(Formula.constant(0, field.path(), field.keyAt()));
+        Formula formula = field.formulaOrZero();
         check(formula, Reach.STRATEGIES, Set.of(), coPlayers);
         return formula;
     }
@@ -140,9 +145,14 @@ final class Names {
     }
 
     Formula formula(Field field, Reach reach, Set<String> tables) {
-        Formula formula = field.formula().orElse(Formula.constant(0, field.path(), field.keyAt()));
+        Formula formula = field.formulaOrZero();
         check(formula, reach, tables, List.of());
         return formula;
+    }
+
+    /** A plain number. One that cannot be read counts as 0. */
+    double constant(Field field) {
+        return isConstant(field) ? field.number().orElse(0.0) : 0;
     }
 
     boolean usesTime(Formula formula) {
@@ -163,7 +173,7 @@ final class Names {
         }
         if (chain.contains(name)) {
             String cycle = String.join(" -> ", chain.subList(chain.indexOf(name), chain.size())) + " -> " + name;
-            problems.add(new Problem(formula.at(), formula.path() + ": it is defined in terms of itself: " + cycle));
+            problems.add(formula.problem("it is defined in terms of itself: " + cycle));
             return;
         }
         chain.add(name);
@@ -188,10 +198,8 @@ final class Names {
     private Reach check(Formula formula, Reach allowed, Set<String> tables, List<String> coPlayers) {
         if (testsAnInstant(formula.expr())) {
             instants.add(
-                    new Problem(
-                            formula.at(),
-                            formula.path()
-                                    + ": a test of the time with == holds only for an instant, so it has no effect. "
+                    formula.problem(
+                            "a test of the time with == holds only for an instant, so it has no effect. "
                                     + "For something that happens at one time, use 'changes', as in changes: [{at: 2, remove: {prey: 0.5}}]"));
         }
         Reach furthest = Reach.PARAMETERS;
@@ -269,15 +277,12 @@ final class Names {
     private void declare(String name, String kind, Field field) {
         Declared earlier = declared.putIfAbsent(name, new Declared(kind, field.keyAt()));
         if (earlier != null) {
-            field.error(
-                    field.keyAt(),
-                    "'" + name + "' is also the name of a " + earlier.kind() + ", on line "
-                            + earlier.at().line() + "; rename one of them");
+            field.errorAtKey("'" + name + "' is also the name of a " + earlier.kind() + ", on line "
+                    + earlier.at().line() + "; rename one of them");
         } else if (name.equals(Scenario.SIZE)) {
-            field.error(field.keyAt(), "'size' is reserved for the run setting; choose another name");
+            field.errorAtKey("'size' is reserved for the run setting; choose another name");
         } else if (!Lexer.isName(name)) {
-            field.error(
-                    field.keyAt(),
+            field.errorAtKey(
                     "'" + name
                             + "' cannot be used in a formula. A name is letters, digits and _, starts with a letter, and is not 'and', 'or' or 'not'");
         }

@@ -39,7 +39,7 @@ final class PopulationReader {
                 });
         populations.ifPresent(field -> {
             if (sections.isEmpty()) {
-                field.error(field.keyAt(), "a scenario needs at least one population");
+                field.errorAtKey("a scenario needs at least one population");
             }
             if (names.classes().size() > Limits.CLASSES) {
                 throw new InputException(
@@ -52,10 +52,9 @@ final class PopulationReader {
     List<Population> read(Time time, boolean hasSpace, List<? extends RuleSyntax> rules) {
         List<Population> populations = new ArrayList<>();
         sections.forEach((name, section) -> {
-            Optional<Field> movement = section.get("movement");
             if (!hasSpace) {
-                movement.ifPresent(field -> field.error(
-                        field.keyAt(), "movement needs patches to move between; add 'space: {width: 10, height: 10}'"));
+                section.refuse(
+                        "movement", "movement needs patches to move between; add 'space: {width: 10, height: 10}'");
             }
             populations.add(new Population(
                     name,
@@ -63,8 +62,7 @@ final class PopulationReader {
                     section.require("initial")
                             .map(field -> initial(name, field))
                             .orElse(List.of()),
-                    movement.map(field -> names.formula(field, Reach.STRATEGIES))
-                            .orElse(null),
+                    names.optional(section, "movement", Reach.STRATEGIES),
                     section.get("game")
                             .map(field -> game(name, field, time, rules))
                             .orElse(null)));
@@ -115,13 +113,13 @@ final class PopulationReader {
                 .map(f -> f.choice("population", names.populations()))
                 .orElse(Optional.of(population));
         if (names.strategies(population).isEmpty()) {
-            field.error(field.keyAt(), "a game needs strategies; add 'strategies: [...]' to " + population);
+            field.errorAtKey("a game needs strategies; add 'strategies: [...]' to " + population);
         }
         Map<String, Field> fields = new LinkedHashMap<>();
         game.require(Population.PAYOFF).ifPresent(table -> fields.put(Population.PAYOFF, table));
         game.entries("tables", Limits.LETS).forEach((name, table) -> {
             if (name.equals(Population.PAYOFF)) {
-                table.error(table.keyAt(), "'payoff' is the game's own table; give this one another name");
+                table.errorAtKey("'payoff' is the game's own table; give this one another name");
             }
             fields.put(name, table);
         });
@@ -129,20 +127,11 @@ final class PopulationReader {
         fields.forEach((name, table) -> {
             names.table(name, table);
             tables.put(
-                    name,
-                    names.strategies(population).isEmpty()
-                            ? List.of()
-                            : table(
-                                    population,
-                                    against,
-                                    table,
-                                    game.get("players").isPresent()));
+                    name, table(population, against, table, game.get("players").isPresent()));
         });
         return new Population.Game(
                 against.orElse(population),
-                game.get("players")
-                        .map(players -> names.formula(players, Reach.PARAMETERS))
-                        .orElse(null),
+                names.optional(game, "players", Reach.PARAMETERS),
                 game.get("self_play").map(Field::isTrue).orElse(true),
                 tables,
                 game.get("revision").flatMap(f -> revision(f, time, rules)).orElse(null));
@@ -150,6 +139,9 @@ final class PopulationReader {
 
     private List<List<Formula>> table(String population, Optional<String> against, Field field, boolean inGroups) {
         List<String> strategies = names.strategies(population);
+        if (strategies.isEmpty()) {
+            return List.of();
+        }
         if (field.node() instanceof Node.Sequence) {
             field.error(
                     "name each row by its strategy, as in {" + strategies.get(0) + (inGroups ? ": ...}" : ": [...]}"));
@@ -192,45 +184,42 @@ final class PopulationReader {
     }
 
     private Optional<Population.Revision> revision(Field field, Time time, List<? extends RuleSyntax> rules) {
-        if (!(field.node() instanceof Node.Mapping mapping)) {
-            field.error(field.keyAt(), "name the rule, as in {rule: imitation}");
+        if (!(field.node() instanceof Node.Mapping)) {
+            field.errorAtKey("name the rule, as in {rule: imitation}");
             return Optional.empty();
         }
         List<String> known = rules.stream().map(RuleSyntax::name).toList();
-        Section revision = field.section(Stream.concat(
-                        Stream.of("rule"),
-                        rules.stream()
-                                .flatMap(
-                                        rule -> rule.options().keySet().stream().sorted()))
+        List<String> keys = rules.stream()
+                .flatMap(rule -> rule.options().keySet().stream().sorted())
                 .distinct()
-                .toList());
-        return revision.require("rule").flatMap(f -> f.choice("rule", known)).map(name -> {
-            RuleSyntax rule = rules.get(known.indexOf(name));
-            if (rule.time() != time) {
-                field.error(
-                        mapping.at(),
-                        "the rule '" + name + "' is for " + rule.time().word() + " time; in " + time.word()
-                                + " time use "
-                                + rules.stream()
-                                        .filter(other -> other.time() == time)
-                                        .map(RuleSyntax::name)
-                                        .collect(joining(" or ")));
-            }
-            revision.entries().forEach((key, option) -> {
-                if (!rule.options().containsKey(key)
-                        && rules.stream().anyMatch(other -> other.options().containsKey(key))) {
-                    option.error(option.keyAt(), "the rule '" + name + "' has no " + key);
-                }
-            });
-            Map<String, Formula> options = new TreeMap<>();
-            rule.options()
-                    .forEach((key, fallback) -> options.put(
-                            key,
-                            (fallback.isPresent() ? revision.get(key) : revision.require(key))
-                                    .map(option -> names.formula(option, Reach.STRATEGIES))
-                                    .orElse(Formula.constant(
-                                            fallback.orElse(0), field.path() + "." + key, field.keyAt()))));
-            return new Population.Revision(name, options);
+                .toList();
+        Section revision =
+                field.section(Stream.concat(Stream.of("rule"), keys.stream()).toList());
+        String name =
+                revision.require("rule").flatMap(f -> f.choice("rule", known)).orElse(null);
+        if (name == null) {
+            return Optional.empty();
+        }
+        RuleSyntax rule = rules.get(known.indexOf(name));
+        if (rule.time() != time) {
+            String others = rules.stream()
+                    .filter(other -> other.time() == time)
+                    .map(RuleSyntax::name)
+                    .collect(joining(" or "));
+            field.error("the rule '" + name + "' is for " + rule.time().word() + " time; in " + time.word()
+                    + " time use " + others);
+        }
+        keys.stream()
+                .filter(key -> !rule.options().containsKey(key))
+                .forEach(key -> revision.refuse(key, "the rule '" + name + "' has no " + key));
+        Map<String, Formula> options = new TreeMap<>();
+        rule.options().forEach((key, fallback) -> {
+            Optional<Field> given = fallback.isPresent() ? revision.get(key) : revision.require(key);
+            Formula usual = Formula.constant(fallback.orElse(0), field.path() + "." + key, field.keyAt());
+            options.put(
+                    key,
+                    given.map(option -> names.formula(option, Reach.STRATEGIES)).orElse(usual));
         });
+        return Optional.of(new Population.Revision(name, options));
     }
 }

@@ -108,16 +108,14 @@ public final class ScenarioReader {
 
     /** A newer format is the only thing worth saying about a file that has one. */
     private void checkFormat() {
-        root.require("format", "; start the file with the line 'format: 1'")
-                .ifPresent(field -> field.number()
-                        .filter(format -> format != Scenario.FORMAT)
-                        .ifPresent(format -> {
-                            throw new InputException(
-                                    field.node().at(),
-                                    "format " + Numbers.exact(format)
-                                            + " is not known to this version of Tussle, which reads format "
-                                            + Scenario.FORMAT);
-                        }));
+        Optional<Field> field = root.require("format", "; start the file with the line 'format: 1'");
+        double format = field.flatMap(Field::number).orElse((double) Scenario.FORMAT);
+        if (format != Scenario.FORMAT) {
+            throw new InputException(
+                    field.orElseThrow().node().at(),
+                    "format " + Numbers.exact(format) + " is not known to this version of Tussle, which reads format "
+                            + Scenario.FORMAT);
+        }
     }
 
     /** A number under 'time' is meant as the length of a run. */
@@ -147,11 +145,10 @@ public final class ScenarioReader {
     private Map<String, Double> parameters(Map<String, Field> fields, Map<String, String> overrides) {
         Map<String, Double> parameters = new LinkedHashMap<>();
         fields.forEach(names::parameter);
-        fields.forEach((name, field) ->
-                parameters.put(name, names.isConstant(field) ? field.number().orElse(0.0) : 0));
+        fields.forEach((name, field) -> parameters.put(name, names.constant(field)));
         overrides.forEach((name, text) -> {
             Position at = Position.of("--set " + name + "=" + text);
-            Field option = new Field("", at, new Node.Scalar(text, at), problems);
+            Field option = Field.of("", text, at, problems);
             if (parameters.containsKey(name)) {
                 option.number().ifPresent(value -> parameters.put(name, value));
             } else {
@@ -168,7 +165,7 @@ public final class ScenarioReader {
         Map<String, Map<String, Formula>> predictions = new LinkedHashMap<>();
         root.entries("predictions", Limits.PREDICTIONS).forEach((label, field) -> {
             if (TAKEN_LABELS.contains(label)) {
-                field.error(field.keyAt(), "the label '" + label + "' is taken; choose another");
+                field.errorAtKey("the label '" + label + "' is taken; choose another");
             }
             Section equations = field.section(names.populations());
             Map<String, Formula> own = new LinkedHashMap<>();
@@ -177,13 +174,13 @@ public final class ScenarioReader {
                             .get(population)
                             .ifPresent(equation -> own.put(population, names.formula(equation, Reach.TOTALS))));
             if (own.isEmpty() && equations.misspelt().isEmpty()) {
-                field.error(field.keyAt(), "give a formula for at least one population");
+                field.errorAtKey("give a formula for at least one population");
             }
             for (String population : names.populations()) {
                 if (!own.containsKey(population)
                         && !equations.misspelt().contains(population)
                         && own.values().stream().anyMatch(formula -> names.uses(formula, population))) {
-                    field.error(field.keyAt(), "'" + population + "' is missing, but the other formulas use it");
+                    field.errorAtKey("'" + population + "' is missing, but the other formulas use it");
                 }
             }
             predictions.put(label, Collections.unmodifiableMap(own));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,20 +33,33 @@ public final class ScenarioWriter {
     private sealed interface Value {}
 
     /** A value that is already written on one line. */
-    private record Line(String text) implements Value {}
+    private record Line(String text) implements Value {
+        static Line of(String text) {
+            return new Line(scalar(text));
+        }
+    }
 
     private record Block(Map<String, Value> entries) implements Value {
         Block() {
             this(new LinkedHashMap<>());
         }
 
-        Block put(String key, Value value) {
-            entries.put(key, value);
+        static <T> Block of(Map<String, T> values, Function<T, Value> writing) {
+            Block block = new Block();
+            values.forEach((key, value) -> block.put(key, writing.apply(value)));
+            return block;
+        }
+
+        /** What is null or empty is left out. */
+        Block put(String key, @Nullable Value value) {
+            if (value != null) {
+                entries.put(key, value);
+            }
             return this;
         }
 
         Block put(String key, @Nullable String text) {
-            return text == null || text.isEmpty() ? this : put(key, new Line(scalar(text)));
+            return text == null || text.isEmpty() ? this : put(key, Line.of(text));
         }
 
         Line inline() {
@@ -56,112 +70,99 @@ public final class ScenarioWriter {
     }
 
     private static Block tree(Scenario scenario, Map<String, String> settings) {
-        Block ranges = new Block();
-        scenario.annotations()
-                .ranges()
-                .forEach((name, range) -> ranges.put(
-                        name, list(Stream.of(range.least(), range.most()).map(Numbers::exact))));
-        Block notes = new Block();
-        scenario.annotations().notes().forEach(notes::put);
-        Block root = new Block()
+        Block populations = new Block();
+        scenario.populations().forEach(population -> populations.put(population.name(), population(population)));
+        Block events = new Block();
+        scenario.events().forEach(event -> events.put(event.label(), event(event)));
+        Block run = new Block();
+        Settings.KEYS.forEach(key -> run.put(key, settings.get(key)));
+        Function<Scenario.Range, Value> ends =
+                range -> list(Stream.of(range.least(), range.most()).map(Numbers::exact));
+        Line changes = list(scenario.changes().stream().map(ScenarioWriter::change));
+        Lattice space = scenario.space();
+        return new Block()
                 .put("format", Integer.toString(Scenario.FORMAT))
                 .put("name", scenario.name())
                 .put("description", scenario.description())
                 .put("source", scenario.source())
                 .put("time", scenario.time().word())
                 .put("parameters", numbers(scenario.parameters()))
-                .put("ranges", ranges)
-                .put("notes", notes)
-                .put("let", formulas(scenario.lets()));
-        Block populations = new Block();
-        scenario.populations().forEach(population -> populations.put(population.name(), population(population)));
-        Block events = new Block();
-        scenario.events()
-                .forEach(event -> events.put(
-                        event.label(),
-                        new Block()
-                                .put("who", event.who())
-                                .put("meets", event.meets())
-                                .put(
-                                        event.isFate() ? "chance" : "rate",
-                                        event.rate().text())
-                                .put("then", list(event.effects().stream().map(ScenarioWriter::effect)))
-                                .put("fast", event.fast() ? "true" : null)
-                                .inline()));
-        root.put("populations", populations).put("events", events);
-        if (!scenario.changes().isEmpty()) {
-            root.put("changes", list(scenario.changes().stream().map(ScenarioWriter::change)));
-        }
-        Block predictions = new Block();
-        scenario.predictions().forEach((label, equations) -> predictions.put(label, formulas(equations)));
-        root.put("predictions", predictions).put("endings", formulas(scenario.endings()));
-        Lattice space = scenario.space();
-        if (space != null) {
-            root.put("space", new Line("{width: " + space.width() + ", height: " + space.height() + "}"));
-        }
-        Block run = new Block();
-        Settings.KEYS.forEach(key -> run.put(key, settings.get(key)));
-        return root.put("run", run);
+                .put("ranges", Block.of(scenario.annotations().ranges(), ends))
+                .put("notes", Block.of(scenario.annotations().notes(), Line::of))
+                .put("let", formulas(scenario.lets()))
+                .put("populations", populations)
+                .put("events", events)
+                .put("changes", scenario.changes().isEmpty() ? null : changes)
+                .put("predictions", Block.of(scenario.predictions(), ScenarioWriter::formulas))
+                .put("endings", formulas(scenario.endings()))
+                .put(
+                        "space",
+                        space == null
+                                ? null
+                                : new Line("{width: " + space.width() + ", height: " + space.height() + "}"))
+                .put("run", run);
+    }
+
+    private static Line event(Event event) {
+        return new Block()
+                .put("who", event.who())
+                .put("meets", event.meets())
+                .put(event.isFate() ? "chance" : "rate", event.rate().text())
+                .put("then", list(event.effects().stream().map(ScenarioWriter::effect)))
+                .put("fast", event.fast() ? "true" : null)
+                .inline();
     }
 
     private static String change(Scenario.Change change) {
-        Block block = new Block().put("at", Numbers.exact(change.at()));
-        if (!change.set().isEmpty() || !change.movesIndividuals()) {
-            block.put("set", numbers(change.set()).inline());
-        }
-        if (!change.remove().isEmpty()) {
-            block.put("remove", formulas(change.remove()).inline());
-        }
-        if (!change.add().isEmpty()) {
-            block.put("add", formulas(change.add()).inline());
-        }
-        return block.inline().text();
+        boolean sets = !change.set().isEmpty() || !change.movesIndividuals();
+        return new Block()
+                .put("at", Numbers.exact(change.at()))
+                .put("set", sets ? numbers(change.set()).inline() : null)
+                .put(
+                        "remove",
+                        change.remove().isEmpty()
+                                ? null
+                                : formulas(change.remove()).inline())
+                .put(
+                        "add",
+                        change.add().isEmpty() ? null : formulas(change.add()).inline())
+                .inline()
+                .text();
     }
 
     private static Block population(Population population) {
         List<String> strategies = population.strategies();
-        Block block = new Block();
-        if (strategies.isEmpty()) {
-            block.put("initial", formula(population.initial().get(0)));
-        } else {
-            block.put("strategies", list(strategies.stream().map(ScenarioWriter::scalar)))
-                    .put(
-                            "initial",
-                            labelled(
-                                            strategies,
-                                            i -> formula(population.initial().get(i)))
-                                    .inline());
+        IntFunction<Value> start = i -> formula(population.initial().get(i));
+        return new Block()
+                .put(
+                        "strategies",
+                        strategies.isEmpty() ? null : list(strategies.stream().map(ScenarioWriter::scalar)))
+                .put(
+                        "initial",
+                        strategies.isEmpty()
+                                ? start.apply(0)
+                                : labelled(strategies, start).inline())
+                .put("movement", population.movement() == null ? null : formula(population.movement()))
+                .put("game", population.game() == null ? null : game(population.game(), strategies));
+    }
+
+    private static Block game(Population.Game game, List<String> strategies) {
+        Function<List<Formula>, Value> row = entries -> game.players() != null
+                ? formula(entries.get(0))
+                : list(entries.stream().map(entry -> scalar(entry.text())));
+        Block tables = Block.of(game.tables(), rows -> labelled(strategies, i -> row.apply(rows.get(i))));
+        Block written = new Block()
+                .put("against", game.against())
+                .put("players", game.players() == null ? null : game.players().text())
+                .put("self_play", game.selfPlay() ? null : "false")
+                .put(Population.PAYOFF, tables.entries().remove(Population.PAYOFF))
+                .put("tables", tables);
+        if (game.revision() != null) {
+            Block revision = new Block().put("rule", game.revision().rule());
+            game.revision().options().forEach((name, option) -> revision.put(name, formula(option)));
+            written.put("revision", revision.inline());
         }
-        if (population.movement() != null) {
-            block.put("movement", formula(population.movement()));
-        }
-        Population.Game game = population.game();
-        if (game != null) {
-            Block written = new Block()
-                    .put("against", game.against())
-                    .put(
-                            "players",
-                            game.players() == null ? null : game.players().text())
-                    .put("self_play", game.selfPlay() ? null : "false");
-            Block tables = new Block();
-            game.tables()
-                    .forEach((name, rows) -> (name.equals(Population.PAYOFF) ? written : tables)
-                            .put(
-                                    name,
-                                    labelled(
-                                            strategies,
-                                            i -> game.players() != null
-                                                    ? formula(rows.get(i).get(0))
-                                                    : list(rows.get(i).stream().map(entry -> scalar(entry.text()))))));
-            written.put("tables", tables);
-            if (game.revision() != null) {
-                Block revision = new Block().put("rule", game.revision().rule());
-                revision.entries().putAll(formulas(game.revision().options()).entries());
-                written.put("revision", revision.inline());
-            }
-            block.put("game", written);
-        }
-        return block;
+        return written;
     }
 
     private static String effect(Effect effect) {
@@ -196,19 +197,15 @@ public final class ScenarioWriter {
     }
 
     private static Block numbers(Map<String, Double> values) {
-        Block block = new Block();
-        values.forEach((name, value) -> block.put(name, Numbers.exact(value)));
-        return block;
+        return Block.of(values, value -> Line.of(Numbers.exact(value)));
     }
 
     private static Block formulas(Map<String, Formula> values) {
-        Block block = new Block();
-        values.forEach((name, value) -> block.put(name, formula(value)));
-        return block;
+        return Block.of(values, ScenarioWriter::formula);
     }
 
     private static Line formula(Formula formula) {
-        return new Line(scalar(formula.text()));
+        return Line.of(formula.text());
     }
 
     private static Line list(Stream<String> items) {

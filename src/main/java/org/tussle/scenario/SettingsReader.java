@@ -17,7 +17,7 @@ final class SettingsReader {
         run.ifPresent(field -> fields.putAll(field.section(Settings.KEYS).entries()));
         overrides.forEach((key, text) -> {
             Position at = Position.of("--" + key + " " + text);
-            Field option = new Field(key, at, new Node.Scalar(text, at), problems);
+            Field option = Field.of(key, text, at, problems);
             if (!Settings.KEYS.contains(key)) {
                 option.error("unknown run setting." + Words.suggest(key, Settings.KEYS));
             }
@@ -28,7 +28,7 @@ final class SettingsReader {
     Settings read(Time time, int variables) {
         boolean discrete = time == Time.DISCRETE;
         Function<Field, Optional<Double>> span = field -> discrete
-                ? field.whole(1, 1_000_000_000).map(Long::doubleValue)
+                ? field.generations(1)
                 : field.number(value -> value >= 1e-100 && value <= 1e100, "above 0, from 1e-100 to 1e100");
         double until = get("until").flatMap(span).orElse(10.0);
         double every = get("every")
@@ -43,31 +43,25 @@ final class SettingsReader {
                                     + " passes the limit of " + Words.count(most, "sample") + "; raise 'every'"));
         }
 
+        double size = get("size").flatMap(Field::positive).orElse(1000.0);
+        double epsilon = get("epsilon").flatMap(Field::positive).orElse(1.0);
+        int rounds = whole("rounds", 0, Limits.ROUNDS).orElse(1L).intValue();
+        String stepRange = "above 0, and no less than until / 1e12";
+        Optional<Double> step =
+                get("step").flatMap(field -> field.number(value -> value > until * Limits.LEAST_STEP, stepRange));
+        int replicates = whole("replicates", 1, Limits.REPLICATES).orElse(20L).intValue();
+        Long seed = get("seed").flatMap(SettingsReader::seed).orElse(null);
+        EngineKind engine = get("engine")
+                .flatMap(field -> field.choice("engine", EngineKind.values()))
+                .orElse(EngineKind.AGENTS);
+        double tolerance = get("tolerance").flatMap(Field::positive).orElse(0.05);
+        Long limit = whole("limit", 1, Limits.INDIVIDUALS).orElse(null);
         return new Settings(
-                get("size").flatMap(Field::positive).orElse(1000.0),
-                get("epsilon").flatMap(Field::positive).orElse(1.0),
-                get("rounds")
-                        .flatMap(field -> field.whole(0, Limits.ROUNDS))
-                        .orElse(1L)
-                        .intValue(),
-                until,
-                every,
-                get("step")
-                        .flatMap(field ->
-                                field.number(value -> value > until * 1e-12, "above 0, and no less than until / 1e12"))
-                        .orElse(null),
-                get("replicates")
-                        .flatMap(field -> field.whole(1, Limits.REPLICATES))
-                        .orElse(20L)
-                        .intValue(),
-                get("seed").flatMap(SettingsReader::seed).orElse(null),
-                get("engine")
-                        .flatMap(field -> field.choice("engine", EngineKind.values()))
-                        .orElse(EngineKind.AGENTS),
-                get("tolerance").flatMap(Field::positive).orElse(0.05),
-                get("limit")
-                        .flatMap(field -> field.whole(1, Limits.INDIVIDUALS))
-                        .orElse(null));
+                size, epsilon, rounds, until, every, step.orElse(null), replicates, seed, engine, tolerance, limit);
+    }
+
+    private Optional<Long> whole(String key, long least, long most) {
+        return get(key).flatMap(field -> field.whole(least, most));
     }
 
     /** Warns of a setting that does nothing in this kind of time. */

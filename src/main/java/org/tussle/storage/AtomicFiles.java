@@ -1,5 +1,10 @@
 package org.tussle.storage;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -15,8 +20,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** Writes files so that, whatever happens, each is there whole or not at all. */
@@ -34,12 +37,12 @@ public final class AtomicFiles {
     public static void write(Path path, Content content) {
         Path draft = path.resolveSibling("." + UUID.randomUUID() + ".part");
         try {
-            try (FileChannel file = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel file = FileChannel.open(draft, CREATE_NEW, WRITE)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
                 content.writeTo(out);
                 out.flush();
                 file.force(false);
-                Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+                Files.move(draft, path, ATOMIC_MOVE, REPLACE_EXISTING);
             } finally {
                 Files.deleteIfExists(draft);
             }

@@ -1,5 +1,8 @@
 package org.tussle.storage;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -10,10 +13,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.tussle.support.Io;
 
 /**
  * Keeps two commands out of one folder, and lets different shards in. It uses the operating system's locks, which go away
@@ -31,10 +34,6 @@ final class FolderLock implements Closeable {
         FileLock tryLock(FileChannel file, long from, long length, boolean shared) throws IOException;
     }
 
-    interface Action {
-        void run() throws IOException;
-    }
-
     private final Path folder;
     private final Locks locks;
     private final FileChannel file;
@@ -43,11 +42,11 @@ final class FolderLock implements Closeable {
     FolderLock(Path folder, Locks locks) throws IOException {
         this.folder = folder;
         this.locks = locks;
-        file = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        file = FileChannel.open(folder.resolve("lock"), CREATE, WRITE);
     }
 
     /** Waits for a turn. Making a directory is atomic between machines, even where locks are only local or missing. */
-    void alone(Action action) throws IOException {
+    void alone(Io.Action action) throws IOException {
         Path turn = folder.resolve("turn");
         while (!take(turn)) {
             try {

@@ -1,5 +1,10 @@
 package org.tussle.storage;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -10,12 +15,12 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.zip.CRC32;
 import org.tussle.comparison.Runs;
 import org.tussle.engine.Trajectory;
+import org.tussle.support.Io;
 
 /**
  * An ensemble's replicates on disk, in order. Each record carries a checksum, so whatever a crash leaves half-written
@@ -38,25 +43,13 @@ public final class Journal implements Runs, Closeable {
 
     /** Opens or creates a journal. */
     public static Journal open(Path path) {
-        try {
-            return new Journal(FileChannel.open(
-                    path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Io.get(() -> new Journal(FileChannel.open(path, CREATE, READ, WRITE)));
     }
 
     /** A journal that is gone once it is closed, or the process is. */
     public static Journal temporary() {
-        try {
-            return new Journal(FileChannel.open(
-                    Files.createTempFile(scratch(), "tussle", ".runs"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Io.get(() -> new Journal(
+                FileChannel.open(Files.createTempFile(scratch(), "tussle", ".runs"), READ, WRITE, DELETE_ON_CLOSE)));
     }
 
     /** Java ignores TMPDIR, with which a cluster gives each job its scratch space. */
@@ -76,12 +69,8 @@ public final class Journal implements Runs, Closeable {
 
     @Override
     public void forEach(ObjIntConsumer<Trajectory> visitor) {
-        try {
-            if (read(count, visitor) != length) {
-                throw new IOException("the saved replicates were altered while in use");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (Io.get(() -> read(count, visitor)) != length) {
+            throw new UncheckedIOException(new IOException("the saved replicates were altered while in use"));
         }
     }
 
@@ -99,16 +88,12 @@ public final class Journal implements Runs, Closeable {
             records.asDoubleBuffer().put(run.values()).put(run.places());
             records.position(body + bodyLength(run)).putInt(checksum(records.array(), body, bodyLength(run)));
         }
-        try {
-            for (records.flip(); records.hasRemaining(); ) {
-                file.write(records, length + records.position());
-            }
-            if (System.nanoTime() - lastSync > NANOSECONDS_BETWEEN_SYNCS) {
-                file.force(false);
-                lastSync = System.nanoTime();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (records.flip(); records.hasRemaining(); ) {
+            Io.get(() -> file.write(records, length + records.position()));
+        }
+        if (System.nanoTime() - lastSync > NANOSECONDS_BETWEEN_SYNCS) {
+            Io.run(() -> file.force(false));
+            lastSync = System.nanoTime();
         }
         length += records.limit();
         count += runs.size();
@@ -116,11 +101,7 @@ public final class Journal implements Runs, Closeable {
 
     @Override
     public void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.run(file::close);
     }
 
     /** Returns the length of the whole records that it read. */

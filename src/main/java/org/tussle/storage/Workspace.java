@@ -1,12 +1,13 @@
 package org.tussle.storage;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.engine.RandomStream;
 import org.tussle.scenario.Failures;
 import org.tussle.scenario.InputException;
+import org.tussle.support.Io;
 
 /**
  * A result folder that this process has the use of.
@@ -145,15 +147,11 @@ public final class Workspace implements AutoCloseable {
 
     /** The number of shares into which the first shard split the work. */
     public int firstSplit(int count) {
-        try {
-            lock.alone(() -> {
-                if (!Files.exists(work(SPLIT))) {
-                    AtomicFiles.writeString(work(SPLIT), Integer.toString(count));
-                }
-            });
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.run(() -> lock.alone(() -> {
+            if (!Files.exists(work(SPLIT))) {
+                AtomicFiles.writeString(work(SPLIT), Integer.toString(count));
+            }
+        }));
         return read(work(SPLIT)).map(Integer::parseInt).orElse(count);
     }
 
@@ -170,14 +168,14 @@ public final class Workspace implements AutoCloseable {
 
     /** Puts the drafts in the place of any earlier results, and clears the work away. */
     public void publish(String note) {
-        try {
-            for (String name : Stream.concat(
-                            RESULT_FILES.stream(),
-                            read(own.resolve(PLOTS))
-                                    .orElse("")
-                                    .lines()
-                                    .filter(line -> line.matches("plots/[a-z0-9-]+\\.svg")))
-                    .toList()) {
+        List<String> earlier = new ArrayList<>(RESULT_FILES);
+        read(own.resolve(PLOTS))
+                .orElse("")
+                .lines()
+                .filter(line -> line.matches("plots/[a-z0-9-]+\\.svg"))
+                .forEach(earlier::add);
+        Io.run(() -> {
+            for (String name : earlier) {
                 Files.deleteIfExists(folder.resolve(name));
             }
             AtomicFiles.writeString(own.resolve(PLOTS), String.join("\n", drafts));
@@ -190,16 +188,10 @@ public final class Workspace implements AutoCloseable {
                 if (name.startsWith(PLOTS)) {
                     Files.createDirectories(folder.resolve(PLOTS));
                 }
-                Files.move(
-                        draftOf(name),
-                        folder.resolve(name),
-                        StandardCopyOption.ATOMIC_MOVE,
-                        StandardCopyOption.REPLACE_EXISTING);
+                Files.move(draftOf(name), folder.resolve(name), ATOMIC_MOVE, REPLACE_EXISTING);
             }
             discardWork();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
     /** Removes work that could never be finished, and the folder too if that was all it held. */
@@ -219,11 +211,7 @@ public final class Workspace implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            lock.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Io.run(lock::close);
     }
 
     private void claim(Mode mode, @Nullable Shard shard, @Nullable Long given, LongFunction<String> plan)
@@ -295,10 +283,6 @@ public final class Workspace implements AutoCloseable {
     }
 
     private static Optional<String> read(Path file) {
-        try {
-            return Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Io.get(() -> Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty());
     }
 }
