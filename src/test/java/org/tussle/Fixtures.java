@@ -15,6 +15,7 @@ import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Execution;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Plan;
+import org.tussle.experiment.Predictions;
 import org.tussle.experiment.Setup;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
@@ -23,6 +24,9 @@ import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
 import org.tussle.scenario.Settings;
 import org.tussle.storage.Journal;
+import org.tussle.support.Progress;
+import org.tussle.theory.Theory;
+import org.tussle.theory.equilibria.Survey;
 
 /** Models and ensembles for tests. */
 public final class Fixtures {
@@ -150,5 +154,9 @@ public final class Fixtures {
         assertThat(statistic)
                 .as("chi-squared on %d bins", bins)
                 .isLessThan(new ChiSquaredDistribution(bins - 1).inverseCumulativeProbability(1 - 1e-6));
+    }
+
+    public static Predictions solved(Model model) {
+        return Predictions.of(new Theory(model), Survey.Depth.FULL, Progress.SILENT);
     }
 }

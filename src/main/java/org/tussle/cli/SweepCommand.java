@@ -109,7 +109,7 @@ final class SweepCommand extends ResultCommand {
             settings.remove("every");
         }
         double seconds = sweep.seconds() / (shard == null ? 1 : shard.count());
-        return new Job(command, model, settings, seconds, (how, journals) -> report(setup, model, sweep, how));
+        return new Job(command, model, settings, seconds, (how, journals) -> report(model, sweep, how));
     }
 
     @Override
@@ -137,12 +137,12 @@ final class SweepCommand extends ResultCommand {
         return new Outcome(summary, List.of(), failure(sweep));
     }
 
-    private Report report(Setup setup, Model model, Sweep sweep, Execution execution) {
+    private Report report(Model model, Sweep sweep, Execution execution) {
         if (odds) {
             return new OddsSweepReport(SweepGrid.of(model, sweep, results.values(), OddsPoint.class), execution.seed());
         }
         SweepGrid<PointResult> grid = SweepGrid.of(model, sweep, results.values(), PointResult.class);
-        Diagrams diagrams = noBifurcations ? Diagrams.NONE : Diagrams.of(setup, sweep, grid.points(), execution);
+        Diagrams diagrams = noBifurcations ? Diagrams.NONE : Diagrams.of(model, sweep, grid.points(), execution);
         return new SweepReport(grid, diagrams, execution.seed());
     }
 

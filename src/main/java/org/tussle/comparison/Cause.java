@@ -18,5 +18,12 @@ public enum Cause implements Worded {
     /** A much larger population does not have the gap. */
     SMALL_POPULATION,
     /** None of the others was shown to account for the gap. */
-    UNKNOWN
+    UNKNOWN;
+
+    /** A cause, with its evidence in a sentence or two. */
+    record Finding(Cause cause, String reason) {}
+
+    Finding because(String reason) {
+        return new Finding(this, reason);
+    }
 }

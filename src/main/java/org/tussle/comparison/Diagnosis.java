@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.tussle.comparison.Cause.Finding;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
 import org.tussle.model.Model;
@@ -46,8 +47,6 @@ public record Diagnosis(
     /** The runs' values are pooled from at most this many runs. */
     private static final int MAX_POOLED = 200;
 
-    private record Finding(Cause cause, String reason) {}
-
     /** The disagreement with its cause, and the reason as a sentence or two. */
     public Judgement explain(Judgement judgement, Curve prediction) {
         Gap gap = Gap.largest(
@@ -72,33 +71,22 @@ public record Diagnosis(
                 + ", the complete model itself differs from it by " + part(apart) + " of the peak density";
         String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
         if (!model.hasFastProcess()) {
-            return new Finding(
-                    Cause.OTHER_MODEL,
-                    "It describes another model. " + far + "."
-                            + TimeScales.suggestion(model)
-                                    .map(hint -> " " + hint)
-                                    .orElse(""));
+            return Cause.OTHER_MODEL.because("It describes another model. " + far + "."
+                    + TimeScales.suggestion(model).map(hint -> " " + hint).orElse(""));
         }
         Optional<Double> then = controls.fasterGame().map(curve -> Gap.size(gap.of(curve.series(gap.variable()))));
         if (then.isEmpty()) {
-            return new Finding(
-                    Cause.UNKNOWN,
+            return Cause.UNKNOWN.because(
                     far + ". Whether " + faster + " would close the gap is unknown, because that could not be solved.");
         }
         boolean closes =
                 then.get() < HALF * apart && (then.get() < model.settings().tolerance() || then.get() < apart / 10);
+        String later = part(then.get()) + " with " + faster + ".";
+        String setting = model.scenario().isDiscrete() ? ", with too few rounds. " : ": epsilon is too large. ";
         return closes
-                ? new Finding(
-                        Cause.EPSILON,
-                        "The " + model.fastName() + " is too slow for it"
-                                + (model.scenario().isDiscrete()
-                                        ? ", with too few rounds. "
-                                        : ": epsilon is too large. ")
-                                + far + ", but by only " + part(then.get()) + " with " + faster + ".")
-                : new Finding(
-                        Cause.OTHER_MODEL,
-                        "Chance is not the main reason. " + far + ", and still by " + part(then.get()) + " with "
-                                + faster + ".");
+                ? Cause.EPSILON.because(
+                        "The " + model.fastName() + " is too slow for it" + setting + far + ", but by only " + later)
+                : Cause.OTHER_MODEL.because("Chance is not the main reason. " + far + ", and still by " + later);
     }
 
     /** The runs are far from the complete model. */
@@ -116,16 +104,14 @@ public record Diagnosis(
                 .or(() -> mixed.filter(each -> closes(gap, each)).map(each -> space(gap, each)))
                 .or(() -> timing(gap))
                 .or(() -> smallness(gap))
-                .orElseGet(() -> new Finding(
-                        Cause.UNKNOWN,
+                .orElseGet(() -> Cause.UNKNOWN.because(
                         "The cause is unknown, because none that Tussle tests for accounts for half of the gap in "
                                 + gap.variable().name()
                                 + ". 'tussle converge' shows whether larger populations close it."));
     }
 
     private Finding space(Gap gap, Judgement mixed) {
-        return new Finding(
-                Cause.SPACE,
+        return Cause.SPACE.because(
                 "Living in patches makes the difference. With the same individuals all in one patch, the distance is "
                         + rough(distance(gap, mixed)) + " instead of " + rough(gap.size()) + ".");
     }
@@ -135,8 +121,7 @@ public record Diagnosis(
         return controls.exact()
                 .map(all -> Judgement.named(all, complete.name()))
                 .filter(exact -> closes(gap, exact))
-                .map(exact -> new Finding(
-                        Cause.UNKNOWN,
+                .map(exact -> Cause.UNKNOWN.because(
                         "The gap may come from the fixed step, since on the exact engine the distance is only "
                                 + rough(distance(gap, exact)) + ". Lower --step, or leave it out."));
     }
@@ -160,7 +145,7 @@ public record Diagnosis(
                 String reason = "Chance wipes out " + Words.list(names, "or")
                         + (some.size() > MAX_SUSPECTS ? " or another" : "") + " in " + Numbers.percent(effect.runs())
                         + " of runs" + (effect.isEarly() ? " early on, before the complete model loses it" : "");
-                return Optional.of(new Finding(Cause.EXTINCTION, reason + accounts(effect.observed(), gap)));
+                return Optional.of(Cause.EXTINCTION.because(reason + accounts(effect.observed(), gap)));
             }
         }
         return Optional.empty();
@@ -183,8 +168,7 @@ public record Diagnosis(
         });
         return Optional.of(gap.shareOf(theirs))
                 .filter(share -> share >= HALF)
-                .map(share -> new Finding(
-                        Cause.SPLIT,
+                .map(share -> Cause.SPLIT.because(
                         "Chance sends " + Numbers.percent((double) elsewhere.cardinality() / runs.count())
                                 + " of runs to another resting state than the complete model reaches"
                                 + accounts(share, gap)));
@@ -215,13 +199,11 @@ public record Diagnosis(
                 + gap.variable().name() + " is " + rough(untimed) + " instead of " + rough(gap.size()) + ".";
         return Optional.of(
                 chaos
-                        ? new Finding(
-                                Cause.CHAOS,
+                        ? Cause.CHAOS.because(
                                 "Under chaos each run takes its own path, because a small difference doubles about every "
                                         + rough(StrictMath.log(2) / attractor.lyapunov())
                                         + " " + model.time().unit + "s." + evidence)
-                        : new Finding(
-                                Cause.DEPHASING,
+                        : Cause.DEPHASING.because(
                                 "Each run goes on swinging, but out of step with the complete model." + evidence));
     }
 
@@ -230,8 +212,7 @@ public record Diagnosis(
                 .map(all -> Judgement.named(all, complete.name()))
                 .filter(larger -> closes(gap, larger)
                         && (!model.isSpatial() || controls.mixed().isPresent()))
-                .map(larger -> new Finding(
-                        Cause.SMALL_POPULATION,
+                .map(larger -> Cause.SMALL_POPULATION.because(
                         "The population is too small for chance to average out. With " + Controls.FACTOR
                                 + " times as many individuals"
                                 + (model.isSpatial() ? " in one patch" : "") + ", the distance is "

@@ -40,23 +40,16 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
         int survivors = moments.runs().length == 0 ? 0 : moments.runs()[0];
         double[] times = model.times();
         int from = Metric.secondHalf(model);
-        double[] sd = Arrays.stream(moments.sd())
-                .mapToDouble(series -> survivors < 2
-                        ? Double.NaN
-                        : Math.sqrt(Arrays.stream(series, from, times.length)
-                                .map(each -> each * each)
-                                .average()
-                                .orElseThrow()))
-                .toArray();
+        double[] sd = Vectors.of(
+                moments.sd().length, v -> survivors < 2 ? Double.NaN : rootMeanSquare(moments.sd()[v], from));
         double every = model.settings().every();
         // The last sample is left out when `until` is not a multiple of `every`.
         int length =
                 times.length - from - (times[times.length - 1] - times[times.length - 2] < every * (1 - 1e-6) ? 1 : 0);
         int padded = survivors < 2 || length < MIN_SAMPLES ? 0 : 4 * Integer.highestOneBit(length);
         // A sine window with a mean square of 1 keeps slow drift from leaking into every frequency.
-        double[] taper = IntStream.range(0, Math.max(0, length))
-                .mapToDouble(t -> Math.sqrt(2) * StrictMath.sin(Math.PI * (t + 0.5) / length))
-                .toArray();
+        double[] taper =
+                Vectors.of(Math.max(0, length), t -> Math.sqrt(2) * StrictMath.sin(Math.PI * (t + 0.5) / length));
         double[][] power = new double[sd.length][padded / 2];
         runs.forEach((run, replicate) -> {
             for (int v = 0; v < sd.length && padded > 0 && survives.test(run); v++) {
@@ -67,22 +60,24 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
                 }
                 FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.FORWARD);
                 for (int k = 1; k <= padded / 2; k++) {
-                    power[v][k - 1] += 2
-                            * every
-                            / length
-                            / (survivors - 1)
-                            * (signal[0][k] * signal[0][k] + signal[1][k] * signal[1][k]);
+                    double square = signal[0][k] * signal[0][k] + signal[1][k] * signal[1][k];
+                    power[v][k - 1] += 2 * every / length / (survivors - 1) * square;
                 }
             }
         });
-        double[] frequencies = IntStream.rangeClosed(1, padded / 2)
-                .mapToDouble(k -> k / (padded * every))
-                .toArray();
-        double[] periods = Arrays.stream(power)
-                .mapToDouble(each ->
-                        padded == 0 ? Double.NaN : period(frequencies, each, (double) padded / length, survivors))
-                .toArray();
+        double[] frequencies = Vectors.of(padded / 2, k -> (k + 1) / (padded * every));
+        double oversampling = (double) padded / length;
+        double[] periods = Vectors.of(
+                sd.length, v -> padded == 0 ? Double.NaN : period(frequencies, power[v], oversampling, survivors));
         return new Fluctuations(survivors, sd, frequencies, power, periods);
+    }
+
+    private static double rootMeanSquare(double[] series, int from) {
+        return Math.sqrt(Arrays.stream(series)
+                .skip(from)
+                .map(each -> each * each)
+                .average()
+                .orElseThrow());
     }
 
     /** Whether the mean of some runs stays at an equilibrium in their second half, to within its own noise or the tolerance. */
@@ -110,19 +105,11 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
      */
     public Fluctuations withoutAliases(Model model, IntToDoubleFunction expected) {
         boolean seesAll = model.scenario().isDiscrete() && model.settings().every() == 1;
-        return new Fluctuations(
-                survivors,
-                sd,
-                frequencies,
-                power,
-                Vectors.of(
-                        period.length,
-                        v -> !seesAll
-                                        && expected.applyAsDouble(v)
-                                                < MIN_SAMPLES_PER_PERIOD
-                                                        * model.settings().every()
-                                ? Double.NaN
-                                : period[v]));
+        double shortest = seesAll
+                ? Double.NEGATIVE_INFINITY
+                : MIN_SAMPLES_PER_PERIOD * model.settings().every();
+        double[] seen = Vectors.of(period.length, v -> expected.applyAsDouble(v) < shortest ? Double.NaN : period[v]);
+        return new Fluctuations(survivors, sd, frequencies, power, seen);
     }
 
     /** Averages over a band of 8% around each frequency. A peak must stand clear of the lowest frequencies' scatter. */

@@ -2,6 +2,7 @@ package org.tussle.comparison;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,19 +48,19 @@ public record Judgement(
     public static List<Judgement> of(
             Model model, Runs runs, Moments moments, List<Curve> curves, Supplier<Unseen> unseen) {
         Bootstrap bootstrap = new Bootstrap(model, runs, moments, new Metric(model, Curve.reference(curves)));
-        return curves.stream()
-                .map(curve -> curve.isWhole()
-                        ? of(
-                                model,
-                                curve.name(),
-                                bootstrap.distance(curve),
-                                bootstrap.aspects(curve),
-                                runs.count(),
-                                moments.common(),
-                                unseen)
-                        : new Judgement(
-                                curve.name(), Kind.UNAVAILABLE, null, Map.of(), requireNonNull(curve.failure()), null))
-                .toList();
+        List<Judgement> all = new ArrayList<>();
+        for (Curve curve : curves) {
+            String name = curve.name();
+            all.add(
+                    curve.failure() == null
+                            ? of(model, name, bootstrap.distance(curve), bootstrap.aspects(curve), moments, unseen)
+                            : new Judgement(name, Kind.UNAVAILABLE, null, Map.of(), curve.failure(), null));
+        }
+        return all;
+    }
+
+    static Judgement undecided(String name, @Nullable Estimate distance, String reason) {
+        return new Judgement(name, Kind.UNDECIDED, distance, Map.of(), reason, null);
     }
 
     public static Judgement named(List<Judgement> judgements, String prediction) {
@@ -75,9 +76,10 @@ public record Judgement(
             String name,
             Estimate distance,
             Map<Aspect, Estimate> aspects,
-            int replicates,
-            int samples,
+            Moments moments,
             Supplier<Unseen> unseen) {
+        int replicates = moments.runs()[0];
+        int samples = moments.common();
         BiFunction<Kind, String, Judgement> verdict =
                 (kind, reason) -> new Judgement(name, kind, distance, aspects, reason, null);
         double tolerance = model.settings().tolerance();
@@ -99,13 +101,14 @@ public record Judgement(
         if (distance.high() < tolerance) {
             double margin = tolerance - distance.high();
             Unseen hidden = Unseen.couldMatter(replicates, margin) ? unseen.get() : Unseen.NONE;
-            return hidden.allowance() < margin
-                    ? verdict.apply(Kind.AGREES, "")
-                    : verdict.apply(
-                            Kind.UNDECIDED,
-                            "These runs are close to it, but they could have missed a rare outcome, such as an early extinction: in test runs at a quarter of the size, some strayed far from the rest. "
-                                    + advice(hidden.replicatesFor(
-                                            tolerance - (distance.value() + distance.high()) / 2)));
+            if (hidden.allowance() < margin) {
+                return verdict.apply(Kind.AGREES, "");
+            }
+            double needed = hidden.replicatesFor(tolerance - (distance.value() + distance.high()) / 2);
+            return verdict.apply(
+                    Kind.UNDECIDED,
+                    "These runs are close to it, but they could have missed a rare outcome, such as an early extinction: in test runs at a quarter of the size, some strayed far from the rest. "
+                            + advice(needed));
         }
         if (replicates < 2) {
             return verdict.apply(

@@ -77,15 +77,8 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
             Function<RunDistance, Unseen> unseen) {
         int half = Metric.secondHalf(model);
         if (moments.common() < model.times().length) {
-            return new LongRun(
-                    new Judgement(
-                            curve.name(),
-                            Judgement.Kind.UNDECIDED,
-                            null,
-                            Map.of(),
-                            "Some runs passed the limit on individuals.",
-                            null),
-                    List.of());
+            String why = "Some runs passed the limit on individuals.";
+            return new LongRun(Judgement.undecided(curve.name(), null, why), List.of());
         }
         List<Grid> grids = judged(model, curve, attractor.occupancy()).stream()
                 .map(variable -> Grid.of(model, attractor, variable))
@@ -97,10 +90,8 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
             int batch = replicate % resamples.batches;
             members[batch]++;
             for (int p = 0; p < sums.length; p++) {
-                sums[p][batch] = Vectors.plus(
-                        sums[p][batch],
-                        1.0 / runs.count(),
-                        grids.get(p).survival(run.series(grids.get(p).variable()), half));
+                double[] own = grids.get(p).survival(run.series(grids.get(p).variable()), half);
+                sums[p][batch] = Vectors.plus(sums[p][batch], 1.0 / runs.count(), own);
             }
         });
         Estimate distance = new Estimate(0, 0, 0);
@@ -130,26 +121,21 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
         RunDistance ofOne = (sized, run) -> run.overLimit()
                 ? 1
                 : largest.applyAsDouble(each -> run.series(sized.observables().get(each.index())));
-        Judgement judgement = Judgement.of(
-                model, curve.name(), distance, Map.of(), runs.count(), moments.common(), () -> unseen.apply(ofOne));
+        Judgement judgement = Judgement.of(model, curve.name(), distance, Map.of(), moments, () -> unseen.apply(ofOne));
         double own = largest.applyAsDouble(curve::series);
         if (judgement.verdict() != Judgement.Kind.AGREES
                 && own > model.settings().tolerance() / 2
                 && distance.low() < own + model.settings().tolerance()) {
-            judgement = new Judgement(
+            judgement = Judgement.undecided(
                     curve.name(),
-                    Judgement.Kind.UNDECIDED,
                     distance,
-                    Map.of(),
                     "The samples cannot show it, since even the prediction's own samples in the second half are at a distance of "
-                            + Numbers.rounded(own, 2) + " from its long-run swings. Raise --until, or lower --every.",
-                    null);
+                            + Numbers.rounded(own, 2) + " from its long-run swings. Raise --until, or lower --every.");
         }
-        return new LongRun(
-                judgement.verdict() == Judgement.Kind.DISAGREES
-                        ? judgement.because(null, "The runs spend their time at other densities than it does.")
-                        : judgement,
-                histograms);
+        if (judgement.verdict() == Judgement.Kind.DISAGREES) {
+            judgement = judgement.because(null, "The runs spend their time at other densities than it does.");
+        }
+        return new LongRun(judgement, histograms);
     }
 
     /** The populations; and where their totals hardly move, so that they cannot tell, the strategies too. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.tussle.engine.Trajectory;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
@@ -107,15 +108,10 @@ public final class Metric {
 
     /** The scaled difference at each of a part's samples. */
     static double[] gaps(Part part, double[] series, Curve curve, int samples) {
-        return Vectors.of(
-                samples - part.from(),
-                t -> part.unsettled().get(part.from() + t)
-                        ? 0
-                        : (series[part.from() + t]
-                                        - curve.values()
-                                                .get(part.from() + t)[
-                                                part.variable().index()])
-                                / part.scale());
+        int v = part.variable().index();
+        IntToDoubleFunction gap =
+                t -> part.unsettled().get(t) ? 0 : (series[t] - curve.values().get(t)[v]) / part.scale();
+        return Vectors.of(samples - part.from(), t -> gap.applyAsDouble(part.from() + t));
     }
 
     static double meanProduct(double[] a, double[] b) {

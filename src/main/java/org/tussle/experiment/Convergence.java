@@ -14,6 +14,7 @@ import org.tussle.comparison.Moments;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
+import org.tussle.scenario.EngineKind;
 import org.tussle.storage.Journal;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
@@ -52,6 +53,10 @@ public record Convergence(
 
         public Judgement.Kind verdict(String prediction) {
             return Judgement.named(judgements, prediction).verdict();
+        }
+
+        public EngineKind engine() {
+            return plan.model().settings().engine();
         }
 
         public double error() {

@@ -17,6 +17,7 @@ import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.continuation.Continuation;
 import org.tussle.theory.continuation.Diagram;
+import org.tussle.theory.continuation.Slice;
 
 /** A sweep's bifurcation diagrams, by the prediction's name. There are none unless just one parameter is varied. */
 public record Diagrams(Map<String, Diagram> byPrediction) {
@@ -25,7 +26,7 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
 
     public static final Diagrams NONE = new Diagrams(Map.of());
 
-    public static Diagrams of(Setup setup, Sweep sweep, List<PointResult> results, Execution execution) {
+    public static Diagrams of(Model model, Sweep sweep, List<PointResult> results, Execution execution) {
         List<Axis> moving =
                 sweep.axes().stream().filter(axis -> axis.values().size() > 1).toList();
         if (moving.size() != 1
@@ -33,12 +34,8 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
             return NONE;
         }
         Map<String, Diagram> diagrams = new LinkedHashMap<>();
-        Setup fixed = setup;
-        for (Axis axis : sweep.axes()) {
-            fixed = axis.applied(fixed, axis.values().get(0));
-        }
-        Setup base = fixed;
-        Model model = setup.model();
+        Setup base = sweep.at(0);
+
         // Each prediction counts as one part until it is done, so that the bar is never full before the work is.
         List<String> names =
                 Prediction.distinct(model).stream().map(Prediction::name).toList();
@@ -75,18 +72,15 @@ public record Diagrams(Map<String, Diagram> byPrediction) {
                             .map(PointResult.Rest::state)
                             .toList());
         }
-        return Continuation.of(
-                value -> {
-                    try {
-                        return Optional.of(new Theory(
-                                        axis.applied(base, Numbers.exact(value)).model())
-                                .slice(name));
-                    } catch (InputException | RunFailure | Unsolvable meaningless) {
-                        return Optional.empty();
-                    }
-                },
-                known,
-                progress);
+        return Continuation.of(value -> slice(axis.applied(base, Numbers.exact(value)), name), known, progress);
+    }
+
+    private static Optional<Slice> slice(Setup setup, String name) {
+        try {
+            return Optional.of(new Theory(setup.model()).slice(name));
+        } catch (InputException | RunFailure | Unsolvable meaningless) {
+            return Optional.empty();
+        }
     }
 
     /** The reference's diagram, if it has any branch. */

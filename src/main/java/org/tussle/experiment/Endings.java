@@ -1,10 +1,16 @@
 package org.tussle.experiment;
 
+import static org.tussle.comparison.ConvergenceVerdict.CONVERGES;
+import static org.tussle.comparison.ConvergenceVerdict.LEVELS_OFF;
+import static org.tussle.comparison.ConvergenceVerdict.UNDECIDED;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Metric;
@@ -51,48 +57,49 @@ final class Endings {
     }
 
     double epsilonExponent() {
-        int aggregated = Prediction.names(model).indexOf(Prediction.AGGREGATED);
         int horizon = closing(Prediction.AGGREGATED).map(Horizon::index).orElse(Horizon.WHOLE);
+        ToDoubleFunction<SpeedRung> gap = gap(Prediction.AGGREGATED, horizon);
         List<SpeedRung> finer = Convergence.fitted(speeds.stream()
-                .filter(rung -> rung.early().get(horizon)[aggregated] > ConvergenceVerdict.NEGLIGIBLE
-                        && Double.isFinite(rung.epsilon()))
+                .filter(rung ->
+                        gap.applyAsDouble(rung) > ConvergenceVerdict.NEGLIGIBLE && Double.isFinite(rung.epsilon()))
                 .toList());
-        return Slopes.of(
-                Vectors.of(finer, SpeedRung::epsilon),
-                Vectors.of(finer, rung -> rung.early().get(horizon)[aggregated]));
+        return Slopes.of(Vectors.of(finer, SpeedRung::epsilon), Vectors.of(finer, gap));
+    }
+
+    private ToDoubleFunction<SpeedRung> gap(String name, int horizon) {
+        int prediction = Prediction.names(model).indexOf(name);
+        return rung -> rung.early().get(horizon)[prediction];
     }
 
     Ending of(String name) {
         String failure = theory.curve(name).failure();
         if (failure != null) {
-            return new Ending(ConvergenceVerdict.UNDECIDED, Double.NaN, failure);
+            return new Ending(UNDECIDED, Double.NaN, failure);
         }
         if (Prediction.named(model, name).isReference()) {
             return ofRuns();
         }
         List<SpeedRung> solved = solved(name);
-        double gap = solved.isEmpty()
-                ? Double.NaN
-                : solved.get(solved.size() - 1).gaps()[Prediction.names(model).indexOf(name)];
+        double gap =
+                solved.isEmpty() ? Double.NaN : gap(name, Horizon.WHOLE).applyAsDouble(solved.get(solved.size() - 1));
         Optional<Horizon> closing = closing(name);
         if (closing.isEmpty()) {
-            return verdict(name, Horizon.WHOLE) == ConvergenceVerdict.LEVELS_OFF
-                    ? new Ending(
-                            ConvergenceVerdict.LEVELS_OFF,
-                            gap,
-                            "The complete model is at a distance of " + Numbers.rounded(gap, 3) + " from it"
-                                    + (model.hasFastProcess()
-                                            ? ", and that has stopped shrinking at the fastest " + model.fastName()
-                                                    + " tried."
-                                            : "."))
-                    : new Ending(
-                            ConvergenceVerdict.UNDECIDED,
-                            gap,
-                            "Its distance from the complete model has neither closed nor levelled off. Try a faster "
-                                    + model.fastName()
-                                    + (model.scenario().isDiscrete()
-                                            ? ", with a longer list of --rounds."
-                                            : ", with smaller --epsilons."));
+            if (verdict(name, Horizon.WHOLE) == LEVELS_OFF) {
+                String stopped = model.hasFastProcess()
+                        ? ", and that has stopped shrinking at the fastest " + model.fastName() + " tried."
+                        : ".";
+                return new Ending(
+                        LEVELS_OFF,
+                        gap,
+                        "The complete model is at a distance of " + Numbers.rounded(gap, 3) + " from it" + stopped);
+            }
+            String how =
+                    model.scenario().isDiscrete() ? ", with a longer list of --rounds." : ", with smaller --epsilons.";
+            return new Ending(
+                    UNDECIDED,
+                    gap,
+                    "Its distance from the complete model has neither closed nor levelled off. Try a faster "
+                            + model.fastName() + how);
         }
         String closes = model.hasFastProcess()
                 ? "The complete model closes in on it as the " + model.fastName() + " speeds up"
@@ -101,79 +108,67 @@ final class Endings {
             closes += ", up to time " + Numbers.rounded(closing.get().time(), 3);
             if (!takesTheSameValues(solved.get(solved.size() - 1).complete(), theory.curve(name))) {
                 return new Ending(
-                        ConvergenceVerdict.UNDECIDED,
+                        UNDECIDED,
                         gap,
                         closes
                                 + ". Later the two part, and more than their timing may differ. 'tussle predict' shows what each does in the long run.");
             }
             closes += "; later the two swing through the same densities, out of step";
         }
-        return ofRuns().limit() == ConvergenceVerdict.CONVERGES
-                ? new Ending(ConvergenceVerdict.CONVERGES, gap, closes + ".")
-                : new Ending(
-                        ConvergenceVerdict.UNDECIDED,
-                        gap,
-                        closes + ", but the individuals were not seen to close in on the complete model.");
+        if (ofRuns().limit() == CONVERGES) {
+            return new Ending(CONVERGES, gap, closes + ".");
+        }
+        return new Ending(
+                UNDECIDED, gap, closes + ", but the individuals were not seen to close in on the complete model.");
     }
 
     private Ending ofRuns() {
+        boolean tooSoon = top.overLimit() == 0 && !fit.horizon().isWhole() && fit.verdict() != CONVERGES;
+        return new Ending(tooSoon ? UNDECIDED : fit.verdict(), top.error(), reasonOfRuns());
+    }
+
+    private String reasonOfRuns() {
         String error = Numbers.rounded(top.error(fit.horizon().index()), 2);
         String largest = " at size " + Numbers.grouped(top.size());
         if (top.overLimit() > 0) {
-            return new Ending(
-                    fit.verdict(),
-                    top.error(),
-                    "Runs passed the limit on individuals. Lower --until, or if their growth will stop, raise --limit.");
+            return "Runs passed the limit on individuals. Lower --until, or if their growth will stop, raise --limit.";
         }
         if (!fit.horizon().isWhole()) {
             String parting = kind(Prediction.reference(model).name()) == Attractor.Kind.CHAOS
                     ? "chaos takes each run on its own path"
                     : "the runs drift out of step with its swings";
-            return fit.verdict() == ConvergenceVerdict.CONVERGES
-                    ? new Ending(
-                            fit.verdict(),
-                            top.error(),
-                            "Up to time " + Numbers.rounded(fit.horizon().time(), 3)
-                                    + ", single runs close in on it as the size grows, to a distance of " + error
-                                    + largest
-                                    + ". Later times are left out of the trend, because in the smaller populations "
-                                    + parting + "; 'tussle compare' can ignore timing.")
-                    : new Ending(
-                            ConvergenceVerdict.UNDECIDED,
-                            top.error(),
-                            "Here " + parting + ", too soon to show a trend. Try larger --sizes.");
+            return fit.verdict() == CONVERGES
+                    ? "Up to time " + Numbers.rounded(fit.horizon().time(), 3)
+                            + ", single runs close in on it as the size grows, to a distance of " + error + largest
+                            + ". Later times are left out of the trend, because in the smaller populations " + parting
+                            + "; 'tussle compare' can ignore timing."
+                    : "Here " + parting + ", too soon to show a trend. Try larger --sizes.";
         }
-        return new Ending(
-                fit.verdict(),
-                top.error(),
-                switch (fit.verdict()) {
-                    case CONVERGES ->
-                        "Single runs close in on it as the size grows, to a distance of " + error + largest + ".";
-                    case LEVELS_OFF ->
-                        "Single runs stay at a distance of " + error + " from it, even" + largest + "."
-                                + scarce().map(name -> " At that size the equations take " + name
-                                                + " down to a few individuals or less, and then bring it back.")
-                                        .orElse("");
-                    case UNDECIDED ->
-                        "The runs' distance from it does not yet fall steadily. Try more or larger --sizes, or more --replicates.";
-                });
+        Function<String, String> dip = name -> " At that size the equations take " + name
+                + " down to a few individuals or less, and then bring it back.";
+        return switch (fit.verdict()) {
+            case CONVERGES -> "Single runs close in on it as the size grows, to a distance of " + error + largest + ".";
+            case LEVELS_OFF ->
+                "Single runs stay at a distance of " + error + " from it, even" + largest + "."
+                        + scarce().map(dip).orElse("");
+            case UNDECIDED ->
+                "The runs' distance from it does not yet fall steadily. Try more or larger --sizes, or more --replicates.";
+        };
     }
 
     /** The longest horizon over which the gap closes. Only an oscillation is excused from doing so over the whole run. */
     private Optional<Horizon> closing(String name) {
         return horizons.stream()
-                .filter(horizon -> verdict(name, horizon.index()) == ConvergenceVerdict.CONVERGES)
+                .filter(horizon -> verdict(name, horizon.index()) == CONVERGES)
                 .findFirst()
                 .filter(horizon -> horizon.isWhole() || kind(name).oscillates());
     }
 
     private ConvergenceVerdict verdict(String name, int horizon) {
         List<SpeedRung> solved = solved(name);
-        double[] gaps = Vectors.of(
-                solved,
-                rung -> rung.early().get(horizon)[Prediction.names(model).indexOf(name)]);
+        double[] gaps = Vectors.of(solved, gap(name, horizon));
         return !model.hasFastProcess() && gaps.length > 0 && gaps[0] >= ConvergenceVerdict.NEGLIGIBLE
-                ? ConvergenceVerdict.LEVELS_OFF
+                ? LEVELS_OFF
                 : ConvergenceVerdict.ofGaps(
                         Vectors.of(solved, SpeedRung::epsilon),
                         gaps,

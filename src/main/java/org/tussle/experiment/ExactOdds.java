@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.tussle.comparison.Estimate;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
@@ -32,17 +31,10 @@ record ExactOdds(Model model, Model lasting, List<Ending> endings, Arrivals arri
                 risks.set(e, solve(List.of(endings.get(e))).rows().get(0));
             } catch (Unsolvable tooLarge) {
                 unsolved.set(e);
-                risks.set(
-                        e,
-                        new Odds.Row(
-                                endings.get(e).label(),
-                                Odds.Method.MASTER,
-                                Estimate.UNKNOWN,
-                                Estimate.UNKNOWN,
-                                Estimate.UNKNOWN,
-                                arrivals.times()[e]));
-                notes.add("The master equation could not follow "
-                        + endings.get(e).label() + " after the others die out, because " + tooLarge.reason() + ".");
+                String label = endings.get(e).label();
+                risks.set(e, Odds.Row.upToEnd(label, Odds.Method.MASTER, Estimate.UNKNOWN, arrivals.times()[e]));
+                notes.add("The master equation could not follow " + label + " after the others die out, because "
+                        + tooLarge.reason() + ".");
             }
         }
         if (!unsolved.isEmpty() && request.method() == null) {
@@ -50,16 +42,8 @@ record ExactOdds(Model model, Model lasting, List<Ending> endings, Arrivals arri
                     sampled.get().risks(unsolved, request, notes).iterator();
             unsolved.stream().forEach(e -> risks.set(e, found.next()));
         }
-        return new Odds(
-                model,
-                Odds.Method.MASTER,
-                first.rows(),
-                risks,
-                notes,
-                arrivals,
-                first.whole()::course,
-                first.whole(),
-                endings);
+        MasterEquation whole = first.whole();
+        return new Odds(model, Odds.Method.MASTER, first.rows(), risks, notes, arrivals, whole::course, whole, endings);
     }
 
     private Solved solve(List<Ending> some) {
@@ -67,20 +51,18 @@ record ExactOdds(Model model, Model lasting, List<Ending> endings, Arrivals arri
         MasterEquation whole =
                 lasting.until() == model.until() ? master : new MasterEquation(lasting, some, Allowance.FULL);
         progress.advance(1);
-        return new Solved(
-                IntStream.range(0, some.size())
-                        .mapToObj(e -> {
-                            MasterEquation.Answer answer = master.answers().get(e);
-                            MasterEquation.Answer ever = whole.answers().get(e);
-                            return new Odds.Row(
-                                    some.get(e).label(),
-                                    Odds.Method.MASTER,
-                                    new Estimate(ever.chance(), ever.least(), ever.most()),
-                                    new Estimate(ever.meanTime(), Double.NaN, Double.NaN),
-                                    new Estimate(answer.byUntil(), answer.low(), answer.high()),
-                                    arrivals.times()[endings.indexOf(some.get(e))]);
-                        })
-                        .toList(),
-                whole);
+        List<Odds.Row> rows = new ArrayList<>();
+        for (Ending ending : some) {
+            MasterEquation.Answer answer = master.answers().get(rows.size());
+            MasterEquation.Answer ever = whole.answers().get(rows.size());
+            rows.add(new Odds.Row(
+                    ending.label(),
+                    Odds.Method.MASTER,
+                    new Estimate(ever.chance(), ever.least(), ever.most()),
+                    new Estimate(ever.meanTime(), Double.NaN, Double.NaN),
+                    new Estimate(answer.byUntil(), answer.low(), answer.high()),
+                    arrivals.times()[endings.indexOf(ending)]));
+        }
+        return new Solved(rows, whole);
     }
 }

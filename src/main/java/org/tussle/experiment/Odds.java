@@ -75,7 +75,12 @@ public record Odds(
      * @param predicted when the complete model meets it
      */
     public record Row(
-            String label, Method method, Estimate chance, Estimate meanTime, Estimate byUntil, double predicted) {}
+            String label, Method method, Estimate chance, Estimate meanTime, Estimate byUntil, double predicted) {
+        /** With nothing known of what happens after the end. */
+        static Row upToEnd(String label, Method method, Estimate byUntil, double predicted) {
+            return new Row(label, method, Estimate.UNKNOWN, Estimate.UNKNOWN, byUntil, predicted);
+        }
+    }
 
     /** Refuses a model whose odds cannot be asked for, and gives its endings. */
     public static List<Ending> endings(Setup setup) {

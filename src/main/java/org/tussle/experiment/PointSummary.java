@@ -39,17 +39,10 @@ final class PointSummary {
                     new PointResult.Fate(solved.name(), solved.attractor().withoutDistribution()));
             partial |= solved.curve().isWhole() && solved.equilibria().search() == Equilibria.Search.PARTIAL;
         }
-        return ensemble == null
-                ? new PointResult("", rows, equilibria, partial, attractors, List.of(), 0, Work.NONE)
-                : new PointResult(
-                        "",
-                        rows,
-                        equilibria,
-                        partial,
-                        attractors,
-                        lateRanges(model, ensemble),
-                        ensemble.overLimit(),
-                        ensemble.work());
+        List<PointResult.Range> late = ensemble == null ? List.of() : lateRanges(model, ensemble);
+        int overLimit = ensemble == null ? 0 : ensemble.overLimit();
+        Work work = ensemble == null ? Work.NONE : ensemble.work();
+        return new PointResult("", rows, equilibria, partial, attractors, late, overLimit, work);
     }
 
     private static List<Row> individuals(Model model, Ensemble ensemble) {

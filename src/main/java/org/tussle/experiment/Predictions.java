@@ -34,11 +34,7 @@ public record Predictions(
         }
     }
 
-    public static Predictions of(Model model) {
-        return of(new Theory(model), Survey.Depth.FULL, Progress.SILENT);
-    }
-
-    static Predictions of(Theory theory, Survey.Depth depth, Progress progress) {
+    public static Predictions of(Theory theory, Survey.Depth depth, Progress progress) {
         Model model = theory.model();
         List<Prediction> predictions = Prediction.of(model);
         progress.begin("equations", 0, 2L * predictions.size());

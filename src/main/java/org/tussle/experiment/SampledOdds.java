@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tussle.comparison.Estimate;
@@ -68,32 +68,21 @@ final class SampledOdds {
     }
 
     Odds find(Odds.Request request, List<String> notes) {
-        List<Answer> answers = answer(
-                IntStream.range(0, endings.size() * (apart ? 2 : 1))
-                        .mapToObj(k -> new Question(k % endings.size(), k >= endings.size()))
-                        .toList(),
-                request,
-                notes);
+        int count = endings.size();
+        List<Question> questions = IntStream.range(0, apart ? 2 * count : count)
+                .mapToObj(k -> new Question(k % count, k >= count))
+                .toList();
+        List<Answer> answers = answer(questions, request, notes);
         List<Odds.Row> all = answers.stream().map(Answer::row).toList();
-        List<Odds.Row> rows = all.subList(0, endings.size());
-        return new Odds(
-                model,
-                rows.stream()
-                        .map(Odds.Row::method)
-                        .max(Comparator.naturalOrder())
-                        .orElseThrow(),
-                rows,
-                Odds.areLosses(endings) ? all.subList(all.size() - endings.size(), all.size()) : List.of(),
-                notes,
-                arrivals,
-                () -> new TimeCourse(
-                        grid,
-                        answers.stream()
-                                .limit(endings.size())
-                                .map(Answer::course)
-                                .toList()),
-                null,
-                endings);
+        List<Odds.Row> rows = all.subList(0, count);
+        List<Odds.Row> risks = Odds.areLosses(endings) ? all.subList(all.size() - count, all.size()) : List.of();
+        Odds.Method method = rows.stream()
+                .map(Odds.Row::method)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        TimeCourse course = new TimeCourse(
+                grid, answers.stream().limit(count).map(Answer::course).toList());
+        return new Odds(model, method, rows, risks, notes, arrivals, () -> course, null, endings);
     }
 
     /** The risks of some of the endings alone. */
@@ -114,10 +103,7 @@ final class SampledOdds {
                 .toList();
         Map<String, List<String>> caveats = new LinkedHashMap<>();
         List<Answer> answers = questions.stream()
-                .map(question -> (rare.contains(question)
-                                ? split(question, rare.size(), caveats)
-                                : Optional.<Answer>empty())
-                        .orElseGet(() -> counted(question)))
+                .map(each -> rare.contains(each) ? split(each, rare.size(), caveats) : counted(each))
                 .toList();
         List<String> split = IntStream.range(0, questions.size())
                 .filter(k -> answers.get(k).row().method() == Odds.Method.SPLITTING)
@@ -198,33 +184,25 @@ final class SampledOdds {
     private Answer counted(Question question) {
         Tally tally = tally(question);
         int runs = made.runs.size();
-        int seen = tally.times().length;
-        Estimate share = runs == 0
-                ? new Estimate(Double.NaN, 0, 1)
-                : tally.overLimit() == 0
-                        ? Estimate.proportion(seen, runs)
-                        : new Estimate(
-                                Double.NaN,
-                                Estimate.proportion(seen, runs).low(),
-                                Estimate.proportion(seen + tally.overLimit(), runs)
-                                        .high());
-        boolean whole = runs > 0 && tally.open() == 0;
-        return new Answer(
-                row(
-                        question,
-                        runs == 0 ? Odds.Method.SPLITTING : Odds.Method.RUNS,
-                        whole ? share : Estimate.UNKNOWN,
-                        whole ? Estimate.mean(tally.times()) : Estimate.UNKNOWN,
-                        share),
-                Vectors.of(
-                        grid.length,
-                        i -> (double) Arrays.stream(tally.times())
-                                        .takeWhile(time -> time <= grid[i])
-                                        .count()
-                                / runs));
+        double[] times = tally.times();
+        Estimate share = runs == 0 ? new Estimate(Double.NaN, 0, 1) : Estimate.proportion(times.length, runs);
+        if (tally.overLimit() > 0) {
+            share = new Estimate(
+                    Double.NaN,
+                    share.low(),
+                    Estimate.proportion(times.length + tally.overLimit(), runs).high());
+        }
+        String label = endings.get(question.ending()).label();
+        double predicted = arrivals.times()[question.ending()];
+        Odds.Row row = runs > 0 && tally.open() == 0
+                ? new Odds.Row(label, Odds.Method.RUNS, share, Estimate.mean(times), share, predicted)
+                : Odds.Row.upToEnd(label, runs == 0 ? Odds.Method.SPLITTING : Odds.Method.RUNS, share, predicted);
+        IntToDoubleFunction by = i ->
+                (double) Arrays.stream(times).takeWhile(time -> time <= grid[i]).count();
+        return new Answer(row, Vectors.of(grid.length, i -> by.applyAsDouble(i) / runs));
     }
 
-    private Optional<Answer> split(Question question, int sharing, Map<String, List<String>> caveats) {
+    private Answer split(Question question, int sharing, Map<String, List<String>> caveats) {
         Ending ending = endings.get(question.ending());
         Splitting.Result split = (question.risk()
                         ? new Splitting(model, List.of(ending), 0, execution.seed() + question.ending(), sharing)
@@ -233,20 +211,8 @@ final class SampledOdds {
         if (!split.caveat().isEmpty()) {
             caveats.computeIfAbsent(split.caveat(), key -> new ArrayList<>()).add(name(question));
         }
-        return Optional.of(split)
-                .filter(found -> !Double.isNaN(found.byUntil().value()))
-                .map(found -> new Answer(
-                        row(question, Odds.Method.SPLITTING, Estimate.UNKNOWN, Estimate.UNKNOWN, found.byUntil()),
-                        found.course()));
-    }
-
-    private Odds.Row row(Question question, Odds.Method method, Estimate chance, Estimate meanTime, Estimate byUntil) {
-        return new Odds.Row(
-                endings.get(question.ending()).label(),
-                method,
-                chance,
-                meanTime,
-                byUntil,
-                arrivals.times()[question.ending()]);
+        Odds.Row row = Odds.Row.upToEnd(
+                ending.label(), Odds.Method.SPLITTING, split.byUntil(), arrivals.times()[question.ending()]);
+        return Double.isNaN(split.byUntil().value()) ? counted(question) : new Answer(row, split.course());
     }
 }

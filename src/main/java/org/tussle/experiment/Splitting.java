@@ -46,10 +46,19 @@ public final class Splitting {
      * @param course the chance by each time that was asked for
      * @param caveat a clause on what limits it, or nothing
      */
-    public record Result(Estimate byUntil, double[] course, String caveat) {}
+    public record Result(Estimate byUntil, double[] course, String caveat) {
+        static Result none(String why) {
+            return new Result(Estimate.UNKNOWN, new double[0], why);
+        }
+    }
 
     /** One repeat. {@code weight} is what each of its final runs stands for. */
-    private record Repeat(double weight, double[] times, long steps, boolean gaveUp) {}
+    private record Repeat(double weight, double[] times, long steps, boolean gaveUp) {
+        double chanceBy(double time) {
+            return weight
+                    * (double) Arrays.stream(times).filter(met -> met <= time).count();
+        }
+    }
 
     /** A moment at which a run came nearer than ever before. */
     private record Approach(double shortfall, Passage.Snapshot snapshot) {}
@@ -76,51 +85,34 @@ public final class Splitting {
 
     public Result estimate(double[] grid, Execution execution) {
         if ((long) model.places().count() * model.layout().classCount() > MAX_COUNTS) {
-            return new Result(
-                    Estimate.UNKNOWN,
-                    grid,
-                    "splitting was not used, since it keeps copies of a run, and this one has more than " + MAX_COUNTS
-                            + " counts in its patches");
+            return Result.none("splitting was not used, since it keeps copies of a run, and this one has more than "
+                    + MAX_COUNTS + " counts in its patches");
         }
         execution.progress().begin("repeats of splitting", 0, REPEATS);
         Repeat pilot = repeat(REPEATS, PILOT_RUNS, PATIENCE * share);
         if (pilot.gaveUp()) {
-            return new Result(
-                    Estimate.UNKNOWN,
-                    grid,
-                    "splitting gave up"
-                            + (pilot.weight() * PILOT_RUNS < 0.01
-                                    ? " with the chance probably below "
-                                            + Numbers.rounded(pilot.weight() * PILOT_RUNS, 1)
-                                    : ", since each run takes too long"));
+            double most = pilot.weight() * PILOT_RUNS;
+            String why = most < 0.01
+                    ? " with the chance probably below " + Numbers.rounded(most, 1)
+                    : ", since each run takes too long";
+            return Result.none("splitting gave up" + why);
         }
         int runs = (int) Math.max(PILOT_RUNS, Math.min(MAX_RUNS, PILOT_RUNS * share / (double) (1 + pilot.steps())));
         List<Integer> numbers = IntStream.range(0, REPEATS).boxed().toList();
         List<Repeat> repeats = execution.map(numbers, number -> repeat(number, runs, PATIENCE * PATIENCE * share));
-        DoubleFunction<double[]> by = time -> repeats.stream()
-                .mapToDouble(each -> each.weight()
-                        * (double) Arrays.stream(each.times())
-                                .filter(met -> met <= time)
-                                .count())
-                .toArray();
+        DoubleFunction<double[]> by = time -> Vectors.of(repeats, each -> each.chanceBy(time));
         Estimate mean = Estimate.mean(by.apply(model.until()));
         if (mean.value() == 0 || repeats.stream().anyMatch(Repeat::gaveUp)) {
-            return new Result(
-                    Estimate.UNKNOWN,
-                    grid,
-                    "splitting found no way to it, so it is impossible, or too rare for this method");
+            return Result.none("splitting found no way to it, so it is impossible, or too rare for this method");
         }
         // The repeats are skewed, so the interval is taken in logarithms.
         double spread = (mean.high() - mean.value()) / mean.value();
-        return new Result(
-                new Estimate(
-                        mean.value(),
-                        mean.value() * StrictMath.exp(-spread),
-                        Math.min(1, mean.value() * StrictMath.exp(spread))),
-                Vectors.of(grid.length, i -> Arrays.stream(by.apply(grid[i])).sum() / REPEATS),
-                spread > 2 * SHAKY
-                        ? "the repeats of splitting differ so much that the true chance may lie above the interval"
-                        : "");
+        double low = mean.value() * StrictMath.exp(-spread);
+        double high = Math.min(1, mean.value() * StrictMath.exp(spread));
+        double[] course =
+                Vectors.of(grid.length, i -> Arrays.stream(by.apply(grid[i])).sum() / REPEATS);
+        String shaky = "the repeats of splitting differ so much that the true chance may lie above the interval";
+        return new Result(new Estimate(mean.value(), low, high), course, spread > 2 * SHAKY ? shaky : "");
     }
 
     private Repeat repeat(int number, int count, double mostSteps) {

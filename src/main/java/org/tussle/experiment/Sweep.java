@@ -225,7 +225,7 @@ public final class Sweep {
         }
     }
 
-    private Setup at(int point) {
+    Setup at(int point) {
         Setup varying = setup;
         List<String> values = values(point);
         for (int a = 0; a < axes.size(); a++) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -24,6 +25,7 @@ import org.tussle.engine.DirectMethod;
 import org.tussle.engine.agents.Life;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
+import org.tussle.gui.LegendPanel.Entry;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.report.plot.Palette;
@@ -120,34 +122,31 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     }
 
     @Override
-    public Legend legend() {
+    public List<Entry> legend() {
         Model model = live.model();
-        List<Legend.Entry> entries = new ArrayList<>();
+        List<Entry> entries = new ArrayList<>();
         double[] totals = live.run.totals();
-        model.layout()
-                .classes()
-                .forEach(klass -> entries.add(new Legend.Entry(
-                        brief(
-                                        hasLongNames(model.layout().populationOf(klass.from()))
-                                                ? model.layout().strategyOf(klass.from())
-                                                : klass.name())
-                                + " " + Numbers.grouped(klass.sum(totals)),
-                        Shapes.species(klass.population()),
-                        Palette.klass(klass.from()),
-                        true)));
+        for (Group klass : model.layout().classes()) {
+            int c = klass.from();
+            String name = hasLongNames(model.layout().populationOf(c))
+                    ? model.layout().strategyOf(c)
+                    : klass.name();
+            String label = brief(name) + " " + Numbers.grouped(klass.sum(totals));
+            entries.add(new Entry(label, Shapes.species(klass.population()), Palette.klass(c), true));
+        }
         if (live.watcher.recent.hasSeen(RecentEvents.Kind.BIRTH)) {
-            entries.add(new Legend.Entry("birth", Shapes.DISC, BIRTH, false));
+            entries.add(new Entry("birth", Shapes.DISC, BIRTH, false));
         }
         if (live.watcher.recent.hasSeen(RecentEvents.Kind.KILL)) {
-            entries.add(new Legend.Entry("kill", Shapes.CROSS, KILL, false));
+            entries.add(new Entry("kill", Shapes.CROSS, KILL, false));
         }
         if (featured != null && !featured.contests().isEmpty()) {
-            entries.add(new Legend.Entry("contest", Shapes.DASH, CONTEST, false));
+            entries.add(new Entry("contest", Shapes.DASH, CONTEST, false));
         }
         if (featured != null && featured.peer() != null) {
-            entries.add(new Legend.Entry("looks at peer", Shapes.DASH, PEER, false));
+            entries.add(new Entry("looks at peer", Shapes.DASH, PEER, false));
         }
-        return new Legend(entries);
+        return entries;
     }
 
     @Override
@@ -198,16 +197,9 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
                 .map(klass ->
                         sprite(klass, radius, reach, graphics.getTransform().getScaleX()))
                 .toList();
-        for (Member member : members) {
-            Point2D at = pixel(area, member.life().id(), member.patch());
-            graphics.drawImage(
-                    sprites.get(member.klass()),
-                    (int) at.getX() - reach,
-                    (int) at.getY() - reach,
-                    2 * reach,
-                    2 * reach,
-                    null);
-        }
+        ObjIntConsumer<Point2D> stamp = (at, klass) -> graphics.drawImage(
+                sprites.get(klass), (int) at.getX() - reach, (int) at.getY() - reach, 2 * reach, 2 * reach, null);
+        members.forEach(member -> stamp.accept(pixel(area, member.life().id(), member.patch()), member.klass()));
         if (featured != null && guiState.isSlowMotion()) {
             graphics.setColor(ScreenCanvas.colour(0xFFFFFF, 0.65));
             graphics.fill(area);
@@ -221,13 +213,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
                     1 - 0.8 * Math.min(1.0, (double) live.watcher.recent.age(happening) / RecentEvents.FRAMES)));
             if (!kill) {
                 // The sample may not hold the newborn.
-                graphics.drawImage(
-                        sprites.get(happening.who().klass()),
-                        (int) at.getX() - reach,
-                        (int) at.getY() - reach,
-                        2 * reach,
-                        2 * reach,
-                        null);
+                stamp.accept(at, happening.who().klass());
             }
             graphics.draw(placed(kill ? Shapes.CROSS : Shapes.DISC, at, radius + 3));
         }

@@ -27,17 +27,13 @@ record Chart(String title, Function<LivePlots, Plot> plot, Readout readout) {
         List<Chart> charts = new ArrayList<>();
         List<Chart> games = new ArrayList<>();
         for (Observable each : populations) {
-            charts.add(new Chart(
-                    "Density of " + each.name(),
-                    plots -> plots.density(each),
-                    (plots, x, y) -> plots.densitiesAt(each, x)));
+            Readout densities = (plots, x, y) -> plots.densitiesAt(each, x);
+            charts.add(new Chart("Density of " + each.name(), plots -> plots.density(each), densities));
         }
         for (Observable each : populations) {
             if (each.group().width() > 1) {
-                Chart shares = new Chart(
-                        "Strategies of " + each.name(),
-                        plots -> plots.shares(each),
-                        (plots, x, y) -> plots.sharesAt(each, x));
+                Readout mix = (plots, x, y) -> plots.sharesAt(each, x);
+                Chart shares = new Chart("Strategies of " + each.name(), plots -> plots.shares(each), mix);
                 charts.add(shares);
                 if (model.scenario()
                                 .populations()
@@ -48,20 +44,16 @@ record Chart(String title, Function<LivePlots, Plot> plot, Readout readout) {
                 }
             }
             if (each.group().width() == 3) {
-                charts.add(new Chart(
-                        "Strategy mix of " + each.name(),
-                        plots -> plots.triangle(each),
-                        (plots, x, y) -> mix(each, x, y)));
+                Readout mix = (plots, x, y) -> mix(each, x, y);
+                charts.add(new Chart("Strategy mix of " + each.name(), plots -> plots.triangle(each), mix));
             }
         }
         if (populations.size() > 1) {
             Observable across = populations.get(0);
             Observable up = populations.get(populations.size() - 1);
-            charts.add(new Chart(
-                    "Phase plane",
-                    plots -> plots.phasePlane(across, up),
-                    (plots, x, y) -> List.of(
-                            across.name() + ": " + Numbers.rounded(x, 3), up.name() + ": " + Numbers.rounded(y, 3))));
+            Readout both = (plots, x, y) ->
+                    List.of(across.name() + ": " + Numbers.rounded(x, 3), up.name() + ": " + Numbers.rounded(y, 3));
+            charts.add(new Chart("Phase plane", plots -> plots.phasePlane(across, up), both));
         }
         charts.add(new Chart("Distance", LivePlots::distances, (plots, x, y) -> plots.distancesAt(x)));
         return charts.size() <= IN_SIGHT && !model.scenario().events().isEmpty()

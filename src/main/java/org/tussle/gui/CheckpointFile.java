@@ -37,7 +37,7 @@ record CheckpointFile(
         long events,
         boolean overLimit,
         List<String> streams,
-        List<SavedRestart> restarts,
+        List<Forecast.Restart> restarts,
         long[][] samples,
         List<List<SavedLife>> patches) {
     private static final int FORMAT = 1;
@@ -46,9 +46,6 @@ record CheckpointFile(
     /** A later format may differ in all but this. */
     @JsonIgnoreProperties(ignoreUnknown = true)
     record Head(String kind, int format) {}
-
-    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-    record SavedRestart(double time, double[] densities) {}
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     record SavedLife(
@@ -98,9 +95,7 @@ record CheckpointFile(
                 sofar.events(),
                 sofar.overLimit(),
                 run.streams().stream().map(HexFormat.of()::formatHex).toList(),
-                checkpoint.restarts().stream()
-                        .map(each -> new SavedRestart(each.time(), each.densities()))
-                        .toList(),
+                checkpoint.restarts(),
                 samples,
                 run.patches().stream()
                         .map(lives -> lives.stream().map(SavedLife::of).toList())
@@ -136,13 +131,8 @@ record CheckpointFile(
         List<List<Life.Story>> lives = patches.stream()
                 .map(patch -> patch.stream().map(SavedLife::story).toList())
                 .toList();
-        return new Checkpoint(
-                scenario,
-                step == null ? OptionalDouble.empty() : OptionalDouble.of(step),
-                restarts.stream()
-                        .map(each -> new Forecast.Restart(each.time(), each.densities()))
-                        .toList(),
-                new SavedRun(time, nextId, states, sofar, lives));
+        OptionalDouble fixed = step == null ? OptionalDouble.empty() : OptionalDouble.of(step);
+        return new Checkpoint(scenario, fixed, restarts, new SavedRun(time, nextId, states, sofar, lives));
     }
 
     private static <T> T read(Path path, Class<T> type) {

@@ -42,15 +42,7 @@ final class Chooser {
         panel.setPreferredSize(new Dimension(600, 400));
         List<LiveRun> opened = new ArrayList<>();
         while (opened.isEmpty()) {
-            int button = JOptionPane.showOptionDialog(
-                    parent,
-                    panel,
-                    "Tussle: choose a scenario",
-                    JOptionPane.DEFAULT_OPTION,
-                    JOptionPane.PLAIN_MESSAGE,
-                    null,
-                    BUTTONS,
-                    BUTTONS[0]);
+            int button = Dialogs.ask(parent, panel, "Tussle: choose a scenario", JOptionPane.PLAIN_MESSAGE, BUTTONS);
             if (button != 0 && button != 1) {
                 break;
             }

@@ -81,6 +81,12 @@ final class Dialogs {
         JOptionPane.showMessageDialog(parent, scroll, title, JOptionPane.ERROR_MESSAGE);
     }
 
+    /** Returns the place of the button that was pressed, or -1. */
+    static int ask(@Nullable Component parent, Object question, String title, int kind, String... buttons) {
+        return JOptionPane.showOptionDialog(
+                parent, question, title, JOptionPane.DEFAULT_OPTION, kind, null, buttons, buttons[0]);
+    }
+
     static Optional<Path> fileToOpen(@Nullable Component parent, String what, String... endings) {
         JFileChooser chooser = new JFileChooser(new File("."));
         chooser.setFileFilter(new FileNameExtensionFilter(what, endings));

@@ -103,15 +103,9 @@ final class Exports {
         while (live.isRunUnsaved() || live.isNextUnsaved()) {
             boolean ofRun = live.isRunUnsaved();
             String[] buttons = {"Save...", "Don't save", "Cancel"};
-            int answer = JOptionPane.showOptionDialog(
-                    windows.console,
-                    ofRun ? "This run has not been saved." : "Your edits for the next start have not been saved.",
-                    "Unsaved work",
-                    JOptionPane.DEFAULT_OPTION,
-                    JOptionPane.WARNING_MESSAGE,
-                    null,
-                    buttons,
-                    buttons[0]);
+            String question =
+                    ofRun ? "This run has not been saved." : "Your edits for the next start have not been saved.";
+            int answer = Dialogs.ask(windows.console, question, "Unsaved work", JOptionPane.WARNING_MESSAGE, buttons);
             if (answer != 0) {
                 return answer == 1;
             }

@@ -31,7 +31,7 @@ final class FieldView extends JPanel {
         /** Reads the run's present state. */
         void update();
 
-        Legend legend();
+        List<LegendPanel.Entry> legend();
 
         /** A sentence on how to read the picture. */
         String note();

@@ -7,6 +7,7 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -109,50 +110,32 @@ final class Film {
 
     private static IIOMetadata timing(ImageWriter writer, BufferedImage image, long millis) throws IOException {
         IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
-        IIOMetadataNode control = node(
-                "GraphicControlExtension",
-                Map.of(
-                        "disposalMethod",
-                        "none",
-                        "userInputFlag",
-                        "FALSE",
-                        "transparentColorFlag",
-                        "FALSE",
-                        "transparentColorIndex",
-                        "0",
-                        "delayTime",
-                        Long.toString(Math.max(2, millis / 10))));
-        // This extension, with a count of 0, is how a GIF asks to loop for ever.
-        IIOMetadataNode loop =
-                node("ApplicationExtension", Map.of("applicationID", "NETSCAPE", "authenticationCode", "2.0"));
-        loop.setUserObject(new byte[] {1, 0, 0});
-        IIOMetadataNode extensions = new IIOMetadataNode("ApplicationExtensions");
-        extensions.appendChild(loop);
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
         // Given any other size than the image's, the writer drops all of this.
-        root.appendChild(node(
+        IIOMetadataNode frame = child(
+                root,
                 "ImageDescriptor",
-                Map.of(
-                        "imageLeftPosition",
-                        "0",
-                        "imageTopPosition",
-                        "0",
-                        "imageWidth",
-                        Integer.toString(image.getWidth()),
-                        "imageHeight",
-                        Integer.toString(image.getHeight()),
-                        "interlaceFlag",
-                        "FALSE")));
-        root.appendChild(control);
-        root.appendChild(extensions);
+                Map.of("imageLeftPosition", 0, "imageTopPosition", 0, "interlaceFlag", "FALSE"));
+        frame.setAttribute("imageWidth", Integer.toString(image.getWidth()));
+        frame.setAttribute("imageHeight", Integer.toString(image.getHeight()));
+        IIOMetadataNode control = child(
+                root,
+                "GraphicControlExtension",
+                Map.of("disposalMethod", "none", "transparentColorIndex", 0, "delayTime", Math.max(2, millis / 10)));
+        List.of("userInputFlag", "transparentColorFlag").forEach(flag -> control.setAttribute(flag, "FALSE"));
+        // This extension, with a count of 0, is how a GIF asks to loop for ever.
+        IIOMetadataNode extensions = child(root, "ApplicationExtensions", Map.of());
+        child(extensions, "ApplicationExtension", Map.of("applicationID", "NETSCAPE", "authenticationCode", "2.0"))
+                .setUserObject(new byte[] {1, 0, 0});
         // Unlike merging, this drops the default palette, so that the writer fits one to the image.
         metadata.setFromTree(metadata.getNativeMetadataFormatName(), root);
         return metadata;
     }
 
-    private static IIOMetadataNode node(String name, Map<String, String> attributes) {
+    private static IIOMetadataNode child(IIOMetadataNode parent, String name, Map<String, Object> attributes) {
         IIOMetadataNode node = new IIOMetadataNode(name);
-        attributes.forEach(node::setAttribute);
+        attributes.forEach((key, value) -> node.setAttribute(key, value.toString()));
+        parent.appendChild(node);
         return node;
     }
 }

@@ -1,5 +1,6 @@
 package org.tussle.gui;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,8 @@ import org.tussle.theory.Theory;
 
 /** The predictions at every sample time, started afresh from the individuals' state wherever a parameter was edited. */
 record Forecast(List<Curve> curves, List<Restart> restarts) {
-    /** The density of each class at the time of an edit. */
+    /** The density of each class at the time of an edit. A saved run holds it as a pair. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     record Restart(double time, double[] densities) {}
 
     static Forecast of(Model model, List<Restart> restarts) {

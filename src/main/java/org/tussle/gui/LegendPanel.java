@@ -13,17 +13,20 @@ import javax.swing.JComponent;
 import javax.swing.UIManager;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a {@link Legend} in as many rows as it needs. */
+/** What the colours and shapes of a picture mean, in as many rows as that needs. */
 final class LegendPanel extends JComponent {
+    /** A shape about the origin, of radius 1, that is filled or only outlined. */
+    record Entry(String label, Shape shape, int rgb, boolean filled) {}
+
     private static final int ROW = 19;
     private static final int MAX_ENTRIES = 24;
 
-    private Legend legend = new Legend(List.of());
+    private List<Entry> entries = List.of();
 
     private int laidFor;
 
-    void show(Legend next) {
-        legend = next;
+    void show(List<Entry> next) {
+        entries = next.subList(0, Math.min(MAX_ENTRIES, next.size()));
         int height = ROW * lay(null) + 8;
         // Counts come and go, and the picture above should not jump with them.
         if (height > getPreferredSize().height || getWidth() != laidFor) {
@@ -44,8 +47,7 @@ final class LegendPanel extends JComponent {
         Font font = UIManager.getFont("Label.font");
         int x = 8;
         int row = 1;
-        for (Legend.Entry entry : legend.entries()
-                .subList(0, Math.min(MAX_ENTRIES, legend.entries().size()))) {
+        for (Entry entry : entries) {
             int width = 17 + getFontMetrics(font).stringWidth(entry.label());
             if (x > 8 && x + width > getWidth()) {
                 x = 8;

@@ -4,12 +4,14 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Numbers;
 import org.tussle.expression.Words;
+import org.tussle.gui.LegendPanel.Entry;
 import org.tussle.reaction.Group;
 import org.tussle.report.plot.Palette;
 import org.tussle.space.Lattice;
@@ -96,23 +98,20 @@ final class PatchMap implements FieldView.Layer {
     }
 
     @Override
-    public Legend legend() {
-        Stream<Legend.Entry> entries = byStrategy
-                ? Stream.concat(
-                        population
-                                .classes()
-                                .mapToObj(c -> swatch(live.model().layout().strategyOf(c), Palette.klass(c))),
-                        Stream.of(swatch("empty", Palette.MISSING)))
-                : IntStream.rangeClosed(0, LEGEND_STEPS)
-                        .mapToObj(i -> swatch(
-                                Numbers.rounded(
-                                        brightest
-                                                * i
-                                                / LEGEND_STEPS
-                                                / live.model().settings().size(),
-                                        3),
-                                Palette.heat((double) i / LEGEND_STEPS)));
-        return new Legend(entries.toList());
+    public List<Entry> legend() {
+        List<Entry> entries = new ArrayList<>();
+        if (byStrategy) {
+            population
+                    .classes()
+                    .forEach(c -> entries.add(swatch(live.model().layout().strategyOf(c), Palette.klass(c))));
+            entries.add(swatch("empty", Palette.MISSING));
+        }
+        for (int i = 0; !byStrategy && i <= LEGEND_STEPS; i++) {
+            double density =
+                    brightest * i / LEGEND_STEPS / live.model().settings().size();
+            entries.add(swatch(Numbers.rounded(density, 3), Palette.heat((double) i / LEGEND_STEPS)));
+        }
+        return entries;
     }
 
     @Override
@@ -170,7 +169,7 @@ final class PatchMap implements FieldView.Layer {
         return best;
     }
 
-    private static Legend.Entry swatch(String label, int rgb) {
-        return new Legend.Entry(label, Shapes.SQUARE, rgb, true);
+    private static Entry swatch(String label, int rgb) {
+        return new Entry(label, Shapes.SQUARE, rgb, true);
     }
 }

@@ -54,16 +54,7 @@ final class Selection {
             if (life != null || patch != NO_PATCH) {
                 JTabbedPane tabs = ((TussleConsole) guiState.controller).getTabPane();
                 int tab = tabs.getSelectedIndex();
-                set(
-                        before == null
-                                ? null
-                                : IntStream.range(0, live.model().places().count())
-                                        .boxed()
-                                        .flatMap(this::members)
-                                        .filter(each -> each.id() == before.id())
-                                        .findFirst()
-                                        .orElse(null),
-                        patch);
+                set(before == null ? null : find(before.id()), patch);
                 tabs.setSelectedIndex(tab);
             }
         }
@@ -83,9 +74,19 @@ final class Selection {
         return "Patch in column " + (lattice.column(patch) + 1) + ", row " + (lattice.row(patch) + 1);
     }
 
-    private Stream<Life> members(int within) {
+    private @Nullable Life find(long id) {
+        return IntStream.range(0, live.model().places().count())
+                .boxed()
+                .flatMap(within -> members(within, Integer.MAX_VALUE))
+                .filter(each -> each.id() == id)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Stream<Life> members(int within, int mostOfEach) {
         return live.model().layout().populations().stream()
-                .flatMap(population -> live.run.members(within, population).stream());
+                .flatMap(population ->
+                        live.run.members(within, population).stream().limit(mostOfEach));
     }
 
     private void set(@Nullable Life chosen, int chosenPatch) {
@@ -100,9 +101,7 @@ final class Selection {
             inspectors.add(FactsInspector.of(live, chosen));
         } else if (patch != NO_PATCH) {
             inspectors.add(FactsInspector.ofPatch(live, patch, patchName()));
-            live.model().layout().populations().stream()
-                    .flatMap(population ->
-                            live.run.members(patch, population).stream().limit(MAX_INSPECTED / 2))
+            members(patch, MAX_INSPECTED / 2)
                     .limit(MAX_INSPECTED)
                     .forEach(each -> inspectors.add(FactsInspector.of(live, each)));
         }

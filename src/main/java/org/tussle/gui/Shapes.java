@@ -4,6 +4,7 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 
@@ -32,13 +33,8 @@ final class Shapes {
         Path2D.Double path = new Path2D.Double();
         for (int corner = 0; corner < corners; corner++) {
             double angle = 2 * Math.PI * (corner + turn) / corners;
-            path.append(
-                    new Line2D.Double(
-                            radius * Math.sin(angle),
-                            -radius * Math.cos(angle),
-                            radius * Math.sin(angle),
-                            -radius * Math.cos(angle)),
-                    true);
+            Point2D at = new Point2D.Double(radius * Math.sin(angle), -radius * Math.cos(angle));
+            path.append(new Line2D.Double(at, at), true);
         }
         path.closePath();
         return path;

@@ -1,7 +1,6 @@
 package org.tussle.model;
 
 import java.util.Arrays;
-import org.tussle.numerics.Vectors;
 
 /**
  * A harvest and then a release, at one moment and in every patch.
@@ -17,10 +16,5 @@ public record Intervention(double at, double[] survival, double[] densities, dou
 
     public boolean adds() {
         return Arrays.stream(densities).anyMatch(density -> density > 0);
-    }
-
-    /** The densities afterwards. */
-    public double[] applied(double[] before) {
-        return Vectors.of(before.length, c -> before[c] * survival[c] + densities[c]);
     }
 }

@@ -207,20 +207,17 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
         if (resting.stream().allMatch(Attractors.Share::expected)) {
             return Optional.empty();
         }
-        return Optional.of("Left to the equations from where they end, "
-                + resting.stream()
-                        .limit(MAX_LISTED)
-                        .map(share -> Numbers.percent(share.probability().value()) + " of runs would come to rest at "
-                                + (share.equilibrium().dimension() > 0
-                                                && share.runs().cardinality() > 1
-                                        ? "states that average "
-                                        : "")
-                                + States.describe(model, share.state())
-                                + (share.expected() && share.equilibrium().dimension() == 0
-                                        ? ", as the complete model does"
-                                        : ""))
-                        .collect(joining("; "))
-                + (resting.size() > MAX_LISTED ? "; and others elsewhere." : "."));
+        String told = resting.stream().limit(MAX_LISTED).map(this::destination).collect(joining("; "));
+        String end = resting.size() > MAX_LISTED ? "; and others elsewhere." : ".";
+        return Optional.of("Left to the equations from where they end, " + told + end);
+    }
+
+    private String destination(Attractors.Share share) {
+        boolean point = share.equilibrium().dimension() == 0;
+        return Numbers.percent(share.probability().value()) + " of runs would come to rest at "
+                + (!point && share.runs().cardinality() > 1 ? "states that average " : "")
+                + States.describe(model, share.state())
+                + (share.expected() && point ? ", as the complete model does" : "");
     }
 
     /** Told only if theory and runs show the same cycle. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Estimate;
@@ -86,8 +87,7 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                     Math.round(100 * convergence.epsilonExponent()) / 100.0));
         }
         convergence.sizes().stream()
-                .filter(rung -> rung.plan().model().settings().engine()
-                        != model().settings().engine())
+                .filter(rung -> rung.engine() != model().settings().engine())
                 .findFirst()
                 .ifPresent(rung -> sentences.add("From size " + Numbers.grouped(rung.size())
                         + " up, the runs used the leap engine to save time."));
@@ -96,21 +96,18 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                     + " passed the limit on individuals, and their sizes are left out of the fit.");
         }
         sentences.add(advice());
-        return new Story(
-                answer,
-                model().scenario().name() + ": "
-                        + Words.count(model().settings().replicates(), "run")
-                        + (convergence.sizes().size() == 1 ? " at " : " at each of ")
-                        + Words.count(convergence.sizes().size(), "size")
-                        + (model().hasFastProcess()
-                                ? " at " + Phrases.speed(model()) + ", and "
-                                        + Words.count(convergence.speeds().size(), "speed") + " of the "
-                                        + model().fastName()
-                                : "")
-                        + ", seed " + seed,
-                table,
-                key,
-                sentences);
+        return new Story(answer, heading(), table, key, sentences);
+    }
+
+    private String heading() {
+        int sizes = convergence.sizes().size();
+        String runs = Words.count(model().settings().replicates(), "run");
+        String speeds = !model().hasFastProcess()
+                ? ""
+                : " at " + Phrases.speed(model()) + ", and "
+                        + Words.count(convergence.speeds().size(), "speed") + " of the " + model().fastName();
+        return model().scenario().name() + ": " + runs + (sizes == 1 ? " at " : " at each of ")
+                + Words.count(sizes, "size") + speeds + ", seed " + seed;
     }
 
     @Override
@@ -182,22 +179,17 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                 "step",
                 "over_limit");
         for (SizeRung rung : convergence.sizes()) {
-            Model sized = rung.plan().model();
+            OptionalDouble step =
+                    rung.engine() == EngineKind.AGENTS ? rung.plan().step() : OptionalDouble.empty();
             for (Judgement judgement : rung.judgements()) {
+                boolean reference = judgement.prediction().equals(Prediction.COMPLETE);
+                speedCells(csv.text("size").number(rung.size()), rung.plan().model())
+                        .text(judgement.prediction());
                 Estimate distance = judgement.estimate();
-                speedCells(csv.text("size").number(rung.size()), sized)
-                        .text(judgement.prediction())
-                        .number(distance.value())
-                        .number(distance.low())
-                        .number(distance.high())
-                        .text(judgement.verdict().word())
-                        .number(judgement.prediction().equals(Prediction.COMPLETE) ? rung.error() : Double.NaN)
-                        .text(sized.settings().engine().word())
-                        .numeral(
-                                sized.settings().engine() == EngineKind.AGENTS
-                                                && rung.plan().step().isPresent()
-                                        ? Numbers.exact(rung.plan().step().getAsDouble())
-                                        : "")
+                csv.number(distance.value()).number(distance.low()).number(distance.high());
+                csv.text(judgement.verdict().word()).number(reference ? rung.error() : Double.NaN);
+                csv.text(rung.engine().word())
+                        .number(step.orElse(Double.NaN))
                         .number(rung.overLimit())
                         .end();
             }
@@ -250,9 +242,9 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
                 Prediction.distinct(model()).stream().map(Prediction::name).toList();
         Table table = Table.of(List.of("size", "engine", "a single run's distance"), names);
         for (SizeRung rung : convergence.sizes()) {
-            String engine = rung.plan().model().settings().engine().word();
+
             table.add(
-                    List.of(Numbers.grouped(rung.size()), engine, Phrases.rough(rung.error())),
+                    List.of(Numbers.grouped(rung.size()), rung.engine().word(), Phrases.rough(rung.error())),
                     names.stream().map(name -> rung.verdict(name).word()).toList());
         }
         Section verdicts = Section.of("The verdicts at each size").add(table);

@@ -79,17 +79,12 @@ final class FindingsStory {
                         + (absent.isEmpty() ? " of runs" : ""));
             }
         }
-        return new Story(
-                means(model, moments),
-                Phrases.heading(model, true),
-                table,
-                List.of("density: the number of individuals"
-                        + (model.isSpatial() ? " in an average patch," : "") + " divided by the size, "
-                        + Phrases.size(model) + "."),
-                List.of(
-                        absent.isEmpty()
-                                ? "Every run ends with all of them present."
-                                : "At the end there are " + Phrases.few(absent) + "."));
+        String key = "density: the number of individuals" + (model.isSpatial() ? " in an average patch," : "")
+                + " divided by the size, " + Phrases.size(model) + ".";
+        String ends = absent.isEmpty()
+                ? "Every run ends with all of them present."
+                : "At the end there are " + Phrases.few(absent) + ".";
+        return new Story(means(model, moments), Phrases.heading(model, true), table, List.of(key), List.of(ends));
     }
 
     private static Story predicted(Model model, Predictions predictions) {

@@ -27,10 +27,6 @@ public final class ModelListing {
 
     private ModelListing() {}
 
-    public static String of(Model model) {
-        return of(model, false);
-    }
-
     /** {@code stops} is whether a rate is impossible at the very start. */
     public static String of(Model model, boolean stops) {
         Scenario scenario = model.scenario();

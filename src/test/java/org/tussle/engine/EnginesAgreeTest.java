@@ -93,7 +93,7 @@ class EnginesAgreeTest {
                 atRest,
                 "until=4 every=4 engine=" + engine + " size=" + size + " epsilon=" + epsilon + " replicates="
                         + replicates);
-        Predictions predictions = Predictions.of(model);
+        Predictions predictions = Fixtures.solved(model);
         Basins basins =
                 predictions.theory().basins(predictions.named("complete").equilibria());
         LinearNoise noise = basins.noise(basins.destinations()

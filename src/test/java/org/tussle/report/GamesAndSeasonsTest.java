@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tussle.Fixtures;
-import org.tussle.experiment.Predictions;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Svg;
@@ -99,7 +98,7 @@ class GamesAndSeasonsTest {
             state = advanced(field, state, i / 100.0, (i + 1) / 100.0);
             prey[i] = state[0];
         }
-        Attractor attractor = Predictions.of(model).reference().attractor();
+        Attractor attractor = Fixtures.solved(model).reference().attractor();
         assertThat(attractor.entrained()).isTrue();
         assertThat(attractor.period()).isCloseTo(12, within(1e-9));
         assertThat(attractor.occupancy().min()[0])

@@ -16,7 +16,7 @@ class ModelListingTest {
                   breed: {who: prey, rate: 2 * (1 + predators - predators^2), then: birth}
                   crowd: {who: prey, rate: prey / 5, then: death}
                   hunt: {who: predators, meets: prey, rate: 3 * prey, then: kill}
-                """, ""));
+                """, ""), false);
         assertThat(listing)
                 .contains("rate per individual", "- 3 * predators * prey.shy_and_careful\n")
                 .doesNotContain("/ prey");

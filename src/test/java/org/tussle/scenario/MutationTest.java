@@ -12,10 +12,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.tussle.Fixtures;
 import org.tussle.engine.RandomStream;
 import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Plan;
-import org.tussle.experiment.Predictions;
 import org.tussle.experiment.Setup;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
@@ -84,13 +84,13 @@ class MutationTest {
                     .with("epsilon", 1)
                     .with("limit", 5000)
                     .model();
-            assertThat(ModelListing.of(model)).contains("The complete model");
+            assertThat(ModelListing.of(model, false)).contains("The complete model");
             Plan plan = new Plan(model);
             if (plan.seconds() <= 1) {
                 Trajectory run = plan.engine().run(seed, 0);
                 assertThat(run.samples()).isEqualTo(run.overLimit() ? 1 : 2);
             }
-            Curve complete = Predictions.of(model).reference().curve();
+            Curve complete = Fixtures.solved(model).reference().curve();
             assertThat(complete.values().size() == model.times().length).isEqualTo(complete.isWhole());
             assertThat(complete.values().stream()
                             .flatMapToDouble(Arrays::stream)

@@ -126,8 +126,8 @@ class ReadingTest {
         }
         for (String name : Examples.NAMES) {
             Document again = Document.of("again.yaml", written(Examples.document(name)));
-            assertThat(ModelListing.of(Model.load(again, Overrides.NONE)))
-                    .isEqualTo(ModelListing.of(Fixtures.model(name, "")));
+            assertThat(ModelListing.of(Model.load(again, Overrides.NONE), false))
+                    .isEqualTo(ModelListing.of(Fixtures.model(name, ""), false));
             assertThat(written(again)).isEqualTo(again.text());
         }
     }

@@ -11,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.Fixtures;
-import org.tussle.experiment.Predictions;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Attractor.Kind;
 
@@ -31,7 +30,7 @@ class AttractorsTest {
     }
 
     private static Attractor attractor(String scenario, String overrides) {
-        return Predictions.of(Fixtures.model(scenario, overrides)).reference().attractor();
+        return Fixtures.solved(Fixtures.model(scenario, overrides)).reference().attractor();
     }
 
     @ParameterizedTest
@@ -170,7 +169,7 @@ class AttractorsTest {
     }
 
     private static Attractor attractorOf(String scenario) {
-        return Predictions.of(Fixtures.model(scenario, "")).reference().attractor();
+        return Fixtures.solved(Fixtures.model(scenario, "")).reference().attractor();
     }
 
     /** The logistic map's cycle of three is born at 1 + sqrt(8) = 3.828427. Before that, chaos lingers beside it. */

@@ -27,7 +27,7 @@ class ForcedModelsTest {
 
     /** x' = drive - x. */
     private static Attractor driven(String drive) {
-        Predictions predictions = Predictions.of(
+        Predictions predictions = Fixtures.solved(
                 Fixtures.model(Models.of("", "x: {initial: 1}", " | " + drive + " | {birth: x}", "x | 1 | death"), ""));
         assertThat(predictions.reference().equilibria()).isEqualTo(Equilibria.FORCED);
         return predictions.reference().attractor();
@@ -90,7 +90,7 @@ class ForcedModelsTest {
                 "x: {initial: 1}",
                 "x | if(mod(t, 2) == 0, 3, 1) / (1 + x) | birth",
                 "x | 1 | death");
-        Predictions.of(Fixtures.model(years, "until=5")).all().forEach(each -> {
+        Fixtures.solved(Fixtures.model(years, "until=5")).all().forEach(each -> {
             Attractor cycle = each.attractor();
             assertThat(cycle.period()).isEqualTo(2);
             assertThat(cycle.occupancy().min()[0]).isCloseTo(0.5, within(1e-7));
@@ -126,7 +126,7 @@ class ForcedModelsTest {
                 "E | 35.84 | {become: I}",
                 "E | 0.02 | death",
                 "I | 100.02 | death");
-        Attractor cycle = Predictions.of(Fixtures.model(seir, "")).reference().attractor();
+        Attractor cycle = Fixtures.solved(Fixtures.model(seir, "")).reference().attractor();
         assertThat(cycle.period()).isEqualTo(2);
         assertThat(cycle.occupancy().max()[2]).isCloseTo(6.16184e-4, withinPercentage(0.01));
     }

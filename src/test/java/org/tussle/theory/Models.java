@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.tussle.Fixtures;
-import org.tussle.experiment.Predictions;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
@@ -45,7 +44,7 @@ final class Models {
     }
 
     static Equilibria equilibria(String name, String scenario, String overrides) {
-        return Predictions.of(Fixtures.model(scenario, overrides)).named(name).equilibria();
+        return Fixtures.solved(Fixtures.model(scenario, overrides)).named(name).equilibria();
     }
 
     /** The one equilibrium whose first variables have these values. */

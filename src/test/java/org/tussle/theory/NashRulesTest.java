@@ -7,7 +7,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.Fixtures;
-import org.tussle.experiment.Predictions;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Stability;
@@ -52,7 +51,7 @@ class NashRulesTest {
     /** Shapley's triangle. */
     @Test
     void bestResponseCyclesInABadOne() {
-        Attractor cycle = Predictions.of(Fixtures.model(cyclic("best-response", 0.5), ""))
+        Attractor cycle = Fixtures.solved(Fixtures.model(cyclic("best-response", 0.5), ""))
                 .reference()
                 .attractor();
         assertThat(cycle.period()).isCloseTo(3 * Math.log(2), within(1e-5));

@@ -151,7 +151,7 @@ class PapersTest {
         ToDoubleFunction<String> value = line -> ((Term.Constant)
                         Parser.parse(line.split(" = ", 2)[1]).bind(name -> Term.of(values.get(name.name()))))
                 .value();
-        String[] parts = ModelListing.of(model)
+        String[] parts = ModelListing.of(model, false)
                 .replace("\n      ", " ")
                 .split("mean field\\)\n|\nwhere\n|\nThe aggregated model", -1);
         parts[2].lines().forEach(line -> values.put(line.split(" = ", 2)[0].strip(), value.applyAsDouble(line)));
