@@ -17,7 +17,6 @@ import org.tussle.experiment.Findings;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.Plan;
 import org.tussle.expression.Printer;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.report.ConvergenceReport;
@@ -26,6 +25,7 @@ import org.tussle.report.OddsReport;
 import org.tussle.report.ReductionReport;
 import org.tussle.report.Report;
 import org.tussle.scenario.Flags;
+import org.tussle.support.Words;
 import org.tussle.theory.Curve;
 import org.tussle.theory.equilibria.Equilibria;
 
@@ -185,9 +185,9 @@ public final class Result {
     public String limit(String prediction) {
         Convergence convergence = part(ConvergenceReport.class, "converge").convergence();
         return convergence
-                .endings()
+                .limits()
                 .get(index(prediction, convergence.names()))
-                .limit()
+                .verdict()
                 .word();
     }
 

@@ -15,8 +15,6 @@ import org.tussle.experiment.Odds;
 import org.tussle.experiment.Plan;
 import org.tussle.experiment.Setup;
 import org.tussle.expression.Lexer;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.RunFailure;
 import org.tussle.report.Job;
 import org.tussle.report.Report;
@@ -30,6 +28,8 @@ import org.tussle.scenario.Problem;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.Settings;
 import org.tussle.storage.Journals;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /**
  * The Java API: a scenario that is ready to be run, solved or compared. It is immutable, and writes no files unless it is told where.

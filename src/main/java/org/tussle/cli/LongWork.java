@@ -4,9 +4,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.EngineKind;
+import org.tussle.support.Numbers;
 
 /** Warns of work that looks like taking long. {@code seconds} is a rough time for it. */
 record LongWork(Model model, double seconds) {

@@ -4,10 +4,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Words;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Position;
 import org.tussle.support.Worded;
+import org.tussle.support.Words;
 import picocli.CommandLine.Option;
 
 /** What {@code odds} and {@code sweep --odds} share. */

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Execution;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Words;
 import org.tussle.model.RunFailure;
 import org.tussle.report.Job;
 import org.tussle.report.Report;
@@ -21,6 +20,7 @@ import org.tussle.scenario.InputException;
 import org.tussle.storage.Journals;
 import org.tussle.storage.Shard;
 import org.tussle.storage.Workspace;
+import org.tussle.support.Words;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParentCommand;
 

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.tussle.comparison.Cause.Finding;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.support.Bits;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Curve;
 import org.tussle.theory.TimeScales;
 import org.tussle.theory.attractors.Attractor;
@@ -33,7 +33,7 @@ public record Diagnosis(
         Losses losses,
         Curve complete,
         Attractor attractor,
-        Attractors attractors,
+        Outcomes attractors,
         Map<String, LongRun> longRuns,
         Controls controls) {
     private static final double HALF = 0.5;

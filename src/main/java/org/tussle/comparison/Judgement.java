@@ -11,8 +11,8 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.support.Numbers;
 import org.tussle.support.Worded;
 import org.tussle.theory.Curve;
 
@@ -46,14 +46,14 @@ public record Judgement(
 
     /** Judges each curve. The reason for a disagreement is left to {@link Diagnosis}. */
     public static List<Judgement> of(
-            Model model, Runs runs, Moments moments, List<Curve> curves, Supplier<Unseen> unseen) {
+            Model model, Runs runs, Moments moments, List<Curve> curves, Supplier<RareOutcomes> missed) {
         Bootstrap bootstrap = new Bootstrap(model, runs, moments, new Metric(model, Curve.reference(curves)));
         List<Judgement> all = new ArrayList<>();
         for (Curve curve : curves) {
             String name = curve.name();
             all.add(
                     curve.failure() == null
-                            ? of(model, name, bootstrap.distance(curve), bootstrap.aspects(curve), moments, unseen)
+                            ? of(model, name, bootstrap.distance(curve), bootstrap.aspects(curve), moments, missed)
                             : new Judgement(name, Kind.UNAVAILABLE, null, Map.of(), curve.failure(), null));
         }
         return all;
@@ -70,14 +70,14 @@ public record Judgement(
                 .orElseThrow();
     }
 
-    /** An equivalence test: agreement needs the whole interval inside the tolerance, with room for unseen outcomes. */
+    /** An equivalence test: agreement needs the whole interval inside the tolerance, with room for rare outcomes. */
     static Judgement of(
             Model model,
             String name,
             Estimate distance,
             Map<Aspect, Estimate> aspects,
             Moments moments,
-            Supplier<Unseen> unseen) {
+            Supplier<RareOutcomes> missed) {
         int replicates = moments.runs()[0];
         int samples = moments.common();
         BiFunction<Kind, String, Judgement> verdict =
@@ -100,7 +100,7 @@ public record Judgement(
         }
         if (distance.high() < tolerance) {
             double margin = tolerance - distance.high();
-            Unseen hidden = Unseen.couldMatter(replicates, margin) ? unseen.get() : Unseen.NONE;
+            RareOutcomes hidden = RareOutcomes.couldMatter(replicates, margin) ? missed.get() : RareOutcomes.NONE;
             if (hidden.allowance() < margin) {
                 return verdict.apply(Kind.AGREES, "");
             }

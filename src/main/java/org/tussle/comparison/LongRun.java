@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
@@ -67,14 +67,14 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
         }
     }
 
-    /** {@code unseen} gives the allowance for a way of measuring one run. */
+    /** {@code missed} gives the allowance for a way of measuring one run. */
     public static LongRun of(
             Model model,
             Runs runs,
             Moments moments,
             Curve curve,
             Attractor attractor,
-            Function<RunDistance, Unseen> unseen) {
+            Function<RunDistance, RareOutcomes> missed) {
         int half = Metric.secondHalf(model);
         if (moments.common() < model.times().length) {
             String why = "Some runs passed the limit on individuals.";
@@ -121,7 +121,7 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
         RunDistance ofOne = (sized, run) -> run.overLimit()
                 ? 1
                 : largest.applyAsDouble(each -> run.series(sized.observables().get(each.index())));
-        Judgement judgement = Judgement.of(model, curve.name(), distance, Map.of(), moments, () -> unseen.apply(ofOne));
+        Judgement judgement = Judgement.of(model, curve.name(), distance, Map.of(), moments, () -> missed.apply(ofOne));
         double own = largest.applyAsDouble(curve::series);
         if (judgement.verdict() != Judgement.Kind.AGREES
                 && own > model.settings().tolerance() / 2

@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** States in words. */
 public final class States {

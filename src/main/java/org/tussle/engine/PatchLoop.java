@@ -13,7 +13,7 @@ import org.tussle.reaction.Reaction;
 import org.tussle.space.Places;
 
 /**
- * The direct method over many patches, with hops as jumps like any other. A raffle by the patches' total rates finds the next
+ * The direct method over many patches, with hops as jumps like any other. A draw by the patches' total rates finds the next
  * one, so a patch in which nothing happens costs nothing. Rates that change with time are thinned. One thread uses it.
  */
 public final class PatchLoop {
@@ -43,7 +43,7 @@ public final class PatchLoop {
     private final Listener listener;
     private final TimedEvaluator runningSums;
     private final @Nullable Envelope envelope;
-    private final Raffle raffle;
+    private final PatchSampler sampler;
 
     /** Each patch's running sums, if they are few and stay as they are. */
     private final double[][] kept;
@@ -75,7 +75,7 @@ public final class PatchLoop {
         this.listener = listener;
         runningSums = table.runningSums();
         envelope = table.isForced() ? table.envelope() : null;
-        raffle = new Raffle(patches.length);
+        sampler = new PatchSampler(patches.length);
         remembered = envelope == null && table.size() <= MAX_KEPT ? new RememberedSums(table) : null;
         kept = new double[remembered == null ? 0 : patches.length][];
         hoppers = IntStream.range(0, table.size())
@@ -93,8 +93,8 @@ public final class PatchLoop {
         windowStart = Double.NEGATIVE_INFINITY;
         windowEnd = time;
         if (envelope == null) {
-            changed.forEach(patch -> raffle.put(patch, weight(patch, time)));
-            raffle.deal();
+            changed.forEach(patch -> sampler.put(patch, weight(patch, time)));
+            sampler.deal();
         }
     }
 
@@ -123,18 +123,18 @@ public final class PatchLoop {
         int switches = 0;
         int hops = 0;
         for (int tried = 0; tried < allowed && individuals <= limit; tried++) {
-            time += random.exponential() / raffle.total();
+            time += random.exponential() / sampler.total();
             if (!(time < to)) {
                 time = to;
                 break;
             }
-            int patch = raffle.draw(random.uniform());
+            int patch = sampler.draw(random.uniform());
             double[] sums = kept.length > 0 ? kept[patch] : sumsIn(patch, time);
-            if (raffle.rest() < sums[hoppers.length]) {
-                int reaction = search(sums, raffle.rest());
+            if (sampler.rest() < sums[hoppers.length]) {
+                int reaction = search(sums, sampler.rest());
                 table.applyOnce(reaction, patches[patch]);
                 int arrival = hoppers[reaction] < 0 ? -1 : hop(hoppers[reaction], patch, time);
-                raffle.set(patch, weight(patch, time));
+                sampler.set(patch, weight(patch, time));
                 individuals += growth[reaction];
                 jumps++;
                 switches += revises[reaction];
@@ -149,7 +149,7 @@ public final class PatchLoop {
     private int hop(int klass, int from, double time) {
         int to = walk.after(from, 1, random);
         patches[to][klass]++;
-        raffle.set(to, weight(to, time));
+        sampler.set(to, weight(to, time));
         return to;
     }
 
@@ -218,8 +218,8 @@ public final class PatchLoop {
             // A rate that has gone bad draws no candidates, so it is looked at here.
             sumsIn(same.get(0), time);
             double weight = weight(same.get(0), time);
-            same.forEach(patch -> raffle.put(patch, weight));
+            same.forEach(patch -> sampler.put(patch, weight));
         }
-        raffle.deal();
+        sampler.deal();
     }
 }

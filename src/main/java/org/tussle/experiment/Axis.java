@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Lexer;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.scenario.Constants;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.Settings;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /**
  * One name that a sweep varies, with its values.

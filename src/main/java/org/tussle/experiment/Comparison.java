@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Cause;
 import org.tussle.comparison.Controls;
 import org.tussle.comparison.Diagnosis;
@@ -19,6 +18,7 @@ import org.tussle.comparison.LongRun;
 import org.tussle.comparison.Losses;
 import org.tussle.comparison.Metric;
 import org.tussle.comparison.Moments;
+import org.tussle.comparison.Outcomes;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.numerics.Unsolvable;
@@ -41,7 +41,7 @@ public record Comparison(
         List<Judgement> judgements,
         Map<String, LongRun> longRuns,
         Map<String, Gap> gaps,
-        Attractors attractors,
+        Outcomes attractors,
         List<Losses.Loss> losses,
         @Nullable LinearNoise noise,
         Fluctuations fluctuations,
@@ -50,17 +50,23 @@ public record Comparison(
     private static final double MAX_FOR_EXACT = 1500;
 
     static Comparison of(
-            Model model, Runs runs, Ensemble ensemble, Destinations destinations, Scouts scouts, Controls controls) {
+            Model model,
+            Runs runs,
+            Ensemble ensemble,
+            Destinations destinations,
+            SmallerRuns smaller,
+            Controls controls) {
         Predictions predictions = destinations.predictions;
         Moments moments = ensemble.moments();
         Curve complete = predictions.reference().curve();
         Attractor attractor = predictions.reference().attractor();
-        Attractors attractors = destinations.attractors(runs.count());
+        Outcomes attractors = destinations.attractors(runs.count());
         Map<String, LongRun> longRuns = new LinkedHashMap<>();
         for (Predictions.Solved each : predictions.all()) {
             if (each.attractor().kind().oscillates()) {
                 longRuns.put(
-                        each.name(), LongRun.of(model, runs, moments, each.curve(), each.attractor(), scouts::measure));
+                        each.name(),
+                        LongRun.of(model, runs, moments, each.curve(), each.attractor(), smaller::measure));
             }
         }
         Losses losses = new Losses(model, runs);
@@ -69,7 +75,7 @@ public record Comparison(
         Map<String, Gap> gaps = new HashMap<>();
         List<Judgement> judgements = new ArrayList<>();
         Metric metric = new Metric(model, complete);
-        for (Judgement each : Judgement.of(model, runs, moments, predictions.curves(), scouts::ofPaths)) {
+        for (Judgement each : Judgement.of(model, runs, moments, predictions.curves(), smaller::ofPaths)) {
             Curve curve = predictions.named(each.prediction()).curve();
             Gap.largest(metric, moments, curve, aspect -> true).ifPresent(gap -> gaps.put(curve.name(), gap));
             if (each.verdict() != Judgement.Kind.DISAGREES) {
@@ -84,8 +90,8 @@ public record Comparison(
         Equilibrium reached = attractors.deterministic();
         double[] rest = reached == null ? complete.last() : reached.state();
         Runs there = runs.only(attractors.shares().stream()
-                .filter(Attractors.Share::expected)
-                .map(Attractors.Share::runs)
+                .filter(Outcomes.Share::expected)
+                .map(Outcomes.Share::runs)
                 .findFirst()
                 .orElse(new BitSet()));
         LinearNoise noise = reached == null

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.tussle.comparison.Controls;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Moments;
-import org.tussle.comparison.Unseen;
+import org.tussle.comparison.RareOutcomes;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.scenario.EngineKind;
@@ -113,7 +113,7 @@ final class ControlRuns implements Controls {
                 }
                 Ensemble.simulate(own, journal, execution.apart(SEED_OFFSET).named("looking for the cause"));
                 return Optional.of(
-                        Judgement.of(variant, journal, Moments.of(variant, journal), curves, () -> Unseen.NONE));
+                        Judgement.of(variant, journal, Moments.of(variant, journal), curves, () -> RareOutcomes.NONE));
             } catch (RunFailure | InputException impossible) {
                 return Optional.empty();
             }

@@ -33,7 +33,7 @@ public record Convergence(
         List<SpeedRung> speeds,
         SizeFit fit,
         double epsilonExponent,
-        List<Ending> endings) {
+        List<Limit> limits) {
     /**
      * The geometric mean of single runs' distances from the complete model.
      *
@@ -84,7 +84,7 @@ public record Convergence(
     }
 
     /** Whether a prediction is the individuals' limit, and the gap that is left on the last rung. */
-    public record Ending(ConvergenceVerdict limit, double gap, String reason) {}
+    public record Limit(ConvergenceVerdict verdict, double gap, String reason) {}
 
     /** Each rung's replicates go to the journal that {@code journals} gives for its number. */
     public static Convergence of(Ladders ladders, IntFunction<Journal> journals, Execution execution) {
@@ -104,15 +104,15 @@ public record Convergence(
                 .progress()
                 .begin("speeds of the " + model.fastName(), 0, ladders.speeds().size());
         List<SpeedRung> speeds = execution.map(ladders.speeds(), speed -> speedRung(speed, curves));
-        Endings endings = new Endings(model, theory, sizes, speeds);
+        LimitFinder limits = new LimitFinder(model, theory, sizes, speeds);
         return new Convergence(
                 model,
                 curves,
                 sizes,
                 speeds,
-                endings.fit,
-                endings.epsilonExponent(),
-                Prediction.names(model).stream().map(endings::of).toList());
+                limits.fit,
+                limits.epsilonExponent(),
+                Prediction.names(model).stream().map(limits::of).toList());
     }
 
     /** A power law holds only in the limit, so the fit takes the far half of a ladder, and three rungs at least. */
@@ -124,8 +124,8 @@ public record Convergence(
         return curves.stream().map(Curve::name).toList();
     }
 
-    public Ending ending(String prediction) {
-        return endings.get(names().indexOf(prediction));
+    public Limit limit(String prediction) {
+        return limits.get(names().indexOf(prediction));
     }
 
     /** The smallest size from which on the individuals agree with a prediction. */
@@ -169,8 +169,8 @@ public record Convergence(
                 })
                 .toList();
         Moments moments = Moments.of(model, runs);
-        try (Scouts scouts = new Scouts(setup, model, runs, complete, execution)) {
-            List<Judgement> judgements = Judgement.of(model, runs, moments, curves, scouts::ofPaths);
+        try (SmallerRuns smaller = new SmallerRuns(setup, model, runs, complete, execution)) {
+            List<Judgement> judgements = Judgement.of(model, runs, moments, curves, smaller::ofPaths);
             return new SizeRung(plan, judgements, errors, Ensemble.overLimit(model, moments), Work.of(runs));
         }
     }

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Estimate;
+import org.tussle.comparison.Outcomes;
 import org.tussle.comparison.Runs;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
@@ -69,24 +69,24 @@ final class Destinations {
     }
 
     /** Runs that end on one part of a line or surface make one share, at the mean of their ends. */
-    Attractors attractors(int replicates) {
+    Outcomes attractors(int replicates) {
 
-        List<Attractors.Share> shares = arrived.entrySet().stream()
+        List<Outcomes.Share> shares = arrived.entrySet().stream()
                 .sorted(Comparator.comparingInt(each -> -each.getValue().runs().cardinality()))
                 .map(each -> share(each.getKey(), each.getValue(), replicates))
                 .toList();
         int settled =
                 shares.stream().mapToInt(share -> share.runs().cardinality()).sum();
         Equilibrium reached = deterministic() == Basins.NONE ? null : equilibrium(deterministic());
-        return new Attractors(shares, Estimate.proportion(replicates - settled, replicates), reached);
+        return new Outcomes(shares, Estimate.proportion(replicates - settled, replicates), reached);
     }
 
-    private Attractors.Share share(Outcome outcome, Arrived there, int replicates) {
+    private Outcomes.Share share(Outcome outcome, Arrived there, int replicates) {
         Equilibrium at = equilibrium(outcome.equilibrium());
         int count = there.runs().cardinality();
         double[] mean = model.layout().variablesOf(Vectors.of(there.sum().length, c -> there.sum()[c] / count));
         boolean point = at.dimension() == 0;
-        return new Attractors.Share(
+        return new Outcomes.Share(
                 at,
                 point ? at.state() : mean,
                 point ? at.stability() : basins.stabilityAt(there.first()),

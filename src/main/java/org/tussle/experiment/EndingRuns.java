@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.counts.Passage;
+import org.tussle.engine.counts.SteppedRun;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.model.Reversibility;
@@ -56,8 +56,8 @@ final class EndingRuns {
     void extend(int count, Execution execution) {
         execution.progress().begin("runs", runs.size(), count);
         Function<Integer, List<Run>> task = first -> {
-            Passage passage = new Passage(model, endings, new RandomStream(execution.seed(), first, 0));
-            return Stream.generate(() -> finish(passage, execution.progress()))
+            SteppedRun stepped = new SteppedRun(model, endings, new RandomStream(execution.seed(), first, 0));
+            return Stream.generate(() -> finish(stepped, execution.progress()))
                     .limit(Math.min(PER_TASK, count - first))
                     .toList();
         };
@@ -65,22 +65,22 @@ final class EndingRuns {
                 Stream.iterate(runs.size(), first -> first < count, first -> first + PER_TASK), task, runs::addAll);
     }
 
-    private Run finish(Passage passage, Progress progress) {
+    private Run finish(SteppedRun stepped, Progress progress) {
         double[] times = Vectors.of(endings.size(), e -> Double.NaN);
         long open = -1L >>> (Long.SIZE - endings.size());
-        long before = passage.steps();
-        passage.start();
+        long before = stepped.steps();
+        stepped.start();
         do {
-            long met = passage.met() & open;
+            long met = stepped.met() & open;
             if (met != 0) {
                 for (long left = met; left != 0; left &= left - 1) {
-                    times[Long.numberOfTrailingZeros(left)] = passage.time();
+                    times[Long.numberOfTrailingZeros(left)] = stepped.time();
                 }
-                open &= !pastFirst ? 0 : ~(met | (passage.time() >= lastChange ? hopeless(passage.present()) : 0));
+                open &= !pastFirst ? 0 : ~(met | (stepped.time() >= lastChange ? hopeless(stepped.present()) : 0));
             }
-        } while (open != 0 && passage.goOn());
+        } while (open != 0 && stepped.goOn());
         progress.advance(1);
-        return new Run(times, open, passage.isOverLimit(), passage.steps() - before);
+        return new Run(times, open, stepped.isOverLimit(), stepped.steps() - before);
     }
 
     /** The losses that nothing can bring about any more, as when prey that only predators kill are left alone. */

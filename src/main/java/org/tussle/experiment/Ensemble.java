@@ -11,28 +11,28 @@ import org.tussle.comparison.Quantiles;
 import org.tussle.comparison.Runs;
 import org.tussle.engine.Engine;
 import org.tussle.engine.Trajectory;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.storage.Journal;
+import org.tussle.support.Numbers;
 import org.tussle.support.Progress;
 
 /**
  * What a model's replicates did.
  *
  * @param examples the first few replicates
- * @param endings the last value of each variable in the first few hundred
+ * @param finals the last value of each variable in the first few hundred
  */
 public record Ensemble(
         Moments moments,
         Quantiles quantiles,
         List<Extinction> extinctions,
         List<Trajectory> examples,
-        List<double[]> endings,
+        List<double[]> finals,
         int overLimit,
         Work work) {
     private static final int EXAMPLES = 3;
-    private static final int ENDINGS = 300;
+    private static final int FINALS = 300;
     private static final int MAX_PER_TASK = 64;
     private static final int MAX_VALUES_PER_TASK = 100_000;
 
@@ -64,13 +64,13 @@ public record Ensemble(
 
     public static Ensemble of(Model model, Runs runs) {
         List<Trajectory> examples = new ArrayList<>();
-        List<double[]> endings = new ArrayList<>();
+        List<double[]> finals = new ArrayList<>();
         runs.forEach((run, replicate) -> {
             if (replicate < EXAMPLES) {
                 examples.add(run);
             }
-            if (replicate < ENDINGS && !run.overLimit()) {
-                endings.add(model.observables().stream()
+            if (replicate < FINALS && !run.overLimit()) {
+                finals.add(model.observables().stream()
                         .mapToDouble(each -> run.last(each) / each.scale())
                         .toArray());
             }
@@ -81,7 +81,7 @@ public record Ensemble(
                 Quantiles.of(model, runs, moments),
                 Extinction.of(model, runs),
                 examples,
-                endings,
+                finals,
                 overLimit(model, moments),
                 Work.of(runs));
     }

@@ -41,14 +41,14 @@ public record Findings(
         Model model = plan.model();
         Ensemble ensemble = requireNonNull(run(plan, journal, execution).ensemble());
         Destinations destinations = Destinations.of(model, journal, predictions, execution);
-        try (Scouts scouts =
-                new Scouts(setup, model, journal, predictions.reference().curve(), execution)) {
+        try (SmallerRuns smaller =
+                new SmallerRuns(setup, model, journal, predictions.reference().curve(), execution)) {
             return new Findings(
                     model,
                     ensemble,
                     destinations.predictions,
                     Comparison.of(
-                            model, journal, ensemble, destinations, scouts, new ControlRuns(setup, plan, execution)));
+                            model, journal, ensemble, destinations, smaller, new ControlRuns(setup, plan, execution)));
         }
     }
 

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.EngineKind;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
+import org.tussle.support.Numbers;
 
 /** The rungs that {@code converge} climbs: a plan for each size, and a model for each speed of the game. */
 public final class Ladders {

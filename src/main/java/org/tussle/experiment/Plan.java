@@ -5,12 +5,12 @@ import org.tussle.engine.Engine;
 import org.tussle.engine.agents.AgentEngine;
 import org.tussle.engine.counts.CountEngine;
 import org.tussle.engine.counts.ExactJumps;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Game;
 import org.tussle.model.Model;
 import org.tussle.scenario.EngineKind;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
+import org.tussle.support.Numbers;
 
 /** A model with its demands known. Making one refuses a run that cannot fit. */
 public final class Plan {
@@ -46,7 +46,7 @@ public final class Plan {
                 throw new InputException("with space, time or over " + Numbers.grouped(ExactJumps.MAX_LINED_UP)
                         + " individuals, the " + model.settings().engine().word()
                         + " engine sums imitation over every possible group, and the game of "
-                        + game.players().name() + " has more than the limit of " + Numbers.grouped(Limits.COMPANIES)
+                        + game.players().name() + " has more than the limit of " + Numbers.grouped(Limits.COMPOSITIONS)
                         + "; use another rule, or --engine agents with any command but odds");
             }
         }

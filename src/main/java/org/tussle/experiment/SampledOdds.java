@@ -11,11 +11,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tussle.comparison.Estimate;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Arrivals;
 import org.tussle.theory.odds.TimeCourse;
 

@@ -1,9 +1,9 @@
 package org.tussle.experiment;
 
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.Document;
 import org.tussle.scenario.Overrides;
+import org.tussle.support.Numbers;
 
 /** A scenario file with a call's overrides, from which models with further overrides can be made. */
 public record Setup(Document document, Overrides overrides) {

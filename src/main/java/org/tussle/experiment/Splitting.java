@@ -7,11 +7,11 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.tussle.comparison.Estimate;
 import org.tussle.engine.RandomStream;
-import org.tussle.engine.counts.Passage;
-import org.tussle.expression.Numbers;
+import org.tussle.engine.counts.SteppedRun;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 
 /**
  * The chance of a rare ending, by adaptive multilevel splitting (Bréhier, Gazeau, Goudenège, Lelièvre and Rousset, Annals
@@ -61,7 +61,7 @@ public final class Splitting {
     }
 
     /** A moment at which a run came nearer than ever before. */
-    private record Approach(double shortfall, Passage.Snapshot snapshot) {}
+    private record Approach(double shortfall, SteppedRun.Snapshot snapshot) {}
 
     private final Model model;
     private final List<Ending> endings;
@@ -117,14 +117,14 @@ public final class Splitting {
 
     private Repeat repeat(int number, int count, double mostSteps) {
         RandomStream random = new RandomStream(seed + target, number, 3);
-        Passage passage = new Passage(model, endings, random);
+        SteppedRun stepped = new SteppedRun(model, endings, random);
         List<List<Approach>> runs = new ArrayList<>();
         double weight = 1.0 / count;
-        while (runs.size() < count && (double) passage.steps() <= mostSteps) {
-            passage.start();
-            runs.add(follow(passage));
+        while (runs.size() < count && (double) stepped.steps() <= mostSteps) {
+            stepped.start();
+            runs.add(follow(stepped));
         }
-        while ((double) passage.steps() <= mostSteps && weight > SMALLEST) {
+        while ((double) stepped.steps() <= mostSteps && weight > SMALLEST) {
             double level =
                     runs.stream().mapToDouble(Splitting::nearest).sorted().toArray()[count - count / DROPPED];
             List<List<Approach>> kept =
@@ -134,30 +134,30 @@ public final class Splitting {
                         .filter(run -> nearest(run) < 0)
                         .mapToDouble(run -> run.get(run.size() - 1).snapshot().time())
                         .toArray();
-                return new Repeat(weight, times, passage.steps(), false);
+                return new Repeat(weight, times, stepped.steps(), false);
             }
             weight *= (double) kept.size() / count;
             kept.forEach(run -> run.removeIf(passed -> passed.shortfall() >= level));
             runs = new ArrayList<>(kept);
-            while (runs.size() < count && (double) passage.steps() <= mostSteps) {
-                passage.resume(kept.get(random.below(kept.size())).get(0).snapshot());
-                runs.add(follow(passage));
+            while (runs.size() < count && (double) stepped.steps() <= mostSteps) {
+                stepped.resume(kept.get(random.below(kept.size())).get(0).snapshot());
+                runs.add(follow(stepped));
             }
         }
-        return new Repeat(weight, new double[0], passage.steps(), true);
+        return new Repeat(weight, new double[0], stepped.steps(), true);
     }
 
     /** The moments at which a run comes nearer than before. Meeting the ending counts as a shortfall of -1. */
-    private List<Approach> follow(Passage passage) {
+    private List<Approach> follow(SteppedRun stepped) {
         List<Approach> records = new ArrayList<>();
         double nearest = Double.POSITIVE_INFINITY;
         do {
-            double shortfall = (passage.met() >> target & 1) == 1 ? -1 : passage.shortfall(target);
+            double shortfall = (stepped.met() >> target & 1) == 1 ? -1 : stepped.shortfall(target);
             if (shortfall < nearest || records.isEmpty()) {
                 nearest = Double.isNaN(shortfall) ? Double.MAX_VALUE : shortfall;
-                records.add(new Approach(nearest, passage.snapshot()));
+                records.add(new Approach(nearest, stepped.snapshot()));
             }
-        } while (passage.next());
+        } while (stepped.next());
         return records;
     }
 

@@ -2,6 +2,7 @@ package org.tussle.expression;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.tussle.support.Numbers;
 
 /** A ratio of decimals, so that 0.1 + 0.2 prints as 0.3 and a third as 1 / 3. The denominator is above 0. */
 record Coefficient(BigDecimal above, BigDecimal below) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Lexer.Kind;
 import org.tussle.expression.Lexer.Token;
+import org.tussle.support.Words;
 
 /** Reads an expression by precedence climbing, and refuses what could be read in two ways. */
 public final class Parser {

@@ -3,6 +3,7 @@ package org.tussle.expression;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import org.tussle.support.Numbers;
 
 /** Writes a term in the scenario's own syntax, with only the parentheses that its value needs. */
 public final class Printer {

@@ -16,6 +16,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.support.Lazy;
+import org.tussle.support.Numbers;
 
 /**
  * The surfaces on which terms jump or have a kink, from their tests, {@code min}, {@code max}, {@code abs}, {@code floor} and {@code mod}. With a

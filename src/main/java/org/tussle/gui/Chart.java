@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.report.CoursePlots;
 import org.tussle.report.plot.Plot;
+import org.tussle.support.Numbers;
 
 /** A chart that can be chosen, and what it says of the point under the pointer. */
 record Chart(String title, Function<LivePlots, Plot> plot, Readout readout) {

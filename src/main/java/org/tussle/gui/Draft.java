@@ -3,9 +3,9 @@ package org.tussle.gui;
 import java.util.HashMap;
 import java.util.Map;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.Overrides;
+import org.tussle.support.Numbers;
 
 /** What a start would use: the scenario file with the user's parameters, settings and starting densities. */
 record Draft(Setup setup, Map<String, Double> starts) {

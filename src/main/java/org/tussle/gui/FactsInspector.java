@@ -15,8 +15,8 @@ import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.tussle.engine.agents.Life;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Layout;
+import org.tussle.support.Numbers;
 import sim.portrayal.Inspector;
 
 /** An inspector of named values that are kept up to date, with some text below. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Evaluator;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Program;
 import org.tussle.model.Game;
 import org.tussle.model.Layout;
@@ -18,6 +17,7 @@ import org.tussle.model.PayoffRow;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
+import org.tussle.support.Numbers;
 
 /** A population's strategies as they stand: shares, expected payoffs, and the payoff table with its present values. */
 final class GameTable {
@@ -80,10 +80,10 @@ final class GameTable {
             if (game != null) {
                 row.add(game.opponents().sum(counts) > 0 ? number(values[s]) : "-");
                 PayoffRow payoffs = game.tables().payoffRows().get(s);
-                int[] company = new int[game.tables().seats()];
+                int[] composition = new int[game.tables().seats()];
                 for (int opponent = 0; opponent < game.opponents().width(); opponent++) {
-                    Arrays.fill(company, opponent);
-                    row.add(number(payoffs.contest(values, at, company)));
+                    Arrays.fill(composition, opponent);
+                    row.add(number(payoffs.contest(values, at, composition)));
                 }
                 at += payoffs.entries().size();
             }

@@ -11,10 +11,10 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Numbers;
 import org.tussle.scenario.Constants;
 import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Numbers;
 
 /** A number's name, slider and field. The slider reaches further once the value has been put outside it. */
 final class Knob extends JPanel {

@@ -14,7 +14,6 @@ import org.tussle.comparison.Metric;
 import org.tussle.comparison.Quantiles;
 import org.tussle.engine.Trajectory;
 import org.tussle.experiment.Ensemble;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.report.ChangeMarks;
@@ -26,6 +25,7 @@ import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 import org.tussle.theory.equilibria.Equilibrium;
 

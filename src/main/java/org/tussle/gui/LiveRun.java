@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.engine.Trajectory;
 import org.tussle.engine.agents.WatchedRun;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.Document;
 import org.tussle.scenario.InputException;
@@ -24,6 +23,7 @@ import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.ScenarioWriter;
 import org.tussle.scenario.Settings;
+import org.tussle.support.Numbers;
 import sim.engine.Schedule;
 
 /**

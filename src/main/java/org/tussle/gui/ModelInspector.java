@@ -19,13 +19,13 @@ import javax.swing.JPanel;
 import javax.swing.JSlider;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.RandomStream;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Constants;
 import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import sim.portrayal.Inspector;
 
 /** The console's Model tab: the pace, the parameters, the starting densities and the run settings. */

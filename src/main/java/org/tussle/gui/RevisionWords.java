@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Game;
 import org.tussle.model.Model;
 import org.tussle.scenario.Population;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** Tells an attempt to revise: who met whom, what each won, and what came of it. */
 record RevisionWords(Model model) {

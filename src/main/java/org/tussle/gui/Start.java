@@ -5,11 +5,11 @@ import java.util.Map;
 import org.tussle.engine.RandomStream;
 import org.tussle.experiment.Plan;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.EngineKind;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.ScenarioWriter;
+import org.tussle.support.Numbers;
 
 /** A draft that is known to be good, with its predictions. */
 record Start(Draft draft, Plan plan, Forecast forecast) {

@@ -25,13 +25,13 @@ import javax.swing.SwingUtilities;
 import javax.swing.SwingWorker;
 import org.jspecify.annotations.Nullable;
 import org.tussle.experiment.Ensemble;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.report.Glossary;
 import org.tussle.report.Story;
 import org.tussle.scenario.Flags;
 import org.tussle.scenario.ScenarioWriter;
 import org.tussle.support.Progress;
+import org.tussle.support.Words;
 
 /** The Compare button, which runs the replicates in the background, and the verdict in words. It is for Swing's thread. */
 final class VerdictView {
@@ -52,7 +52,7 @@ final class VerdictView {
     private final JProgressBar progress = new JProgressBar();
     private final Paragraph words = new Paragraph("");
     private @Nullable Worker worker;
-    private @Nullable Trial trial;
+    private @Nullable CompareResult result;
     private String tried = "";
 
     /** The last model that was written out, and its text, since the charts ask at every frame. */
@@ -62,7 +62,7 @@ final class VerdictView {
     private String text = "";
     private boolean cancelled;
 
-    private final class Worker extends SwingWorker<Trial, Void> implements Progress {
+    private final class Worker extends SwingWorker<CompareResult, Void> implements Progress {
         private final String scenario;
         private String phase = "";
 
@@ -71,10 +71,10 @@ final class VerdictView {
         }
 
         @Override
-        protected Trial doInBackground() {
+        protected CompareResult doInBackground() {
             // One core is left for the run on show.
             int threads = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-            return Trial.of(scenario, Path.of(System.getProperty(OUTPUT_PROPERTY, "output")), threads, this);
+            return CompareResult.of(scenario, Path.of(System.getProperty(OUTPUT_PROPERTY, "output")), threads, this);
         }
 
         @Override
@@ -106,11 +106,11 @@ final class VerdictView {
             worker = null;
             update();
             try {
-                trial = get();
+                result = get();
                 tried = scenario;
                 guiState.refresh();
                 if (opensReport.isSelected()) {
-                    trial.report().ifPresent(VerdictView::browse);
+                    result.report().ifPresent(VerdictView::browse);
                 }
             } catch (ExecutionException e) {
                 Dialogs.attempt(panel, "The comparison has stopped", () -> {
@@ -164,7 +164,7 @@ final class VerdictView {
 
     /** The replicates, if they are of this very scenario. */
     Optional<Ensemble> replicatesOf(Model model) {
-        return trial != null && tried.equals(scenario(model)) ? Optional.of(trial.ensemble()) : Optional.empty();
+        return result != null && tried.equals(scenario(model)) ? Optional.of(result.ensemble()) : Optional.empty();
     }
 
     private void compareOrCancel() {
@@ -192,20 +192,20 @@ final class VerdictView {
     private void update() {
         compare.setText(worker == null ? "Compare" : "Cancel");
         progress.setVisible(worker != null);
-        report.setEnabled(trial != null && trial.report().isPresent());
+        report.setEnabled(result != null && result.report().isPresent());
         synchronized (guiState.live.schedule) {
             Model model = guiState.preview.subject().map(Start::model).orElse(guiState.live.model());
             words.say(
-                    trial != null && replicatesOf(model).isPresent()
-                            ? verdict(trial)
+                    result != null && replicatesOf(model).isPresent()
+                            ? verdict(result)
                             : (cancelled
                                             ? "Compare was cancelled. "
-                                            : trial == null ? "" : "The last verdict was for other values. ")
+                                            : result == null ? "" : "The last verdict was for other values. ")
                                     + introduction(model));
         }
     }
 
-    private static String verdict(Trial found) {
+    private static String verdict(CompareResult found) {
         Story story = found.story();
         return Stream.of(
                         Stream.of(story.answer()),
@@ -225,8 +225,8 @@ final class VerdictView {
     }
 
     private void openReport() {
-        if (trial != null) {
-            trial.report().filter(page -> !browse(page)).ifPresent(page -> {
+        if (result != null) {
+            result.report().filter(page -> !browse(page)).ifPresent(page -> {
                 JTextField path = new JTextField(page.toString(), 44);
                 path.setEditable(false);
                 JOptionPane.showMessageDialog(

@@ -9,9 +9,9 @@ import org.tussle.numerics.Vectors;
 
 /**
  * A payoff to which each co-player adds its own part: a row of a matrix, or a formula that is linear in the co-players.
- * Its mean needs no list of companies.
+ * Its mean needs no list of compositions.
  *
- * @param entries for each opposing class, the payoff in a company of that class alone
+ * @param entries for each opposing class, the payoff in a composition of that class alone
  */
 record AdditiveRow(List<Term> entries, int seats) implements PayoffRow {
     @Override
@@ -32,7 +32,7 @@ record AdditiveRow(List<Term> entries, int seats) implements PayoffRow {
 
     @Override
     public double outcomes() {
-        return seats == 1 ? entries.size() : new Companies(seats, entries).count();
+        return seats == 1 ? entries.size() : new Compositions(seats, entries).count();
     }
 
     @Override
@@ -43,11 +43,11 @@ record AdditiveRow(List<Term> entries, int seats) implements PayoffRow {
                             c -> new Outcome(entries.get(c), opponents.shares().get(c)))
                     .toList();
         }
-        Companies companies = new Companies(seats, entries);
-        List<Term> values = companies.all().stream()
-                .map(company ->
-                        Algebra.combination(Vectors.of(company.length, c -> (double) company[c] / seats), entries))
+        Compositions compositions = new Compositions(seats, entries);
+        List<Term> values = compositions.all().stream()
+                .map(composition -> Algebra.combination(
+                        Vectors.of(composition.length, c -> (double) composition[c] / seats), entries))
                 .toList();
-        return new TabulatedRow(values, companies).lottery(opponents);
+        return new TabulatedRow(values, compositions).lottery(opponents);
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Expr;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Term;
 import org.tussle.model.Requirement.Kind;
 import org.tussle.reaction.Group;
@@ -17,6 +16,7 @@ import org.tussle.scenario.Effect;
 import org.tussle.scenario.Effect.Plain;
 import org.tussle.scenario.Event;
 import org.tussle.scenario.Formula;
+import org.tussle.support.Numbers;
 
 /** Gives an event's names their meaning, for each class of actor and of partner for which that differs. */
 record EventBinding(Scope scope, Event event, @Nullable Game game) {

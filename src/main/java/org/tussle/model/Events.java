@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Op;
 import org.tussle.expression.Term;
-import org.tussle.expression.Words;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 import org.tussle.scenario.Event;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Position;
+import org.tussle.support.Words;
 
 /**
  * The slow events or the fast ones: what each individual does, and the reactions that this adds up to among individuals who are

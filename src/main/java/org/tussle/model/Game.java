@@ -203,7 +203,7 @@ public final class Game {
 
     /** Whether the rates of switches can be summed over all contests. Only imitation in large groups cannot. */
     public boolean hasSummedSwitches() {
-        return !(rule instanceof Imitation) || outcomes <= Limits.COMPANIES;
+        return !(rule instanceof Imitation) || outcomes <= Limits.COMPOSITIONS;
     }
 
     int firstLead() {

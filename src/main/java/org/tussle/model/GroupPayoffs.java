@@ -8,14 +8,14 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.tussle.expression.Expr;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Term;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Formula;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Population;
+import org.tussle.support.Numbers;
 
-/** Turns the formulas of a game with {@code players} into rows, without listing companies where they are linear. */
+/** Turns the formulas of a game with {@code players} into rows, without listing compositions where they are linear. */
 final class GroupPayoffs {
     /** The degree of a formula that is not linear in the co-players. */
     private static final int CURVED = 2;
@@ -57,26 +57,26 @@ final class GroupPayoffs {
                             .toList(),
                     seats);
         }
-        Companies companies = new Companies(seats, keys);
-        tabulated += companies.count();
-        if (tabulated > Limits.COMPANIES) {
+        Compositions compositions = new Compositions(seats, keys);
+        tabulated += compositions.count();
+        if (tabulated > Limits.COMPOSITIONS) {
             throw formula.refusal("this is not linear in the co-players, so it is worked out for each of "
-                    + Numbers.grouped(companies.count())
+                    + Numbers.grouped(compositions.count())
                     + " possible groups, which takes the game past the limit of "
-                    + Numbers.grouped(Limits.COMPANIES)
+                    + Numbers.grouped(Limits.COMPOSITIONS)
                     + "; use fewer players, or fewer kinds of 'others' in one formula");
         }
         return new TabulatedRow(
-                companies.all().stream()
-                        .map(company -> value(formula, c -> company[c]))
+                compositions.all().stream()
+                        .map(composition -> value(formula, c -> composition[c]))
                         .toList(),
-                companies);
+                compositions);
     }
 
-    private Term value(Formula formula, IntUnaryOperator company) {
+    private Term value(Formula formula, IntUnaryOperator composition) {
         return formula.expr()
                 .bind(name -> names.contains(name.name())
-                        ? Term.of(company.applyAsInt(names.indexOf(name.name())))
+                        ? Term.of(composition.applyAsInt(names.indexOf(name.name())))
                         : scope.meaning(name.name()));
     }
 

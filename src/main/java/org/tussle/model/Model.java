@@ -16,7 +16,6 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Document;
@@ -34,6 +33,7 @@ import org.tussle.scenario.Time;
 import org.tussle.space.Lattice;
 import org.tussle.space.Places;
 import org.tussle.support.Bits;
+import org.tussle.support.Numbers;
 
 /** A scenario made ready to run. The engines and the theory both read it. */
 public final class Model {

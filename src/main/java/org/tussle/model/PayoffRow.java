@@ -3,7 +3,7 @@ package org.tussle.model;
 import java.util.List;
 import org.tussle.expression.Term;
 
-/** What one strategy earns, under one table, in each company that it can meet. */
+/** What one strategy earns, under one table, in each composition that it can meet. */
 public sealed interface PayoffRow permits AdditiveRow, TabulatedRow {
     /** A payoff, and the chance of winning it in one contest. */
     record Outcome(Term value, Term chance) {}

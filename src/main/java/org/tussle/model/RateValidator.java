@@ -11,13 +11,13 @@ import org.tussle.expression.Conditioning;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.ExtendedRange;
 import org.tussle.expression.Intervals;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.expression.Term;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.numerics.Vectors;
 import org.tussle.support.Bits;
+import org.tussle.support.Numbers;
 
 /** Finds the rate or chance that has gone bad in a state, and words the failure. */
 public final class RateValidator {

@@ -1,9 +1,9 @@
 package org.tussle.model;
 
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Term;
 import org.tussle.scenario.Position;
+import org.tussle.support.Numbers;
 
 /** Something that must hold of a value while {@code applies} is above zero. */
 record Requirement(Kind kind, Position at, String subject, Term applies, Term value) {

@@ -7,14 +7,14 @@ import java.util.Map;
 import org.tussle.expression.Term;
 
 /**
- * Any formula of the co-players, written out for every company.
+ * Any formula of the co-players, written out for every composition.
  *
- * @param entries the payoff in each company
+ * @param entries the payoff in each composition
  */
-record TabulatedRow(List<Term> entries, Companies companies) implements PayoffRow {
+record TabulatedRow(List<Term> entries, Compositions compositions) implements PayoffRow {
     @Override
     public double contest(double[] values, int at, int[] coPlayers) {
-        return values[at + companies.indexOf(coPlayers)];
+        return values[at + compositions.indexOf(coPlayers)];
     }
 
     @Override
@@ -31,7 +31,7 @@ record TabulatedRow(List<Term> entries, Companies companies) implements PayoffRo
 
     @Override
     public List<Outcome> lottery(Opponents opponents) {
-        List<Term> chances = companies.chances(opponents);
+        List<Term> chances = compositions.chances(opponents);
         Map<Term, List<Term>> byValue = new LinkedHashMap<>();
         for (int i = 0; i < entries.size(); i++) {
             byValue.computeIfAbsent(entries.get(i), value -> new ArrayList<>()).add(chances.get(i));

@@ -3,8 +3,6 @@ package org.tussle.report;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BiPredicate;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
@@ -12,6 +10,8 @@ import org.tussle.report.plot.Glyph;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** Marks harvests, releases and changes of parameters on a plot against time. */
 public final class ChangeMarks {

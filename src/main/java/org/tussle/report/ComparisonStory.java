@@ -11,20 +11,20 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Estimate;
 import org.tussle.comparison.Fluctuations;
 import org.tussle.comparison.Gap;
 import org.tussle.comparison.Judgement;
 import org.tussle.comparison.Judgement.Kind;
+import org.tussle.comparison.Outcomes;
 import org.tussle.comparison.States;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Predictions;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Stability;
@@ -199,12 +199,12 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
     }
 
     private Optional<String> destinations() {
-        List<Attractors.Share> resting = comparison.attractors().shares().stream()
+        List<Outcomes.Share> resting = comparison.attractors().shares().stream()
                 .filter(share -> share.stability() == Stability.STABLE
                         || (share.stability() == Stability.NEUTRAL
                                 && share.equilibrium().dimension() > 0))
                 .toList();
-        if (resting.stream().allMatch(Attractors.Share::expected)) {
+        if (resting.stream().allMatch(Outcomes.Share::expected)) {
             return Optional.empty();
         }
         String told = resting.stream().limit(MAX_LISTED).map(this::destination).collect(joining("; "));
@@ -212,7 +212,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
         return Optional.of("Left to the equations from where they end, " + told + end);
     }
 
-    private String destination(Attractors.Share share) {
+    private String destination(Outcomes.Share share) {
         boolean point = share.equilibrium().dimension() == 0;
         return Numbers.percent(share.probability().value()) + " of runs would come to rest at "
                 + (!point && share.runs().cardinality() > 1 ? "states that average " : "")

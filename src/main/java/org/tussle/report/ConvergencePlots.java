@@ -5,13 +5,13 @@ import java.util.List;
 import org.tussle.experiment.Convergence;
 import org.tussle.experiment.Convergence.SizeRung;
 import org.tussle.experiment.Horizon;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Vectors;
 import org.tussle.report.plot.Palette;
 import org.tussle.report.plot.Pen;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
 import org.tussle.scenario.Time;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Prediction;
 
 /** The logarithmic plots of {@code converge}. */

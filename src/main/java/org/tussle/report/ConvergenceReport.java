@@ -15,11 +15,11 @@ import org.tussle.experiment.Convergence;
 import org.tussle.experiment.Convergence.SizeRung;
 import org.tussle.experiment.Convergence.SpeedRung;
 import org.tussle.experiment.SizeFit;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.scenario.EngineKind;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 
@@ -39,9 +39,9 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
         List<Prediction> names = Prediction.distinct(model());
         for (Prediction prediction : names) {
             String name = prediction.name();
-            Convergence.Ending ending = convergence.ending(name);
-            table.add(name, ending.limit().word(), Phrases.rough(ending.gap()));
-            boolean converges = ending.limit() == ConvergenceVerdict.CONVERGES;
+            Convergence.Limit limit = convergence.limit(name);
+            table.add(name, limit.verdict().word(), Phrases.rough(limit.gap()));
+            boolean converges = limit.verdict() == ConvergenceVerdict.CONVERGES;
             if (converges) {
                 limits.add(prediction);
             }
@@ -49,12 +49,12 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
             if (!converges
                     || (prediction.isReference()
                             ? !convergence.fit().horizon().isWhole()
-                            : ending.gap() > model().settings().tolerance())) {
-                sentences.add("About " + prediction.title() + ": " + ending.reason());
+                            : limit.gap() > model().settings().tolerance())) {
+                sentences.add("About " + prediction.title() + ": " + limit.reason());
             }
         }
         List<Prediction> others = names.stream()
-                .filter(each -> convergence.ending(each.name()).limit() == ConvergenceVerdict.LEVELS_OFF)
+                .filter(each -> convergence.limit(each.name()).verdict() == ConvergenceVerdict.LEVELS_OFF)
                 .toList();
         String answer = limits.isEmpty()
                 ? "As the population grows, the individuals were not seen to close in on " + Glossary.names(names, "or")
@@ -214,11 +214,11 @@ public record ConvergenceReport(Convergence convergence, long seed) implements R
     @Override
     public Json json() {
         Json predictions = Json.of(convergence.curves(), Curve::name, curve -> {
-            Convergence.Ending ending = convergence.ending(curve.name());
+            Convergence.Limit limit = convergence.limit(curve.name());
             return FindingsJson.unavailability(curve)
-                    .put("limit", ending.limit().word())
-                    .put("gap", ending.gap())
-                    .put("reason", ending.reason());
+                    .put("limit", limit.verdict().word())
+                    .put("gap", limit.gap())
+                    .put("reason", limit.reason());
         });
         SizeFit fit = convergence.fit();
         Optional<SizeRung> size = convergence.smallestAgreeing(Prediction.AGGREGATED);

@@ -81,8 +81,8 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
                     MEAN.faded(0.5),
                     Glyph.DISC,
                     2,
-                    Vectors.column(observed.endings(), x),
-                    Vectors.column(observed.endings(), y));
+                    Vectors.column(observed.finals(), x),
+                    Vectors.column(observed.finals(), y));
         }
         Predicate<double[]> inSight = state -> state[x] <= 3 * reach(x) && state[y] <= 3 * reach(y);
         for (int i = equilibria.size() - 1; i >= 0; i--) {

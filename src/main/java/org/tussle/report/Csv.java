@@ -2,8 +2,8 @@ package org.tussle.report;
 
 import java.io.Writer;
 import java.util.List;
-import org.tussle.expression.Numbers;
 import org.tussle.support.Io;
+import org.tussle.support.Numbers;
 
 /** Writes CSV row by row. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 final class Csv {

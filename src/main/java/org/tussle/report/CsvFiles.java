@@ -12,11 +12,11 @@ import org.tussle.engine.agents.AgentEngine;
 import org.tussle.engine.agents.Life;
 import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Plan;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.space.Lattice;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 
 /** The CSV files of a run and its predictions. */

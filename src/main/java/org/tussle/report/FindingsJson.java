@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Extinction;
 import org.tussle.comparison.Fluctuations;
 import org.tussle.comparison.Judgement;
+import org.tussle.comparison.Outcomes;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
 import org.tussle.experiment.Work;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
@@ -89,7 +89,7 @@ record FindingsJson(
         Json outcomes = Json.of(
                 "extinction", byObservable(each -> loss(each, runs.extinctions().get(each.index()))));
         if (comparison != null) {
-            Attractors attractors = comparison.attractors();
+            Outcomes attractors = comparison.attractors();
             outcomes.put(
                     "attractors", attractors.shares().stream().map(this::share).toList());
             outcomes.put("unsettled", new Json().estimate("probability", attractors.unsettled()));
@@ -112,7 +112,7 @@ record FindingsJson(
         return entry;
     }
 
-    private Json share(Attractors.Share share) {
+    private Json share(Outcomes.Share share) {
         return Json.of("state", state(model, share.state()))
                 .put("stability", share.stability().word())
                 .estimate("probability", share.probability());

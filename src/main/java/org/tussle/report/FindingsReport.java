@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tussle.comparison.Attractors;
 import org.tussle.comparison.Extinction;
 import org.tussle.comparison.Fluctuations;
+import org.tussle.comparison.Outcomes;
 import org.tussle.comparison.Runs;
 import org.tussle.comparison.States;
 import org.tussle.engine.Trajectory;
@@ -15,12 +15,12 @@ import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.report.plot.Plot;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Curve;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.equilibria.Equilibria;
@@ -191,9 +191,9 @@ public record FindingsReport(Findings findings, @Nullable Runs runs, long seed) 
                 + Numbers.percent(ensemble.extinctions().get(0).probability().high()) + ".");
     }
 
-    private Table destinations(Attractors attractors) {
+    private Table destinations(Outcomes attractors) {
         Table table = Table.of("where the equations would carry the runs from their last states", "stability", SHARE);
-        for (Attractors.Share share :
+        for (Outcomes.Share share :
                 attractors.shares().stream().limit(MAX_EQUILIBRIA).toList()) {
             String state = States.describe(model(), share.state());
             String where = switch (share.equilibrium().dimension()) {

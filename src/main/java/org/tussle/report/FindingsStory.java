@@ -12,9 +12,9 @@ import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Stability;
@@ -37,7 +37,7 @@ final class FindingsStory {
                 ? simulated(model, ensemble)
                 : new ComparisonStory(model, ensemble, requireNonNull(predictions), comparison).story();
         List<String> support = new ArrayList<>(story.support());
-        Sampling.caveat(findings).ifPresent(support::add);
+        SamplingCaveat.caveat(findings).ifPresent(support::add);
         if (ensemble.overLimit() > 0) {
             support.add(Phrases.overLimit(model, ensemble.overLimit()));
         }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.tussle.comparison.Aspect;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 

@@ -8,13 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.tussle.expression.Numbers;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.Formulas;
 import org.tussle.report.math.MathMl;
 import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Svg;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Numbers;
 
 /** The report as one page that needs nothing else: no scripts, no fonts and no network. */
 final class HtmlPage {

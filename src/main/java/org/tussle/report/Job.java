@@ -13,11 +13,11 @@ import org.tussle.experiment.Ladders;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.Plan;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.scenario.ScenarioWriter;
 import org.tussle.storage.Journal;
 import org.tussle.storage.Journals;
+import org.tussle.support.Numbers;
 import org.tussle.theory.symbolic.ClosedForm;
 
 /**

@@ -10,7 +10,6 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.report.math.Formulas;
 import org.tussle.report.math.GroupSizes;
@@ -18,6 +17,7 @@ import org.tussle.report.math.Harvests;
 import org.tussle.report.math.ModelFormulas;
 import org.tussle.scenario.Effect;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Numbers;
 
 /** What {@code check} prints: the events, and the mean-field equations, from the very terms that the solver uses. */
 public final class ModelListing {

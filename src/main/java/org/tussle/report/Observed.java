@@ -13,10 +13,10 @@ import org.tussle.model.Model;
  * @param centre the ensemble's mean, or the one run that there is
  * @param band the ensemble's quantiles, if it has more than one run
  * @param singles a few runs on their own
- * @param endings the last values of some runs, by run and then by variable
+ * @param finals the last values of some runs, by run and then by variable
  */
 public record Observed(
-        double[] times, double[][] centre, @Nullable Quantiles band, List<double[][]> singles, List<double[]> endings) {
+        double[] times, double[][] centre, @Nullable Quantiles band, List<double[][]> singles, List<double[]> finals) {
     public static Observed of(Model model, Trajectory run) {
         return new Observed(model.times(), densities(model, run), null, List.of(), List.of());
     }
@@ -31,7 +31,7 @@ public record Observed(
                         ensemble.examples().stream()
                                 .map(run -> densities(model, run))
                                 .toList(),
-                        ensemble.endings());
+                        ensemble.finals());
     }
 
     String label() {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.tussle.experiment.Odds;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.support.Numbers;
 import org.tussle.theory.odds.MasterEquation;
 import org.tussle.theory.odds.StateMap;
 

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.comparison.Estimate;
 import org.tussle.experiment.Odds;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Ending;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.numerics.GthElimination;
 import org.tussle.reaction.Group;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.odds.MasterEquation;
 

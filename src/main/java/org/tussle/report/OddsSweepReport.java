@@ -20,8 +20,6 @@ import org.tussle.comparison.Estimate;
 import org.tussle.experiment.Axis;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.OddsPoint;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Ending;
 import org.tussle.model.Model;
 import org.tussle.report.plot.Mark;
@@ -30,6 +28,8 @@ import org.tussle.report.plot.Plot;
 import org.tussle.report.plot.Scale;
 import org.tussle.scenario.Scenario;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** The report of {@code sweep --odds}. */
 public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements Report {

@@ -6,9 +6,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.tussle.comparison.Estimate;
 import org.tussle.experiment.Odds;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Ending;
 import org.tussle.numerics.GthElimination;
+import org.tussle.support.Numbers;
 
 /** Odds as numbers in words, and as rows of a table. */
 final class OddsWords {

@@ -3,10 +3,10 @@ package org.tussle.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.tussle.comparison.Estimate;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.scenario.Settings;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** Wording that several stories share. */
 final class Phrases {

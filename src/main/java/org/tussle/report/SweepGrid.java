@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.tussle.experiment.Axis;
 import org.tussle.experiment.Sweep;
 import org.tussle.experiment.SweepPoint;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.storage.AtomicFiles;
+import org.tussle.support.Numbers;
 
 /** The outcomes of a sweep of either kind, in the order of its points. {@code model} is the scenario before anything is varied. */
 public record SweepGrid<T extends SweepPoint>(Model model, Sweep sweep, List<T> points) {

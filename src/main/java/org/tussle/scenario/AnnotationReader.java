@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** Reads {@code ranges} and {@code notes}. */
 final class AnnotationReader {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.tussle.expression.Words;
+import org.tussle.support.Words;
 
 /** Reads {@code changes}, and merges those that fall at one time. */
 final class ChangeReader {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.tussle.expression.Words;
+import org.tussle.support.Words;
 
 /** A scenario file that has been parsed but not yet checked. */
 public final class Document {

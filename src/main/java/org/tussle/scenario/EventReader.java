@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Words;
 import org.tussle.scenario.Effect.Plain;
 import org.tussle.scenario.Field.Section;
 import org.tussle.scenario.Names.Reach;
+import org.tussle.support.Words;
 
 /** Reads one event, and refuses effects that cannot go together. */
 final class EventReader {

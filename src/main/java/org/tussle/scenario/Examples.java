@@ -1,8 +1,8 @@
 package org.tussle.scenario;
 
 import java.util.List;
-import org.tussle.expression.Words;
 import org.tussle.support.Io;
+import org.tussle.support.Words;
 
 /** The scenarios that are packed into the jar. */
 public final class Examples {

@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Lexer;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Parser;
 import org.tussle.expression.SyntaxException;
 import org.tussle.expression.Term;
+import org.tussle.support.Numbers;
 import org.tussle.support.Worded;
 
 /**

@@ -2,7 +2,7 @@ package org.tussle.scenario;
 
 import java.util.List;
 import org.tussle.expression.Expr;
-import org.tussle.expression.Numbers;
+import org.tussle.support.Numbers;
 
 /**
  * An expression with its origin.

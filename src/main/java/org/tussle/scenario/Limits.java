@@ -23,7 +23,7 @@ public final class Limits {
     public static final int PLAYERS = 50;
 
     /** The possible groups of co-players that one game lists, summed over its rows. */
-    public static final int COMPANIES = 6000;
+    public static final int COMPOSITIONS = 6000;
 
     public static final int SAMPLES = 200_000;
     /** Sample times multiplied by variables. */

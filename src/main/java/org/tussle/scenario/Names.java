@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Lexer;
 import org.tussle.expression.Op;
-import org.tussle.expression.Words;
+import org.tussle.support.Words;
 
 /** The names that a scenario declares, and which of them each kind of formula may use. */
 final class Names {

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tussle.expression.Lexer;
-import org.tussle.expression.Words;
 import org.tussle.scenario.Field.Section;
 import org.tussle.scenario.Names.Reach;
+import org.tussle.support.Words;
 
 /** Reads {@code populations} in two passes, since a game may use names that are declared below it. */
 final class PopulationReader {

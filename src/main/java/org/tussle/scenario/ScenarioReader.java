@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.scenario.Field.Section;
 import org.tussle.scenario.Names.Reach;
 import org.tussle.space.Lattice;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** Checks a document and makes a scenario of it, reporting all of its mistakes at once. */
 public final class ScenarioReader {

@@ -11,8 +11,8 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Numbers;
 import org.tussle.space.Lattice;
+import org.tussle.support.Numbers;
 
 /** Writes a scenario as YAML that reads back as the same scenario. */
 public final class ScenarioWriter {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tussle.expression.Numbers;
+import org.tussle.support.Numbers;
 
 /** The run settings. Those that are null follow from the others or from the model, or are yet to be drawn. */
 public record Settings(

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** Reads {@code run}, with the command's options in place of the file's values. */
 final class SettingsReader {

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.tussle.expression.Words;
+import org.tussle.support.Words;
 
 /** The words that ecologists, and other programs, use for things that a scenario calls something else. */
 final class Synonyms {

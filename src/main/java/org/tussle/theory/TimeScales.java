@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Program;
-import org.tussle.expression.Words;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 import org.tussle.theory.equations.Dynamics;
 
 /** Finds events that are far faster than the rest, in a model that marks none as fast. */

@@ -105,7 +105,7 @@ class DiagnosisTest {
     void theEndsOfALineOfEquilibriaAreOutcomesOfTheirOwn() {
         String neutral =
                 "populations: {a: {strategies: [x, y], initial: {x: 0.5, y: 0.5}}}\nevents: {b: {who: a, rate: 1, then: birth}, d: {who: a, rate: a, then: death}}";
-        List<Attractors.Share> shares = Fixtures.compare(neutral, "size=40 until=20 replicates=100")
+        List<Outcomes.Share> shares = Fixtures.compare(neutral, "size=40 until=20 replicates=100")
                 .comparison()
                 .attractors()
                 .shares();

@@ -28,7 +28,12 @@ class StatisticsTest {
         assertThat(moments.runs()).containsExactly(5, 5, 4, 4);
         assertThat(moments.mean()[0]).containsExactly(new double[] {1, 2, 0.75, 0.75}, within(1e-12));
         assertThat(moments.sd()[0][3]).isCloseTo(1.5, within(1e-12));
-        assertThat(Judgement.of(model, runs, moments, List.of(new Theory(model).curve("complete")), () -> Unseen.NONE)
+        assertThat(Judgement.of(
+                                model,
+                                runs,
+                                moments,
+                                List.of(new Theory(model).curve("complete")),
+                                () -> RareOutcomes.NONE)
                         .get(0)
                         .reason())
                 .contains("passed the limit");
@@ -58,7 +63,7 @@ class StatisticsTest {
                                 one,
                                 Moments.of(model, one),
                                 List.of(new Theory(model).curve("complete")),
-                                () -> Unseen.NONE)
+                                () -> RareOutcomes.NONE)
                         .get(0)
                         .verdict())
                 .isEqualTo(Judgement.Kind.UNDECIDED);

@@ -115,13 +115,17 @@ class GroupGamesTest {
                 model.lastRegime().counts().games().get(0).tables().payoffRows().get(0);
         double[] entries = new Program(row.entries()).interpreter().evaluate(new double[0]);
         for (int code = 0; code < 64; code++) {
-            int[] company = {code % 4, code / 4 % 4, code / 16};
+            int[] composition = {code % 4, code / 4 % 4, code / 16};
             double expected = 100
-                            * (double)
-                                    Arrays.stream(company).filter(c -> c == 1).count()
+                            * (double) Arrays.stream(composition)
+                                    .filter(c -> c == 1)
+                                    .count()
                     + Math.pow(
-                            (double) Arrays.stream(company).filter(c -> c == 3).count(), 2);
-            assertThat(row.contest(entries, 0, company)).isEqualTo(expected);
+                            (double) Arrays.stream(composition)
+                                    .filter(c -> c == 3)
+                                    .count(),
+                            2);
+            assertThat(row.contest(entries, 0, composition)).isEqualTo(expected);
         }
     }
 

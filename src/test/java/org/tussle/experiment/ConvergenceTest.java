@@ -29,8 +29,8 @@ class ConvergenceTest {
     @Test
     void chaosIsNoFailureToConverge() {
         Convergence found = converge(RICKER, "until=200 replicates=100 engine=exact", "1e4", "1e5", "1e6", "1e7");
-        assertThat(found.ending(Prediction.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
-        assertThat(found.ending(Prediction.COMPLETE).reason()).contains("chaos");
+        assertThat(found.limit(Prediction.COMPLETE).verdict()).isEqualTo(ConvergenceVerdict.CONVERGES);
+        assertThat(found.limit(Prediction.COMPLETE).reason()).contains("chaos");
         assertThat(found.fit().horizon().time()).isLessThan(50);
         assertThat(found.fit().exponent().value()).isCloseTo(-0.5, within(0.2));
     }
@@ -38,8 +38,8 @@ class ConvergenceTest {
     @Test
     void dephasingIsNoFailureToConverge() {
         Convergence found = converge("enrichment", "until=600 every=2 replicates=30", "1000", "4000", "16000");
-        assertThat(found.ending(Prediction.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.CONVERGES);
-        assertThat(found.ending(Prediction.COMPLETE).reason()).contains("out of step");
+        assertThat(found.limit(Prediction.COMPLETE).verdict()).isEqualTo(ConvergenceVerdict.CONVERGES);
+        assertThat(found.limit(Prediction.COMPLETE).reason()).contains("out of step");
     }
 
     /** After the first generation the equations have a density of 50 e^-49, and bring it back. */
@@ -47,7 +47,7 @@ class ConvergenceTest {
     void aClassThatFallsBelowOneIndividualIsNamed() {
         Convergence found =
                 converge(Fixtures.edited(RICKER, "0.5", "50"), "r=1 until=100 engine=exact", "1e3", "1e4", "1e5");
-        assertThat(found.ending(Prediction.COMPLETE).limit()).isEqualTo(ConvergenceVerdict.LEVELS_OFF);
-        assertThat(found.ending(Prediction.COMPLETE).reason()).contains("take n down");
+        assertThat(found.limit(Prediction.COMPLETE).verdict()).isEqualTo(ConvergenceVerdict.LEVELS_OFF);
+        assertThat(found.limit(Prediction.COMPLETE).reason()).contains("take n down");
     }
 }

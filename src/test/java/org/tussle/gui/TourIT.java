@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tussle.expression.Numbers;
 import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
+import org.tussle.support.Numbers;
 import sim.display.Console;
 
 /** Works the controls on every bundled scenario, and leaves a screenshot of each in {@code target/gui}. */

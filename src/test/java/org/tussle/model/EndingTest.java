@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tussle.Fixtures;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Program;
+import org.tussle.support.Numbers;
 
 class EndingTest {
     private static final String GAME =

@@ -13,9 +13,9 @@ import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Parser;
 import org.tussle.expression.Term;
+import org.tussle.support.Numbers;
 
 class SolversTest {
     private static Newton system(String... equations) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.Fixtures;
-import org.tussle.comparison.Attractors;
+import org.tussle.comparison.Outcomes;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Findings;
 import org.tussle.report.FindingsReport;
@@ -209,7 +209,7 @@ class HardEquilibriaTest {
                         .comparison()
                         .attractors()
                         .shares())
-                .map(Attractors.Share::stability)
+                .map(Outcomes.Share::stability)
                 .containsExactly(Stability.NEUTRAL);
     }
 

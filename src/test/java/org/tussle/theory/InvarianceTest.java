@@ -14,8 +14,8 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tussle.Fixtures;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 
 /** What must not matter, on seeded random models. The properties are exact, so there are no false alarms. */
 class InvarianceTest {

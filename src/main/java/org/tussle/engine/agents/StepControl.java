@@ -65,7 +65,7 @@ public final class StepControl {
     private final SharpParts.Finder sharp;
     private final RateBounds bounds;
     private final TimedEvaluator revision;
-    private final Crossings crossings;
+    private final SwitchHazards hazards;
     private final Group[] populations;
     private final double epsilon;
     private final double until;
@@ -100,7 +100,7 @@ public final class StepControl {
         epsilon = model.settings().epsilon();
         until = model.until();
         revision = rates.kinetics.timed(rates.revision.tiered());
-        crossings = new Crossings(rates, sharp, epsilon);
+        hazards = new SwitchHazards(rates, sharp, epsilon);
         int classes = model.layout().classCount();
         lastPresent.set(classes);
         reachable = new boolean[classes];
@@ -122,7 +122,7 @@ public final class StepControl {
     public double step(Supplier<List<double[]>> occupied, int patchCount, double now, double interval) {
         time = now;
 
-        crossings.at(now);
+        hazards.at(now);
         if (!rates.splits) {
             return halved(
                     interval,
@@ -281,8 +281,8 @@ public final class StepControl {
         clear();
         add(bounds.bound().highest(), bounds.high, 1);
         return step > SLACK_AHEAD * longest()
-                || crossings.upsetEvents(mean, byRevision, step)
-                || crossings.upsetRevisionOrHops(mean, byEvents, step);
+                || hazards.upsetEvents(mean, byRevision, step)
+                || hazards.upsetRevisionOrHops(mean, byEvents, step);
     }
 
     /** A bad rate is left for the phase that meets it to explain. */

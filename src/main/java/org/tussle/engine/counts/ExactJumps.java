@@ -20,7 +20,7 @@ public final class ExactJumps {
     /** Up to this many kinds of switch, the fused loop is quicker than attempts. */
     private static final int FEW_SWITCHES = 12;
 
-    /** Attempts are made in bouts of this many, after each of which their success is judged. */
+    /** AttemptLoop are made in bouts of this many, after each of which their success is judged. */
     private static final int BOUT = 20_000;
 
     /** One attempt costs about as much as summing this many kinds of switch. */
@@ -31,7 +31,7 @@ public final class ExactJumps {
 
     private final boolean summable;
     private final int switches;
-    private final @Nullable Attempts attempts;
+    private final @Nullable AttemptLoop attempts;
     private final Lazy<DirectMethod> direct;
     private double summingUntil = Double.NEGATIVE_INFINITY;
     private double boutStart = Double.NaN;
@@ -44,7 +44,7 @@ public final class ExactJumps {
                 .mapToInt(game -> game.strategies() * (game.strategies() - 1))
                 .sum();
         boolean large = switches > FEW_SWITCHES || !kinetics.revisions().switchesAreWrittenOut();
-        attempts = large && !kinetics.isForced() ? new Attempts(regime, random, recorder) : null;
+        attempts = large && !kinetics.isForced() ? new AttemptLoop(regime, random, recorder) : null;
     }
 
     /** Advances the counts by {@code span}, to the time {@code end}. Returns false if their total passes the limit. */
@@ -72,7 +72,7 @@ public final class ExactJumps {
                 : attempts.advance(counts, time, end, Double.POSITIVE_INFINITY, 1, fresh);
     }
 
-    private void judge(Attempts made, double time) {
+    private void judge(AttemptLoop made, double time) {
         if (made.tried >= BOUT) {
             if (summable && SWITCHES_PER_ATTEMPT * (double) made.tried > (double) made.jumps * switches) {
                 summingUntil = time + PATIENCE * (time - boutStart);

@@ -221,18 +221,18 @@ public final class Reviser implements Player {
     }
 
     private double contest(int player) {
-        int[] company = coPlayers[game];
+        int[] composition = coPlayers[game];
         int[] seats = seated[game];
         if (state.opponents.width() > 1) {
             Lineup opponents = requireNonNull(lineups[state.opponents.population()]);
-            for (int seat = 0; seat < company.length; seat++) {
+            for (int seat = 0; seat < composition.length; seat++) {
                 do {
                     seats[seat] = random.below(opponents.size);
                 } while (!state.tables.replaces() && isTaken(seats, seat, player));
-                company[seat] = opponents.strategies[seats[seat]];
+                composition[seat] = opponents.strategies[seats[seat]];
             }
         }
-        double payoff = state.contest(lineup.strategies[player], company);
+        double payoff = state.contest(lineup.strategies[player], composition);
         if (watcher != null) {
             watcher.played(state, player, seats, payoff);
         }

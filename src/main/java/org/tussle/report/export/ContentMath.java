@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.tussle.expression.Form;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.report.math.Builtins;
+import org.tussle.support.Numbers;
 
 /** Forms in the content MathML of SBML. Truths and numbers are kept apart, as older simulators need. */
 record ContentMath(Identifiers identifiers, Builtins builtins) {

@@ -2,7 +2,6 @@ package org.tussle.report.export;
 
 import java.util.List;
 import org.tussle.experiment.Setup;
-import org.tussle.expression.Words;
 import org.tussle.model.ContinuousRule;
 import org.tussle.model.Game;
 import org.tussle.model.Model;
@@ -10,6 +9,7 @@ import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.report.math.WrittenModels;
 import org.tussle.scenario.InputException;
+import org.tussle.support.Words;
 import org.tussle.theory.Prediction;
 
 /** Finds a prediction by name, and writes it in a format. */

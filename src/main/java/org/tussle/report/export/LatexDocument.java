@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.report.Resources;
 import org.tussle.report.math.Formulas;
@@ -16,6 +15,7 @@ import org.tussle.report.math.Latex;
 import org.tussle.report.math.ModelFormulas;
 import org.tussle.report.math.Typesetter;
 import org.tussle.report.math.WrittenModel;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Prediction;
 
 /** A whole LaTeX document: a prediction's equations, its parameters and its start. */

@@ -16,7 +16,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Form;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
@@ -29,6 +28,7 @@ import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.TidyModel;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.report.math.WrittenModels;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Prediction;
 
 /** SBML Level 3 Version 2: the complete model as reactions among individuals, or another prediction as rate rules. */

@@ -13,7 +13,6 @@ import org.tussle.expression.Branches;
 import org.tussle.expression.Form;
 import org.tussle.expression.Infix;
 import org.tussle.expression.Intervals;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.expression.Pulses;
@@ -23,6 +22,7 @@ import org.tussle.report.math.Equation;
 import org.tussle.report.math.WrittenModel;
 import org.tussle.scenario.Scenario;
 import org.tussle.support.Bits;
+import org.tussle.support.Numbers;
 
 /** The times at which another program's solver must stop, so that it steps over nothing that the time brings about. */
 final class Stops {

@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.tussle.expression.Form;
 import org.tussle.expression.Infix;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.WrittenModel;
+import org.tussle.support.Numbers;
 
 /** An ODE file for XPPAUT, whose names have 9 letters and no case, and whose lines are short. */
 final class XppFile extends Infix {

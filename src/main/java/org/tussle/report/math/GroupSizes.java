@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
+import org.tussle.support.Numbers;
 
 /** A game's number of players shapes its terms, so they hold it as a number. */
 public final class GroupSizes {

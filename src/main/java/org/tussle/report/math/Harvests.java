@@ -2,11 +2,11 @@ package org.tussle.report.math;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tussle.expression.Numbers;
-import org.tussle.expression.Words;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
 
 /** A model's harvests and releases in words. */
 public final class Harvests {

@@ -11,13 +11,13 @@ import java.util.Set;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
-import org.tussle.expression.Words;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Stoichiometry;
 import org.tussle.support.Bits;
+import org.tussle.support.Words;
 import org.tussle.theory.Prediction;
 
 /** A model's predictions in the blocks that a reader sees. */

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tussle.expression.Form;
 import org.tussle.expression.Form.Binding;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
+import org.tussle.support.Numbers;
 
 /** Sets equations in two dimensions. A subclass supplies the markup. */
 public abstract class Typesetter {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.tussle.expression.Numbers;
+import org.tussle.support.Numbers;
 
 /**
  * One axis of a plot. An end that is NaN is chosen to fit the data.

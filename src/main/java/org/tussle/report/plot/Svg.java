@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.HexFormat;
 import java.util.List;
-import org.tussle.expression.Numbers;
+import org.tussle.support.Numbers;
 
 /** Draws a plot as SVG, with its text left as text so that it can be edited for a paper. */
 public final class Svg implements Canvas {

@@ -19,10 +19,10 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 import org.tussle.support.Progress;
 import org.tussle.theory.equilibria.Survey;
 

@@ -12,10 +12,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Newton;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 import org.tussle.theory.equations.EquationSystem;
 
 /** The roots that a search has found, each once, with lines and surfaces as one. */

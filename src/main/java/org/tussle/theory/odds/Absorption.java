@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.GthElimination;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 
 /** Where and when a chain is left in the end, under one cut-off. */
 final class Absorption {

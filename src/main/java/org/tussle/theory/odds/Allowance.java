@@ -1,7 +1,7 @@
 package org.tussle.theory.odds;
 
-import org.tussle.expression.Numbers;
 import org.tussle.scenario.InputException;
+import org.tussle.support.Numbers;
 
 /**
  * How much the master equation may take. Past any of it, {@link Unsolvable} is thrown. The limits are the same

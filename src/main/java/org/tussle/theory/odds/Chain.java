@@ -10,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Evaluator;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Program;
 import org.tussle.model.Ending;
 import org.tussle.model.Kinetics;
@@ -20,6 +19,7 @@ import org.tussle.numerics.GthElimination;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
+import org.tussle.support.Numbers;
 import org.tussle.theory.equations.Dynamics;
 
 /**

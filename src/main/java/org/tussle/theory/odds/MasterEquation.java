@@ -43,7 +43,7 @@ public final class MasterEquation {
     private static final double TO_BLAME = 1e-3;
 
     /** An ending that no state within the cut-off meets is looked for until runs pass it with this chance. */
-    private static final double UNSEEN = 1e-21;
+    private static final double LEAST_SOUGHT = 1e-21;
 
     /** A cut-off is doubled while this share of runs pass it and the states are few, and then grows more slowly. */
     private static final double FAR = 1e-3;
@@ -88,7 +88,7 @@ public final class MasterEquation {
         while (!isSettled() && grow()) {
             escapes = growsForEver();
         }
-        if (solved.chances[solved.chances.length - 1] > TOLERABLE * Math.max(UNSEEN, smallest(solved.chances))) {
+        if (solved.chances[solved.chances.length - 1] > TOLERABLE * Math.max(LEAST_SOUGHT, smallest(solved.chances))) {
             throw solved.stages.failure();
         }
         answer();
@@ -165,7 +165,8 @@ public final class MasterEquation {
     private boolean isSettled() {
         return (passingCutOffs()
                                 <= NEGLIGIBLE
-                                        * Math.max(UNSEEN * (isEveryEndingSeen() ? 0 : 1), smallest(solved.chances))
+                                        * Math.max(
+                                                LEAST_SOUGHT * (isEveryEndingSeen() ? 0 : 1), smallest(solved.chances))
                         && holdsEveryRefuge(NEGLIGIBLE))
                 || (escapes && IntStream.range(0, endings.size()).allMatch(e -> change(e) <= NEGLIGIBLE));
     }
@@ -306,7 +307,7 @@ public final class MasterEquation {
             boolean steady = change(e) <= TOLERABLE;
             double error =
                     escapes && steady ? Math.min(solved.lost(), chance > 0 ? change(e) * chance : 0) : solved.lost();
-            boolean known = error <= TOLERABLE * Math.max(chance, chance == 0 ? UNSEEN : 0);
+            boolean known = error <= TOLERABLE * Math.max(chance, chance == 0 ? LEAST_SOUGHT : 0);
             double cutError = Math.min(error, lostByUntil);
             if (cutError > Math.max(TOLERABLE, ROUGH * by[e])) {
                 throw new Unsolvable("runs pass the largest cut-off that fits");

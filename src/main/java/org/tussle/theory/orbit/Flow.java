@@ -31,7 +31,7 @@ public final class Flow implements Orbit {
     private static final double MEETING = 1e-8;
 
     /** A variable whose largest value is below this part of the largest of all has no size of its own yet. */
-    private static final double UNSEEN = 1e-20;
+    private static final double SIZELESS = 1e-20;
 
     /** The steps of work in starting a piece, apart from its equations. */
     private static final long ENTRY_COST = 20_000;
@@ -68,7 +68,7 @@ public final class Flow implements Orbit {
 
         Stretch(State from, State ahead, List<Side> sides, List<State> swings) {
             double largest = Vectors.norm(peaks) > 0 ? Vectors.norm(peaks) : 1;
-            double[] sizes = Vectors.of(peaks.length, i -> peaks[i] > UNSEEN * largest ? peaks[i] : largest);
+            double[] sizes = Vectors.of(peaks.length, i -> peaks[i] > SIZELESS * largest ? peaks[i] : largest);
             piece = pieces.enter(from, ahead, pieces.surfaces().sides(from, sides), sizes, swings);
             coordinates = piece.start();
             integrator = new OdeIntegrator(piece, coordinates, effort.tolerance());

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
 import org.tussle.expression.Term;
-import org.tussle.expression.Words;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Scenario;
+import org.tussle.support.Words;
 
 /** From a model to its closed form: solve, write the pieces out, and check them. */
 final class Derivation {

@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.tussle.expression.Words;
 import org.tussle.model.Game;
 import org.tussle.numerics.Unsolvable;
+import org.tussle.support.Words;
 
 /** Finds the rest points that can be stable, stage by stage, and in a game for each set of strategies in use. */
 final class RestPointSearch {

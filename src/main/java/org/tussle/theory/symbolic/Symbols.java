@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.tussle.expression.Expr;
-import org.tussle.expression.Numbers;
 import org.tussle.expression.Op;
 import org.tussle.numerics.Unsolvable;
+import org.tussle.support.Numbers;
 
 /** The variables of the algebra: names, and stand-ins for what is not rational, such as {@code exp(x)}. */
 final class Symbols {

@@ -6,8 +6,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.tussle.expression.Numbers;
 import org.tussle.numerics.Unsolvable;
+import org.tussle.support.Numbers;
 
 /** Limits work by the clock, since nobody can count the steps inside a factorization. */
 final class TimeLimit {

@@ -24,10 +24,10 @@ import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 
 /**
- * Attempts to revise and events, each at its exact moment. Switches change the events' rates, so candidate events come at
+ * AttemptLoop to revise and events, each at its exact moment. Switches change the events' rates, so candidate events come at
  * a bound on their total over a box of counts, and each is kept by its true rate. One thread uses it.
  */
-final class Attempts {
+final class AttemptLoop {
     private static final Derived<Program> TOTAL = new Derived<>(regime ->
             new Program(List.of(Term.sum(Reaction.propensities(regime.counts().eventsInTime())))));
 
@@ -67,7 +67,7 @@ final class Attempts {
 
     private int fired;
 
-    Attempts(Regime regime, RandomStream random, Recorder recorder) {
+    AttemptLoop(Regime regime, RandomStream random, Recorder recorder) {
         Model model = regime.model();
         this.random = random;
         this.recorder = recorder;

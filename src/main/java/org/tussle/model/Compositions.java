@@ -11,7 +11,7 @@ import org.tussle.expression.Term;
  * The ways of filling a game's other seats, with opposing classes lumped together where a payoff cannot tell them apart.
  * They are numbered in order of the first lump's count, then the second's, and so on.
  */
-final class Companies {
+final class Compositions {
     private final int seats;
     private final int[] lumpOf;
     private final int lumps;
@@ -20,7 +20,7 @@ final class Companies {
     private final double[][] ways;
 
     /** Classes with equal keys are one lump. */
-    Companies(int seats, List<?> keys) {
+    Compositions(int seats, List<?> keys) {
         this.seats = seats;
         List<?> distinct = keys.stream().distinct().toList();
         lumpOf = keys.stream().mapToInt(distinct::indexOf).toArray();
@@ -38,14 +38,14 @@ final class Companies {
         return ways[lumps][seats];
     }
 
-    /** Each company, as a count for each class. A lump's whole count stands with its first class. */
+    /** Each composition, as a count for each class. A lump's whole count stands with its first class. */
     List<int[]> all() {
         List<int[]> all = new ArrayList<>();
         fill(0, seats, new int[lumpOf.length], all);
         return all;
     }
 
-    /** The number of the company that these co-players' classes make. */
+    /** The number of the composition that these co-players' classes make. */
     int indexOf(int[] coPlayers) {
         double index = 0;
         int left = seats;
@@ -57,7 +57,7 @@ final class Companies {
         return (int) index;
     }
 
-    /** The chance of each company: multinomial with replacement, and hypergeometric without. */
+    /** The chance of each composition: multinomial with replacement, and hypergeometric without. */
     List<Term> chances(Opponents opponents) {
         Term each = Term.apply(Op.INVERSE, opponents.total());
         List<List<Term>> draws = IntStream.range(0, lumps)
@@ -73,19 +73,19 @@ final class Companies {
                         products(drawn -> remaining(opponents.total(), drawn).times(each))
                                 .get(seats));
         return all().stream()
-                .map(company -> chance(company, draws).times(scale))
+                .map(composition -> chance(composition, draws).times(scale))
                 .toList();
     }
 
-    private Term chance(int[] company, List<List<Term>> draws) {
+    private Term chance(int[] composition, List<List<Term>> draws) {
         double orders = 1;
         int seated = 0;
         Term product = Term.one();
-        for (int c = 0; c < company.length; c++) {
-            for (int k = 1; k <= company[c]; k++) {
+        for (int c = 0; c < composition.length; c++) {
+            for (int k = 1; k <= composition[c]; k++) {
                 orders = orders * ++seated / k;
             }
-            product = product.times(draws.get(lumpOf[c]).get(company[c]));
+            product = product.times(draws.get(lumpOf[c]).get(composition[c]));
         }
         return Term.of(Math.rint(orders)).times(product);
     }
@@ -110,18 +110,18 @@ final class Companies {
                 .toList());
     }
 
-    private void fill(int lump, int left, int[] company, List<int[]> all) {
+    private void fill(int lump, int left, int[] composition, List<int[]> all) {
         int first = IntStream.range(0, lumpOf.length)
                 .filter(c -> lumpOf[c] == lump)
                 .findFirst()
                 .orElseThrow();
         if (lump == lumps - 1) {
-            company[first] = left;
-            all.add(company.clone());
+            composition[first] = left;
+            all.add(composition.clone());
             return;
         }
-        for (company[first] = 0; company[first] <= left; company[first]++) {
-            fill(lump + 1, left - company[first], company, all);
+        for (composition[first] = 0; composition[first] <= left; composition[first]++) {
+            fill(lump + 1, left - composition[first], composition, all);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.tussle.expression;
+package org.tussle.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * tickets to cover its weight, and a draw that falls past the weight is void and may take a spare ticket back. Where
  * weights swing too widely for that, a {@link SumTree} takes over until the next deal. One thread uses it.
  */
-final class Raffle {
+final class PatchSampler {
     /** More tickets make fewer draws void, and change hands more often. */
     private static final double TICKETS_EACH = 3;
 
@@ -38,7 +38,7 @@ final class Raffle {
     private @Nullable SumTree tree;
     private boolean byTree;
 
-    Raffle(int patches) {
+    PatchSampler(int patches) {
         weights = new double[patches];
         held = new int[patches];
     }

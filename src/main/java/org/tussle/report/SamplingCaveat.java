@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Predictions;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.noise.LinearNoise;
 
 /** Says when the samples are too far apart to show the runs' swings. */
-final class Sampling {
+final class SamplingCaveat {
     /** A swing drawn through fewer samples than this has corners, and looks irregular. */
     private static final int ENOUGH = 8;
 
@@ -26,7 +26,7 @@ final class Sampling {
     /** An equilibrium within this part of the peaks is the one that is reached. */
     private static final double SAME_STATE = 1e-3;
 
-    private Sampling() {}
+    private SamplingCaveat() {}
 
     static Optional<String> caveat(Findings findings) {
         Model model = findings.model();

@@ -6,14 +6,14 @@ import org.junit.jupiter.api.Test;
 import org.tussle.Fixtures;
 import org.tussle.experiment.Findings;
 
-class SamplingTest {
+class SamplingCaveatTest {
     /** The cycle of this model takes about 30 units of time. */
     @Test
     void coarseSamplesAreOwnedUpTo() {
-        assertThat(Sampling.caveat(Fixtures.compare("enrichment", "size=200 replicates=2 until=200 every=10"))
+        assertThat(SamplingCaveat.caveat(Fixtures.compare("enrichment", "size=200 replicates=2 until=200 every=10"))
                         .orElseThrow())
                 .contains("every 10", "--every 2");
-        assertThat(Sampling.caveat(Fixtures.compare("enrichment", "size=200 replicates=2 until=200 every=1")))
+        assertThat(SamplingCaveat.caveat(Fixtures.compare("enrichment", "size=200 replicates=2 until=200 every=1")))
                 .isEmpty();
     }
 
@@ -21,7 +21,7 @@ class SamplingTest {
     @Test
     void soAreThoseOfSwingsThatFadeSlowly() {
         Findings findings = Fixtures.compare("enrichment", "K=2.99 size=10 replicates=2 until=200 every=10");
-        assertThat(Sampling.caveat(findings).orElseThrow()).contains("about 22 time units");
+        assertThat(SamplingCaveat.caveat(findings).orElseThrow()).contains("about 22 time units");
         // The real part is (K - 3) / (4 K), so a gap halves in 4 K ln 2 / 0.01.
         assertThat(AttractorWords.sentence(findings.model(), findings.predictions()))
                 .contains("halves only every 830 time units");

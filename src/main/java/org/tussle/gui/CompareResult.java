@@ -23,9 +23,9 @@ import org.tussle.storage.Workspace;
 import org.tussle.support.Progress;
 
 /** What Compare found for a scenario, and where its report is. */
-record Trial(Ensemble ensemble, Story story, Optional<Path> report, String trouble) {
+record CompareResult(Ensemble ensemble, Story story, Optional<Path> report, String trouble) {
     /** Does what {@code tussle compare} does, with the results in a new folder under {@code parent}. A folder that cannot be written loses only the report. */
-    static Trial of(String scenario, Path parent, int threads, Progress progress) {
+    static CompareResult of(String scenario, Path parent, int threads, Progress progress) {
         Setup setup = new Setup(Document.of("scenario", scenario), Overrides.NONE);
         Job job = Job.simulate(setup, new Plan(setup.model()), List.of("compare"));
         long seed = requireNonNull(job.model().settings().seed());
@@ -37,9 +37,9 @@ record Trial(Ensemble ensemble, Story story, Optional<Path> report, String troub
                 Path folder = Workspace.newFolder(parent, job.model().scenario().name() + "-compare");
                 ResultFiles.write(folder, job, seed, () -> report);
                 Path page = folder.resolve("report.html").toAbsolutePath();
-                return new Trial(ensemble, report.story(), Optional.of(page), "");
+                return new CompareResult(ensemble, report.story(), Optional.of(page), "");
             } catch (InputException | UncheckedIOException unwritable) {
-                return new Trial(
+                return new CompareResult(
                         ensemble,
                         report.story(),
                         Optional.empty(),

@@ -13,7 +13,7 @@ import org.tussle.theory.equilibria.Stability;
  * @param unsettled the share that leads to none, as on a cycle, or that passed the limit
  * @param deterministic where the complete model's own solution leads, if anywhere
  */
-public record Attractors(
+public record Outcomes(
         List<Share> shares, Estimate unsettled, @Nullable Equilibrium deterministic) {
     /**
      * {@code state} and {@code stability} are the equilibrium's own, or on a line or surface those where the runs end.

@@ -21,7 +21,7 @@ import org.tussle.model.Regime;
 import org.tussle.numerics.Vectors;
 
 /** An exact run that is looked at after every jump, generation and change, to see when it ends. One thread uses it. */
-public final class Passage {
+public final class SteppedRun {
     /** A run as it stood at one moment. */
     public record Snapshot(double[][] patches, double time) {}
 
@@ -47,7 +47,7 @@ public final class Passage {
     private boolean fresh;
     private long steps;
 
-    public Passage(Model model, List<Ending> endings, RandomStream random) {
+    public SteppedRun(Model model, List<Ending> endings, RandomStream random) {
         this.model = model;
         this.endings = endings;
         this.random = random;

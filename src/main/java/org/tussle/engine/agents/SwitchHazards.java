@@ -9,7 +9,7 @@ import org.tussle.reaction.Group;
  * Finds steps in which one phase could carry the state across a switch in another's rates. The other sees that up to
  * half a step early or late, an error of first order, which lasts for as long as the state slides along the switch.
  */
-final class Crossings {
+final class SwitchHazards {
     /** Events may be in doubt by this part of a class in one step, or by half an individual. */
     private static final double PART_OF_COUNT = 2e-4;
 
@@ -26,7 +26,7 @@ final class Crossings {
     private final RateBounds bounds;
     private final double epsilon;
 
-    Crossings(SplitRates rates, SharpParts.Finder finder, double epsilon) {
+    SwitchHazards(SplitRates rates, SharpParts.Finder finder, double epsilon) {
         this.rates = rates;
         this.finder = finder;
         this.epsilon = epsilon;

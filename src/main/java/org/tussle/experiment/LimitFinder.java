@@ -15,20 +15,20 @@ import java.util.stream.IntStream;
 import org.tussle.comparison.ConvergenceVerdict;
 import org.tussle.comparison.Metric;
 import org.tussle.comparison.Slopes;
-import org.tussle.experiment.Convergence.Ending;
+import org.tussle.experiment.Convergence.Limit;
 import org.tussle.experiment.Convergence.SizeRung;
 import org.tussle.experiment.Convergence.SpeedRung;
-import org.tussle.expression.Numbers;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
+import org.tussle.support.Numbers;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.attractors.Attractor;
 
 /** Reads from the two ladders whether each prediction is the individuals' limit, and says why. */
-final class Endings {
+final class LimitFinder {
     /** A class with fewer individuals than this is likely to be lost, or to come back late. */
     private static final double FEW = 5;
 
@@ -43,7 +43,7 @@ final class Endings {
     private final List<Horizon> horizons;
     private final Map<String, Attractor.Kind> kinds = new HashMap<>();
 
-    Endings(Model model, Theory theory, List<SizeRung> sizes, List<SpeedRung> speeds) {
+    LimitFinder(Model model, Theory theory, List<SizeRung> sizes, List<SpeedRung> speeds) {
         this.model = model;
         this.theory = theory;
         this.speeds = speeds;
@@ -71,10 +71,10 @@ final class Endings {
         return rung -> rung.early().get(horizon)[prediction];
     }
 
-    Ending of(String name) {
+    Limit of(String name) {
         String failure = theory.curve(name).failure();
         if (failure != null) {
-            return new Ending(UNDECIDED, Double.NaN, failure);
+            return new Limit(UNDECIDED, Double.NaN, failure);
         }
         if (Prediction.named(model, name).isReference()) {
             return ofRuns();
@@ -88,14 +88,14 @@ final class Endings {
                 String stopped = model.hasFastProcess()
                         ? ", and that has stopped shrinking at the fastest " + model.fastName() + " tried."
                         : ".";
-                return new Ending(
+                return new Limit(
                         LEVELS_OFF,
                         gap,
                         "The complete model is at a distance of " + Numbers.rounded(gap, 3) + " from it" + stopped);
             }
             String how =
                     model.scenario().isDiscrete() ? ", with a longer list of --rounds." : ", with smaller --epsilons.";
-            return new Ending(
+            return new Limit(
                     UNDECIDED,
                     gap,
                     "Its distance from the complete model has neither closed nor levelled off. Try a faster "
@@ -107,7 +107,7 @@ final class Endings {
         if (!closing.get().isWhole()) {
             closes += ", up to time " + Numbers.rounded(closing.get().time(), 3);
             if (!takesTheSameValues(solved.get(solved.size() - 1).complete(), theory.curve(name))) {
-                return new Ending(
+                return new Limit(
                         UNDECIDED,
                         gap,
                         closes
@@ -115,16 +115,16 @@ final class Endings {
             }
             closes += "; later the two swing through the same densities, out of step";
         }
-        if (ofRuns().limit() == CONVERGES) {
-            return new Ending(CONVERGES, gap, closes + ".");
+        if (ofRuns().verdict() == CONVERGES) {
+            return new Limit(CONVERGES, gap, closes + ".");
         }
-        return new Ending(
+        return new Limit(
                 UNDECIDED, gap, closes + ", but the individuals were not seen to close in on the complete model.");
     }
 
-    private Ending ofRuns() {
+    private Limit ofRuns() {
         boolean tooSoon = top.overLimit() == 0 && !fit.horizon().isWhole() && fit.verdict() != CONVERGES;
-        return new Ending(tooSoon ? UNDECIDED : fit.verdict(), top.error(), reasonOfRuns());
+        return new Limit(tooSoon ? UNDECIDED : fit.verdict(), top.error(), reasonOfRuns());
     }
 
     private String reasonOfRuns() {

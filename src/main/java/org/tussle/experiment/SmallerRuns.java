@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Metric;
+import org.tussle.comparison.RareOutcomes;
 import org.tussle.comparison.RunDistance;
 import org.tussle.comparison.Runs;
-import org.tussle.comparison.Unseen;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.scenario.InputException;
@@ -14,9 +14,9 @@ import org.tussle.storage.Journal;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Theory;
 
-/** Runs the scouts of {@link Unseen}, once and only if a verdict needs them. */
-final class Scouts implements AutoCloseable {
-    /** Keeps the scouts' random numbers apart from those of the runs, and of a ladder's other rungs. */
+/** Makes the runs at a smaller size that {@link RareOutcomes} are judged from, once and only if a verdict needs them. */
+final class SmallerRuns implements AutoCloseable {
+    /** Keeps their random numbers apart from those of the runs at full size, and of a ladder's other rungs. */
     private static final long SEED_OFFSET = 0x5C07_5C07_5C07L;
 
     /** The runs' usual distance is taken from at most this many. */
@@ -29,10 +29,10 @@ final class Scouts implements AutoCloseable {
     private final Execution execution;
     private @Nullable Journal journal;
     private @Nullable Model small;
-    private @Nullable Unseen ofPaths;
+    private @Nullable RareOutcomes ofPaths;
     private boolean failed;
 
-    Scouts(Setup setup, Model model, Runs runs, Curve complete, Execution execution) {
+    SmallerRuns(Setup setup, Model model, Runs runs, Curve complete, Execution execution) {
 
         this.setup = setup;
         this.model = model;
@@ -41,8 +41,8 @@ final class Scouts implements AutoCloseable {
         this.execution = execution;
     }
 
-    /** The allowance for the runs' paths. Formulas may use the size, so the scouts have a complete model of their own. */
-    Unseen ofPaths() {
+    /** The allowance for the runs' paths. Formulas may use the size, so each size has a complete model of its own. */
+    RareOutcomes ofPaths() {
         if (ofPaths == null) {
             Map<Model, Curve> curves = new HashMap<>(Map.of(model, complete));
             Map<Model, Metric> metrics = new HashMap<>();
@@ -55,24 +55,24 @@ final class Scouts implements AutoCloseable {
         return ofPaths;
     }
 
-    Unseen measure(RunDistance distance) {
+    RareOutcomes measure(RunDistance distance) {
         try {
             if (failed) {
-                return Unseen.ofFailure(runs.count());
+                return RareOutcomes.ofFailure(runs.count());
             }
             if (journal == null || small == null) {
                 journal = Journal.temporary();
-                small = setup.with("size", model.settings().size() / Unseen.SHRINKING)
-                        .with("replicates", Unseen.SCOUTS)
+                small = setup.with("size", model.settings().size() / RareOutcomes.SHRINKING)
+                        .with("replicates", RareOutcomes.SMALLER_RUNS)
                         .with("engine", model.settings().engine().word())
                         .model();
                 Ensemble.simulate(
                         new Plan(small), journal, execution.apart(SEED_OFFSET).named("smaller test runs"));
             }
-            return Unseen.of(distances(model, runs, distance), runs.count(), distances(small, journal, distance));
+            return RareOutcomes.of(distances(model, runs, distance), runs.count(), distances(small, journal, distance));
         } catch (RunFailure | InputException strayed) {
             failed = true;
-            return Unseen.ofFailure(runs.count());
+            return RareOutcomes.ofFailure(runs.count());
         }
     }
 

@@ -1,4 +1,4 @@
-package org.tussle.expression;
+package org.tussle.support;
 
 import java.util.Collection;
 import java.util.List;
