@@ -5,7 +5,7 @@ import org.tussle.expression.Op;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.report.ModelListing;
-import org.tussle.report.Story;
+import org.tussle.report.document.Story;
 import org.tussle.theory.TimeScales;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,7 +2,7 @@ package org.tussle.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.tussle.model.Model;
-import org.tussle.report.Table;
+import org.tussle.report.document.Table;
 import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
 import picocli.CommandLine.Command;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
-import org.tussle.report.CoursePlots;
+import org.tussle.report.findings.CoursePlots;
 import org.tussle.report.plot.Plot;
 import org.tussle.support.Numbers;
 

@@ -10,7 +10,7 @@ import javax.swing.JOptionPane;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Runs;
-import org.tussle.report.CsvFiles;
+import org.tussle.report.findings.CsvFiles;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.storage.Workspace;
 

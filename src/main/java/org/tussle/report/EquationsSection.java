@@ -3,6 +3,7 @@ package org.tussle.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.tussle.model.Model;
+import org.tussle.report.document.Section;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.Formulas;
 import org.tussle.report.math.ModelFormulas;

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.tussle.report.document.Json;
+import org.tussle.report.document.Report;
+import org.tussle.report.document.Story;
 import org.tussle.scenario.InputException;
 import org.tussle.storage.Workspace;
 

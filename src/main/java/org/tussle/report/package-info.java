@@ -1,2 +1,2 @@
-/** Results as CSV, JSON, HTML and prose. Nothing here runs a model. */
+/** Each command as a job, and the files and page that its report is written to. */
 package org.tussle.report;

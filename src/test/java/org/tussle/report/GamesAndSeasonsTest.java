@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.tussle.Fixtures;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
+import org.tussle.report.findings.CoursePlots;
+import org.tussle.report.findings.FindingsReport;
 import org.tussle.report.plot.Svg;
 import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;

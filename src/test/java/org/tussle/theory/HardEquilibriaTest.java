@@ -22,7 +22,7 @@ import org.tussle.Fixtures;
 import org.tussle.comparison.Outcomes;
 import org.tussle.experiment.Comparison;
 import org.tussle.experiment.Findings;
-import org.tussle.report.FindingsReport;
+import org.tussle.report.findings.FindingsReport;
 import org.tussle.support.Progress;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;

@@ -1,0 +1,2 @@
+/** The report of {@code converge}. */
+package org.tussle.report.convergence;

@@ -1,0 +1,2 @@
+/** The report of {@code odds}. */
+package org.tussle.report.odds;

@@ -1,0 +1,2 @@
+/** The reports of {@code sweep}. */
+package org.tussle.report.sweep;

@@ -1,0 +1,66 @@
+package org.tussle.report.words;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.tussle.comparison.Aspect;
+import org.tussle.model.Model;
+import org.tussle.support.Numbers;
+import org.tussle.support.Words;
+import org.tussle.theory.Curve;
+import org.tussle.theory.Prediction;
+
+/** The one name of each thing, and what it means. Every command and the GUI take their words from here. */
+public final class Glossary {
+    private Glossary() {}
+
+    /** Predictions in a sentence, as in "the complete model and 'published'". */
+    public static String names(List<Prediction> predictions, String conjunction) {
+        return Words.list(predictions.stream().map(Prediction::title).toList(), conjunction);
+    }
+
+    public static String names(List<Prediction> predictions) {
+        return names(predictions, "and");
+    }
+
+    /** What each of a model's predictions is. */
+    public static List<String> predictions(Model model) {
+        Map<Boolean, List<Prediction>> derived =
+                Prediction.distinct(model).stream().collect(Collectors.partitioningBy(Prediction::isDerived));
+        List<String> lines = new ArrayList<>(
+                requireNonNull(derived.get(true)).stream().map(Glossary::entry).toList());
+        if (model.hasFastProcess() && !model.scenario().isDiscrete()) {
+            lines.add("epsilon: the " + model.fastName() + " is 1 / epsilon times as fast as the other events.");
+        }
+        List<Prediction> own = requireNonNull(derived.get(false));
+        if (!own.isEmpty()) {
+            lines.add(own.stream()
+                    .map(Prediction::name)
+                    .collect(joining(", ", "", ": " + own.get(0).meaning())));
+        }
+        return lines;
+    }
+
+    public static String entry(Prediction prediction) {
+        return prediction.name() + ": " + prediction.meaning();
+    }
+
+    /** {@code between} names the two things, as in "the runs' mean and a prediction". */
+    public static String distance(Model model, String between) {
+        return "distance: the typical gap between " + between + ", as a share of the peak density. Below "
+                + Numbers.exact(model.settings().tolerance()) + " counts as agreement.";
+    }
+
+    /** Why a prediction stops short. */
+    public static String unavailable(Curve curve) {
+        return curve.prediction().title().replaceFirst("^the", "The") + " is unavailable. " + curve.failure();
+    }
+
+    public static String aspect(Aspect aspect) {
+        return aspect == Aspect.LATE ? "second half of the run" : "whole run";
+    }
+}
