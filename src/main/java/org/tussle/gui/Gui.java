@@ -10,6 +10,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
+import org.tussle.gui.run.LiveRun;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Overrides;
 import org.tussle.scenario.Problem;

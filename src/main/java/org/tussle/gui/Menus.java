@@ -10,6 +10,9 @@ import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
 import javax.swing.KeyStroke;
 import org.jspecify.annotations.Nullable;
+import org.tussle.gui.console.TussleConsole;
+import org.tussle.gui.run.LiveRun;
+import org.tussle.gui.widgets.Dialogs;
 import org.tussle.scenario.Overrides;
 
 /** The console's menus, which replace MASON's: those save by Java serialization and export broken PDF. Their keys work in every window. */

@@ -10,6 +10,15 @@ import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JSplitPane;
+import org.tussle.gui.charts.ChartsView;
+import org.tussle.gui.charts.VerdictView;
+import org.tussle.gui.console.TussleConsole;
+import org.tussle.gui.console.TussleGuiState;
+import org.tussle.gui.individuals.FieldView;
+import org.tussle.gui.individuals.GameView;
+import org.tussle.gui.run.LiveRun;
+import org.tussle.gui.widgets.Dialogs;
+import org.tussle.gui.widgets.SpaceBar;
 import sim.display.Console;
 
 /** The three windows of one run, side by side: MASON's console, the individuals with their game, and the charts. */

@@ -1,2 +1,2 @@
-/** The MASON console and its displays, for watching and editing one run. */
+/** Opens and arranges the windows of one run, with their menus and exports. */
 package org.tussle.gui;

@@ -18,6 +18,7 @@ import javax.swing.JTabbedPane;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.Test;
 import org.tussle.Tussle;
+import org.tussle.gui.run.LiveRun;
 import org.tussle.scenario.Overrides;
 import sim.display.Console;
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tussle.gui.run.LiveRun;
 import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
 import org.tussle.support.Numbers;

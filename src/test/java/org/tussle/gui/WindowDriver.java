@@ -43,6 +43,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tussle.Fixtures;
+import org.tussle.gui.run.LiveRun;
+import org.tussle.gui.widgets.Dialogs;
 import sim.display.Console;
 
 /** Opens real windows, and works them as a user would. */

@@ -1,0 +1,2 @@
+/** The window of charts, with the verdict. */
+package org.tussle.gui.charts;

@@ -1,0 +1,49 @@
+package org.tussle.gui.widgets;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import javax.swing.JComponent;
+
+/** Images of what the windows show. */
+public final class Pictures {
+    private Pictures() {}
+
+    /** Of components, one below the other, at a multiple of the screen's resolution. */
+    public static BufferedImage of(int scale, JComponent... views) {
+        BufferedImage image = blank(
+                scale
+                        * Arrays.stream(views)
+                                .mapToInt(JComponent::getWidth)
+                                .max()
+                                .orElse(1),
+                scale * Arrays.stream(views).mapToInt(JComponent::getHeight).sum());
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(scale, scale);
+        for (JComponent view : views) {
+            view.print(graphics);
+            graphics.translate(0, view.getHeight());
+        }
+        graphics.dispose();
+        return image;
+    }
+
+    public static BufferedImage beside(BufferedImage left, BufferedImage right) {
+        BufferedImage image = blank(left.getWidth() + right.getWidth(), Math.max(left.getHeight(), right.getHeight()));
+        Graphics2D graphics = image.createGraphics();
+        graphics.drawImage(left, 0, 0, null);
+        graphics.drawImage(right, left.getWidth(), 0, null);
+        graphics.dispose();
+        return image;
+    }
+
+    static BufferedImage blank(int width, int height) {
+        BufferedImage image = new BufferedImage(Math.max(1, width), Math.max(1, height), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, width, height);
+        graphics.dispose();
+        return image;
+    }
+}
