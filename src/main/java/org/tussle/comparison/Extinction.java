@@ -13,6 +13,9 @@ import org.tussle.model.Observable;
  * @param survival the Kaplan-Meier estimate at each sample; a replicate that passed the limit is censored there
  */
 public record Extinction(Estimate probability, double medianTime, double[] survival) {
+    /** A product of fractions that is exactly a half can be rounded to a little more. */
+    private static final double HALF = 0.5 + 1e-12;
+
     /** One for each variable. A variable is lost at the first sample from which it stays at 0. */
     public static List<Extinction> of(Model model, Runs runs) {
         List<Observable> variables = model.observables();
@@ -42,7 +45,7 @@ public record Extinction(Estimate probability, double medianTime, double[] survi
         for (int t = 0; t < times.length; t++) {
             surviving *= lost[t] == 0 ? 1 : 1 - (double) lost[t] / atRisk;
             survival[t] = atRisk > 0 || surviving == 0 ? surviving : Double.NaN;
-            median = Double.isNaN(median) && surviving <= 0.5 + 1e-12 ? times[t] : median;
+            median = Double.isNaN(median) && surviving <= HALF ? times[t] : median;
             atRisk -= lost[t] + censored[t];
         }
         return new Extinction(Estimate.proportion(Arrays.stream(lost).sum(), replicates), median, survival);

@@ -23,6 +23,9 @@ import org.tussle.theory.noise.LinearNoise;
  * @param period for each variable, that of the periodogram's peak, or NaN if there is no clear peak
  */
 public record Fluctuations(int survivors, double[] sd, double[] frequencies, double[][] power, double[] period) {
+    /** The last interval between samples is a whole one unless it is shorter by this fraction. */
+    private static final double SAME_INTERVAL = 1e-6;
+
     private static final int MIN_SAMPLES = 16;
 
     /** The mean of runs at an equilibrium is within this many of its standard deviations, however few they are. */
@@ -44,8 +47,9 @@ public record Fluctuations(int survivors, double[] sd, double[] frequencies, dou
                 moments.sd().length, v -> survivors < 2 ? Double.NaN : rootMeanSquare(moments.sd()[v], from));
         double every = model.settings().every();
         // The last sample is left out when `until` is not a multiple of `every`.
-        int length =
-                times.length - from - (times[times.length - 1] - times[times.length - 2] < every * (1 - 1e-6) ? 1 : 0);
+        int length = times.length
+                - from
+                - (times[times.length - 1] - times[times.length - 2] < every * (1 - SAME_INTERVAL) ? 1 : 0);
         int padded = survivors < 2 || length < MIN_SAMPLES ? 0 : 4 * Integer.highestOneBit(length);
         // A sine window with a mean square of 1 keeps slow drift from leaking into every frequency.
         double[] taper =

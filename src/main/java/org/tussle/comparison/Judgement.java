@@ -34,7 +34,7 @@ public record Judgement(
     /** More replicates than this are no advice. */
     private static final double MAX_ADVISED = 1e6;
 
-    /** Within this part of the tolerance, the number of runs that a verdict needs cannot be estimated. */
+    /** Within this fraction of the tolerance, the number of runs that a verdict needs cannot be estimated. */
     private static final double NEAR = 0.15;
 
     public enum Kind implements Worded {

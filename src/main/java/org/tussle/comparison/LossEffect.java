@@ -17,7 +17,7 @@ final class LossEffect {
     /** The equations are started again from this many of the runs. */
     private static final int RESTARTS = 6;
 
-    /** Below this part of its peak, a variable that the equations lose is on its way out. */
+    /** Below this fraction of its peak, a variable that the equations lose is on its way out. */
     private static final double FADED = 0.2;
 
     /** A run's densities when it had just lost something, and the classes that it had lost by then. */

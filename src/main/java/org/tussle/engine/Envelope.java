@@ -13,10 +13,10 @@ public final class Envelope {
     /** A window is halved until it wastes no more candidates than this, which cost about as much as a new bound. */
     private static final double WASTED = 12;
 
-    /** Or no more than this part of them. */
+    /** Or no more than this fraction of them. */
     private static final double PART_WASTED = 0.25;
 
-    /** The box reaches this part of each count to either side. */
+    /** The box reaches this fraction of each count to either side. */
     private static final double REACH = 0.03;
 
     /** No window is shorter than this many units in the last place of the time. */

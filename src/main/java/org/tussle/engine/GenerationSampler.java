@@ -30,12 +30,12 @@ public final class GenerationSampler {
     private final double[] undecided;
     private final double[] unclaimed;
 
-    /** Of a generation's events. */
+    /** Draws the slow events of a generation. */
     public static GenerationSampler ofEvents(Regime regime) {
         return new GenerationSampler(regime, ReactionTable.EVENTS.of(regime), true);
     }
 
-    /** Of a round's revision and fast events. */
+    /** Draws the revision and the fast events of one round. */
     public static GenerationSampler ofRound(Regime regime) {
         return new GenerationSampler(regime, ReactionTable.FAST_EVENTS.of(regime), false);
     }

@@ -17,7 +17,7 @@ import org.tussle.space.Places;
  * one, so a patch in which nothing happens costs nothing. Rates that change with time are thinned. One thread uses it.
  */
 public final class PatchLoop {
-    /** A window of time is halved until it wastes at most this many candidates for each patch, or this part of them. */
+    /** A window of time is halved until it wastes at most this many candidates for each patch, or this fraction of them. */
     private static final double WASTED_PER_PATCH = 2;
 
     private static final double PART_WASTED = 0.25;

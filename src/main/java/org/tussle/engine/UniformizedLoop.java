@@ -9,7 +9,7 @@ import org.tussle.support.Lazy;
  * the last candidate is an order statistic, and is drawn then. It is public only for the sake of generated code.
  */
 public final class UniformizedLoop implements EventLoop {
-    /** The band reaches this part of the total rate to either side. */
+    /** The band reaches this fraction of the total rate to either side. */
     private static final double BAND = 0.035;
 
     /** The candidates that a stretch holds, on average. A batch allows more. */

@@ -24,6 +24,9 @@ import org.tussle.support.Words;
  * @param column its heading in the results
  */
 public record Axis(String name, boolean isParameter, String column, List<String> values) {
+    /** A range still reaches an end that rounding leaves this many steps away. */
+    private static final double AT_END = 1e-9;
+
     private static final Set<String> TAKEN_COLUMNS = Set.of(
             "source",
             "variable",
@@ -90,7 +93,7 @@ public record Axis(String name, boolean isParameter, String column, List<String>
         return isParameter ? setup.withParameter(name, value) : setup.with(name, value);
     }
 
-    /** Counts in decimal. An end that a fraction's rounding leaves a hair away is still reached. */
+    /** Counts in decimal, so that the third step of 0.1 is 0.3. */
     private static List<String> range(String[] parts, Position at) {
         if (parts.length != 3) {
             throw new InputException(at, "a range is FROM:TO:STEP, as in 1:4:0.25");
@@ -109,9 +112,9 @@ public record Axis(String name, boolean isParameter, String column, List<String>
         if (steps >= Sweep.MAX_POINTS) {
             throw new InputException(at, "the range passes the limit of " + Words.count(Sweep.MAX_POINTS, "point"));
         }
-        return IntStream.rangeClosed(0, (int) (steps + 1e-9))
-                .mapToObj(
-                        i -> i > 0 && Math.abs(i - steps) < 1e-9 ? to : from.add(step.multiply(BigDecimal.valueOf(i))))
+        return IntStream.rangeClosed(0, (int) (steps + AT_END))
+                .mapToObj(i ->
+                        i > 0 && Math.abs(i - steps) < AT_END ? to : from.add(step.multiply(BigDecimal.valueOf(i))))
                 .map(value -> Numbers.exact(value.doubleValue()))
                 .toList();
     }

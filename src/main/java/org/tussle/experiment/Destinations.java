@@ -28,7 +28,7 @@ final class Destinations {
     /** The most rest states off the list of equilibria that are kept to search from. */
     private static final int MAX_UNLISTED = 200;
 
-    /** Less than this part of one individual is nobody. */
+    /** Less than this fraction of one individual is nobody. */
     private static final double TRACE = 0.01;
 
     private static final Basins.Destination NOWHERE = new Basins.Destination(Basins.NONE, null);

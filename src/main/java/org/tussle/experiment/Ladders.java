@@ -19,6 +19,12 @@ import org.tussle.support.Numbers;
 
 /** The rungs that {@code converge} climbs: a plan for each size, and a model for each speed of the game. */
 public final class Ladders {
+    /** A default rung starts with at most this fraction of the most individuals that can be counted. */
+    private static final double ROOM_TO_GROW = 1e-3;
+
+    /** A step that rounding leaves this fraction below a round number is not rounded down past it. */
+    private static final double NUDGE = 1e-6;
+
     private static final int FACTOR = 4;
     /** A rung with more {@link Plan#operations} than this goes to the leap engine, if that needs fewer. */
     private static final double OPERATIONS_PER_RUNG = 1e9;
@@ -107,9 +113,9 @@ public final class Ladders {
         }
     }
 
-    /** To 1, 2 or 5 times a power of ten. The nudge keeps a value that is one of those but for rounding. */
+    /** To 1, 2 or 5 times a power of ten.  */
     private static double roundedDown(double value) {
-        BigDecimal leading = new BigDecimal(value * (1 + 1e-6)).round(new MathContext(1, RoundingMode.DOWN));
+        BigDecimal leading = new BigDecimal(value * (1 + NUDGE)).round(new MathContext(1, RoundingMode.DOWN));
         int digit = leading.unscaledValue().intValue();
         return BigDecimal.valueOf(digit >= 5 ? 5 : Math.min(digit, 2), leading.scale())
                 .doubleValue();
@@ -122,7 +128,7 @@ public final class Ladders {
                 .min()
                 .orElse(1);
         Long limit = model.settings().limit();
-        double room = (limit == null ? 1e-3 * (double) Limits.INDIVIDUALS : (double) limit / 10)
+        double room = (limit == null ? ROOM_TO_GROW * (double) Limits.INDIVIDUALS : (double) limit / 10)
                 / Math.max(1, model.startingCount());
         return IntStream.rangeClosed(-2, 5)
                 .mapToDouble(power -> StrictMath.pow(FACTOR, power))

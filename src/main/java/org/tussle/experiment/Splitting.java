@@ -35,6 +35,7 @@ public final class Splitting {
     /** The pilot may take this many times a repeat's share before splitting is given up. */
     private static final double PATIENCE = 4;
 
+    /** A repeat gives up once its runs stand for less than this chance each. */
     private static final double SMALLEST = 1e-60;
 
     /** With a standard error above this part, a few repeats carry the estimate, and the interval is not to be trusted. */

@@ -80,7 +80,7 @@ public final class DependencyGraph {
         needed = new AtomicReferenceArray<>(program.width());
     }
 
-    /** The mean number of steps that an input changes. Those behind a hub count for this part of theirs. */
+    /** The mean number of steps that an input changes. Those behind a hub count for this fraction of theirs. */
     public double stepsPerInput(double behindHubs) {
         return perInput(changedSteps, behindHubs);
     }

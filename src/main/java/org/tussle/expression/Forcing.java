@@ -21,7 +21,7 @@ public record Forcing(double from, List<Double> periods, boolean drifts) {
     /** A part that has less than this left to change has settled. */
     private static final double SETTLED = 1e-15;
 
-    /** Slopes that differ by this part are equal, and a period fits into another if it does so this nearly. */
+    /** Slopes that differ by this fraction are equal, and a period fits into another if it does so this nearly. */
     private static final double SAME = 1e-10;
 
     /** What passes is waited for until the time has doubled this often. */

@@ -14,7 +14,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 
 /** Finds surfaces that depend on one another, as a = b, b = c and a = c do, and which of their sides can occur together. */
 final class Ties {
-    /** What is left of a surface beside the others is below this part of it if it depends on them. */
+    /** What is left of a surface beside the others is below this fraction of it if it depends on them. */
     private static final double DEPENDENT = 1e-9;
 
     private static final int SPARE_POINTS = 8;
@@ -74,7 +74,7 @@ final class Ties {
         return corners;
     }
 
-    /** By Gram and Schmidt. */
+    /** An orthogonal basis for these surfaces, by Gram and Schmidt's method. */
     private List<double[]> basis(BitSet surfaces) {
         List<double[]> basis = new ArrayList<>();
         surfaces.stream().forEach(k -> {

@@ -23,7 +23,7 @@ import org.tussle.scenario.Position;
 
 /** One population's game, as terms of the state. Strategies are numbered from 0 within the population. */
 public final class Game {
-    /** Payoffs that differ by less than this part of the largest entry tie. */
+    /** Payoffs that differ by less than this fraction of the largest entry tie. */
     private static final double TIE = 1e-12;
 
     /** Past this many products, the leads are worked out by sorting and not written as terms. */

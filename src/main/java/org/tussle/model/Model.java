@@ -37,6 +37,9 @@ import org.tussle.support.Numbers;
 
 /** A scenario made ready to run. The engines and the theory both read it. */
 public final class Model {
+    /** A sample within this fraction of the end is the end, which would otherwise be sampled twice. */
+    private static final double AT_END = 1e-12;
+
     private final Scenario scenario;
     private final Layout layout;
     private final List<Observable> observables;
@@ -233,7 +236,7 @@ public final class Model {
         return Arrays.stream(initial).map(this::count).toArray();
     }
 
-    /** The same with all releases added. */
+    /** The starting counts in one patch, with all releases added. */
     public double[] countsEverAdded() {
         return interventions.values().stream()
                 .map(Intervention::counts)
@@ -311,7 +314,7 @@ public final class Model {
         BigDecimal every = Numbers.decimal(run.every());
         DoubleStream before = LongStream.iterate(0, i -> i + 1)
                 .mapToDouble(i -> every.multiply(BigDecimal.valueOf(i)).doubleValue())
-                .takeWhile(time -> time < run.until() * (1 - 1e-12));
+                .takeWhile(time -> time < run.until() * (1 - AT_END));
         return DoubleStream.concat(before, DoubleStream.of(run.until())).toArray();
     }
 }

@@ -21,7 +21,7 @@ import org.tussle.support.Numbers;
 
 /** Finds the rate or chance that has gone bad in a state, and words the failure. */
 public final class RateValidator {
-    /** As a part of each density, well above the solvers' error. */
+    /** As a fraction of each density, well above the solvers' error. */
     private static final double NEARBY = 1e-8;
 
     private final Scope scope;

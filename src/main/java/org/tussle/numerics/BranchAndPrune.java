@@ -19,7 +19,7 @@ public final class BranchAndPrune {
     /** The boxes start this many times above each unknown's usual size. */
     private static final double REACH = 1e30;
 
-    /** A box narrower than this part of its values is left to Newton's method. */
+    /** A box narrower than this fraction of its values is left to Newton's method. */
     private static final double NARROW = 1e-7;
 
     /** Bounds within this factor of their own rounding error cannot be improved by cutting. */
@@ -28,7 +28,7 @@ public final class BranchAndPrune {
     /** Off the middle, so that a root at a round number does not lie on a cut. */
     private static final double CUT = 0.4871;
 
-    /** A box that shrinks to this part of a side is shrunk again before it is cut. */
+    /** A box that shrinks to this fraction of a side is shrunk again before it is cut. */
     private static final double PROGRESS = 0.5;
 
     /** Covers the rounding of the linear algebra, which is not done in intervals. */

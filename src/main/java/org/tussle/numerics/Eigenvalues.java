@@ -20,7 +20,7 @@ public final class Eigenvalues {
     /** The inverse is used once the eigenvalues span more than this. */
     private static final double WIDE_SPAN = 1e4;
 
-    /** Balancing goes on while it shrinks a row and its column to less than this part. */
+    /** Balancing goes on while it shrinks a row and its column to less than this fraction. */
     private static final double WORTH_BALANCING = 0.95;
 
     private static final int MAX_SWEEPS = 200;

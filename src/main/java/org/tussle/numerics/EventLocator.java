@@ -27,10 +27,10 @@ public final class EventLocator {
 
     private static final int MAX_ITERATIONS = 100;
 
-    /** An event is located until the state is known to this part of its size. */
+    /** An event is located until the state is known to this fraction of its size. */
     private static final double RESOLUTION = 1e-13;
 
-    /** The trapezoid rule is off by less than this part of a step that resolves the motion. */
+    /** The trapezoid rule is off by less than this fraction of a step that resolves the motion. */
     private static final double MISMATCH = 0.02;
 
     private final OdeSystem system;

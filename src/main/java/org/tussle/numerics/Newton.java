@@ -19,12 +19,14 @@ public final class Newton {
     /**
      * A checked root.
      *
-     * @param error how far rounding could have moved it, as a part of each unknown
+     * @param error how far rounding could have moved it, as a fraction of each unknown
      * @param flat the directions, in parts of each unknown, along which the equations do not change to first order
      */
     public record Root(double[] point, double error, List<double[]> flat) {}
 
+    /** An unknown that falls below this is heading for 0, and products of such values would underflow. */
     public static final double MIN_VALUE = 1e-250;
+
     private static final double MAX_VALUE = 1e150;
     private static final int MAX_ITERATIONS = 80;
 

@@ -25,7 +25,7 @@ public final class OdeIntegrator {
         }
     }
 
-    /** The first step moves the state by this part of its size. */
+    /** The first step moves the state by this fraction of its size. */
     private static final double FIRST_MOVE = 0.01;
 
     private static final double SAFETY = 0.8;

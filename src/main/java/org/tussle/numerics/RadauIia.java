@@ -30,7 +30,7 @@ final class RadauIia implements StepMethod {
 
     private static final int MAX_ITERATIONS = 12;
 
-    /** The stages are solved to this part of the tolerance. */
+    /** The stages are solved to this fraction of the tolerance. */
     private static final double NEWTON_SHARE = 0.1;
 
     /** Corrections that stop shrinking below this many tolerances are rounding error. */

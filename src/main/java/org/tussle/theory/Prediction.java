@@ -36,10 +36,10 @@ public interface Prediction {
         return of(model).stream().filter(Prediction::isReference).findFirst().orElseThrow();
     }
 
-    /** As in result files and options. */
+    /** Its name in result files and options. */
     String name();
 
-    /** As in a sentence. */
+    /** What a sentence calls it. */
     default String title() {
         return "the " + name() + " model";
     }

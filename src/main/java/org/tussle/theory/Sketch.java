@@ -9,10 +9,13 @@ import org.tussle.theory.orbit.Orbit;
 
 /** Collects enough points of an orbit to draw it as a smooth curve, however far apart the samples are. */
 final class Sketch implements Solution.Watcher {
-    /** A straight line may miss the orbit by this part of the highest density so far, which is under a pixel. */
+    /** Points are never further apart than this fraction of the run. */
+    private static final double LONG_GAP = 0.01;
+
+    /** A straight line may miss the orbit by this fraction of the highest density so far, which is under a pixel. */
     private static final double BEND = 0.002;
 
-    /** A step in which nothing moves by this part is not looked into. */
+    /** A step in which nothing moves by this fraction is not looked into. */
     private static final double SHORT = 0.01;
 
     /** The most halvings of a step, which a jump within it would take. */
@@ -42,7 +45,7 @@ final class Sketch implements Solution.Watcher {
         }
         double[] end = look(orbit, to);
         boolean moved = from < to && !discrete && apart(previous, end) > SHORT;
-        if (from < to && !discrete && (moved || to - from > SHORT * until)) {
+        if (from < to && !discrete && (moved || to - from > LONG_GAP * until)) {
             if (times.get(times.size() - 1) < from) {
                 add(from, previous);
             }
@@ -52,7 +55,7 @@ final class Sketch implements Solution.Watcher {
                 || discrete
                 || moved
                 || to < orbit.time()
-                || to - times.get(times.size() - 1) > SHORT * until
+                || to - times.get(times.size() - 1) > LONG_GAP * until
                 || apart(values.get(values.size() - 1), end) > BEND) {
             add(to, end);
         }

@@ -31,7 +31,7 @@ record Solution(
         @Nullable State end,
         @Nullable String failure,
         boolean unbounded) {
-    /** The error allowed in a step, as a part of each variable. */
+    /** The error allowed in a step, as a fraction of each variable. */
     static final double TOLERANCE = 1e-11;
 
     /** The steps of work for one curve: some tens of seconds. */

@@ -44,16 +44,18 @@ import org.tussle.theory.reduction.Delay;
  */
 public final class Theory {
 
-    /** An orbit is followed this far past the end for a hint at an equilibrium, and this roughly. */
+    /** An orbit is followed this far past the end for a hint at an equilibrium. */
     private static final int HINT_STEPS = 200;
 
+    /** The error allowed in each of those steps. Newton's method makes the hint exact. */
     private static final double HINT_TOLERANCE = 1e-6;
+
     private static final long HINT_EFFORT = 20_000_000;
 
-    /** A delay below this part of the time so far is not worth a word. */
+    /** A delay below this fraction of the time so far is not worth a word. */
     private static final double NOTABLE_DELAY = 0.01;
 
-    /** Two solutions for one equilibrium differ by less than this part. */
+    /** Two solutions for one equilibrium differ by less than this fraction. */
     private static final double SAME_STATE = 1e-5;
 
     private record Solved(Solution solution, Comebacks comebacks, Sketch sketch) {}

@@ -8,7 +8,7 @@ import org.tussle.model.Model;
  * cuts short only the step that it falls in, so an edit in the GUI leaves the steps before it as they were.
  */
 final class AdaptiveClock implements Clock {
-    /** Times closer than this part of the run are one. The GUI rounds the time of an edit to 12 digits. */
+    /** Times closer than this fraction of the run are one. The GUI rounds the time of an edit to 12 digits. */
     private static final double SAME_TIME = 1e-11;
 
     private final Model model;

@@ -10,6 +10,9 @@ import org.tussle.model.Regime;
  * the last of them ends exactly on the stop.
  */
 final class FixedClock implements Clock {
+    /** A span within this fraction of a whole number of steps takes that number, and not one more. */
+    private static final double ROUNDING = 1e-9;
+
     private final double[] stops;
     private final double longestStep;
     private int stop;
@@ -57,6 +60,6 @@ final class FixedClock implements Clock {
     }
 
     private void divide() {
-        steps = Math.max(1, (long) Math.ceil((stops[stop + 1] - stops[stop]) / longestStep * (1 - 1e-9)));
+        steps = Math.max(1, (long) Math.ceil((stops[stop + 1] - stops[stop]) / longestStep * (1 - ROUNDING)));
     }
 }

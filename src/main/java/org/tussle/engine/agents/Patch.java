@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.tussle.reaction.Group;
 
-/** One well-mixed place. A population without strategies has no roster unless it is watched: a count says it all. */
+/** One well-mixed place. A population without strategies has no roster unless it is watched: its count is all there is to know. */
 final class Patch {
     final int index;
     final double[] counts;

@@ -52,7 +52,7 @@ public final class StepControl {
     /** A jump in time is an error of first order, so the step that holds it is this many times shorter. */
     private static final double FINER_AT_JUMPS = 4;
 
-    /** No step is below this part of the run, so that time moves on whatever the rates. */
+    /** No step is below this fraction of the run, so that time moves on whatever the rates. */
     private static final double SHORTEST = 1e-9;
 
     /** With nothing to split, steps are only the GUI's frames: about this many, and never a step for a few events. */

@@ -10,15 +10,15 @@ import org.tussle.reaction.Group;
  * half a step early or late, an error of first order, which lasts for as long as the state slides along the switch.
  */
 final class SwitchHazards {
-    /** Events may be in doubt by this part of a class in one step, or by half an individual. */
+    /** Events may be in doubt by this fraction of a class in one step, or by half an individual. */
     private static final double PART_OF_COUNT = 2e-4;
 
     private static final double HALF_AN_INDIVIDUAL = 0.5;
 
-    /** A rate or the payoffs jump if their bounds differ by this part of the rate or of the payoffs' range. */
+    /** A rate or the payoffs jump if their bounds differ by this fraction of the rate or of the payoffs' range. */
     private static final double JUMP = 0.25;
 
-    /** Across such a jump, this part of a population may revise or hop in one step. */
+    /** Across such a jump, this fraction of a population may revise or hop in one step. */
     private static final double PART_OF_POPULATION = 0.01;
 
     private final SplitRates rates;

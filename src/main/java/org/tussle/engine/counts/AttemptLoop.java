@@ -31,7 +31,7 @@ final class AttemptLoop {
     private static final Derived<Program> TOTAL = new Derived<>(regime ->
             new Program(List.of(Term.sum(Reaction.propensities(regime.counts().eventsInTime())))));
 
-    /** The box reaches this part of each count to either side, and at least the next number. */
+    /** The box reaches this fraction of each count to either side, and at least the next number. */
     private static final double REACH = 0.25;
 
     private static final double LEAST_REACH = 3;

@@ -28,13 +28,13 @@ final class LeapGuard {
     /** Rules take exponents of sums of shares, whose bounds are several times too wide. */
     private static final double SMOOTH_FOR_SWITCHES = 2;
 
-    /** Doubt about a class's change is harmless at this part of the leap's own noise. */
+    /** Doubt about a class's change is harmless at this fraction of the leap's own noise. */
     private static final double PART_OF_NOISE = 0.25;
 
-    /** Or at this part of its count. Without that, a billion individuals on a threshold would go one at a time. */
+    /** Or at this fraction of its count. Without that, a billion individuals on a threshold would go one at a time. */
     private static final double PART_OF_COUNT = 1e-6;
 
-    /** Doubt about a critical jump is harmless at this part of its chance, or below the chance after that. */
+    /** Doubt about a critical jump is harmless at this fraction of its chance, or below the chance after that. */
     private static final double PART_OF_CHANCE = 0.01;
 
     private static final double NEGLIGIBLE_CHANCE = 1e-4;

@@ -11,7 +11,7 @@ final class MeanPath {
     /** A smooth path bends less than this, relative to the counts. More means that a rate has a step or a steep part. */
     private static final double MAX_BEND = 2e-3;
 
-    /** Slopes are taken over this part of a count, or over its noise if that is less, so that a steep one is seen. */
+    /** Slopes are taken over this fraction of a count, or over its noise if that is less, so that a steep one is seen. */
     private static final double MAX_PROBE = 1e-3;
 
     private static final int LEAPS_BETWEEN_PROBES = 10;
@@ -151,7 +151,7 @@ final class MeanPath {
         return start;
     }
 
-    /** The rates at this part of the leap's length. */
+    /** The rates at this fraction of the leap's length. */
     double[] ratesAt(double[] counts, double part) {
         return evaluator.evaluate(counts, start + part * length);
     }

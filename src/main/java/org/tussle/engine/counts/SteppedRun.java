@@ -86,7 +86,7 @@ public final class SteppedRun {
         return met() == 0 && goOn();
     }
 
-    /** The same, but past any ending. */
+    /** Takes the next jump, generation or change, even after an ending. */
     public boolean goOn() {
         if (time >= model.until() || isOverLimit()) {
             return false;

@@ -34,10 +34,10 @@ final class StiffLeaps {
     /** With fewer in a class, its noise is not normal enough. */
     private static final double FEWEST = 2500;
 
-    /** No class moves, or has a standard deviation, past this part of itself in a leap. */
+    /** No class moves, or has a standard deviation, past this fraction of itself in a leap. */
     private static final double MAX_MOVE = 0.03;
 
-    /** The error that is estimated for a leap is at most this part of a class's Poisson noise, or else this part of its count. */
+    /** The error that is estimated for a leap is at most this fraction of a class's Poisson noise, or else this fraction of its count. */
     private static final double PART_OF_NOISE = 0.05;
 
     private static final double PART_OF_COUNT = 1e-8;
@@ -48,7 +48,9 @@ final class StiffLeaps {
     /** No switch may lie within this many standard deviations. */
     private static final double REACH = 5;
 
+    /** Slopes are taken about this many standard deviations off the counts, so that they are those of one side of a tie. */
     private static final double ASIDE = 1e-3;
+
     private static final double SAFETY = 0.8;
     private static final double MAX_GROWTH = 3;
 
@@ -100,8 +102,7 @@ final class StiffLeaps {
             return 0;
         }
         double[] velocity = Arrays.copyOf(drift.evaluate(counts, time), classes);
-        // At an exact tie, kinks that cancel each give the slope of a different side, so look well within the noise of
-        // it.
+        // At an exact tie, two kinks that cancel could each give the slope of a different side.
         double[] slopes = jacobian.evaluate(
                 Vectors.of(classes, c -> counts[c] + ASIDE * Math.sqrt(counts[c] * (c + 2) / classes)), time);
         for (double length = Math.min(most, Math.max(least, next)); length >= least; ) {

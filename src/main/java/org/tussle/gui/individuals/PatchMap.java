@@ -159,7 +159,7 @@ final class PatchMap implements FieldView.Layer {
         }
     }
 
-    /** From 1, or 0 for an empty patch. */
+    /** The commonest strategy, counted from 1, or 0 for an empty patch. */
     private int commonest(int patch) {
         int best = 0;
         double most = 0;

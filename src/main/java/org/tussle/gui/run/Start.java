@@ -48,7 +48,7 @@ public record Start(Draft draft, Plan plan, Forecast forecast) {
         return plan.model();
     }
 
-    /** As a file. */
+    /** The text of a scenario file that starts this way. */
     public String scenario() {
         return ScenarioWriter.write(model().scenario(), model().settings().asText());
     }

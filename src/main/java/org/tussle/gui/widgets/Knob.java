@@ -18,6 +18,9 @@ import org.tussle.support.Numbers;
 
 /** A number's name, slider and field. The slider reaches further once the value has been put outside it. */
 public final class Knob extends JPanel {
+    /** Keeps rounding in a logarithm from adding a decimal to a step such as 0.01. */
+    private static final double LOG_ROUNDING = 1e-9;
+
     private static final int NOTCHES = 100;
 
     /** A longer name has a line of its own. */
@@ -105,7 +108,7 @@ public final class Knob extends JPanel {
         double step = (range.most() - range.least()) / NOTCHES;
         double exact = range.least() + slider.getValue() * step;
         double rounded = BigDecimal.valueOf(exact)
-                .setScale((int) Math.ceil(-Math.log10(step) - 1e-9), RoundingMode.HALF_UP)
+                .setScale((int) Math.ceil(-Math.log10(step) - LOG_ROUNDING), RoundingMode.HALF_UP)
                 .doubleValue();
         return Math.max(range.least(), Math.min(range.most(), rounded));
     }

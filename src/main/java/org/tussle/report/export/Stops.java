@@ -26,7 +26,7 @@ import org.tussle.support.Numbers;
 
 /** The times at which another program's solver must stop, so that it steps over nothing that the time brings about. */
 final class Stops {
-    /** Edges are located to this part of the run. The drivers keep their clock ten times as far from a stop. */
+    /** Edges are located to this fraction of the run. The drivers keep their clock ten times as far from a stop. */
     private static final double RESOLUTION = 1e-13;
 
     private static final int MAX_STOPS = 10_000;

@@ -38,7 +38,9 @@ final class XppFile extends Infix {
 
     private static final int MAX_EXTRA_ROWS = 100;
 
+    /** Below this epsilon an explicit method would need too many steps. */
     private static final double STIFF_EPSILON = 1e-3;
+
     private static final String INSTEAD = "export it to r or python";
 
     private final Listing listing;

@@ -45,7 +45,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
     /** A smaller chance of loss is not worth a word. */
     private static final double NOTABLE = 1e-4;
 
-    /** Two periods within this part of each other are the same cycle. */
+    /** Two periods within this fraction of each other are the same cycle. */
     private static final double SAME_PERIOD = 0.25;
 
     Story story() {

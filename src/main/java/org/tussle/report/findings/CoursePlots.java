@@ -32,7 +32,7 @@ public record CoursePlots(Model model, @Nullable Observed observed, List<Curve> 
     private static final Pen MEAN = Pen.solid(Palette.INDIVIDUALS, 2.6);
     private static final Pen SINGLE = Pen.solid(Palette.INDIVIDUALS, 0.8).faded(0.6);
 
-    /** Markers within this part of an axis overlap. */
+    /** Markers within this fraction of an axis overlap. */
     private static final double OVERLAP = 0.02;
 
     /** The height of the triangle, whose sides are 1 long. */

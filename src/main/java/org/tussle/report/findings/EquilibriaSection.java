@@ -36,7 +36,7 @@ final class EquilibriaSection {
     private static final int MAX_ROWS = 40;
     private static final int MAX_EIGENVALUES = 6;
 
-    /** States that differ by less than this part of the largest density are one. */
+    /** States that differ by less than this fraction of the largest density are one. */
     private static final double SAME_STATE = 1e-6;
 
     private EquilibriaSection() {}

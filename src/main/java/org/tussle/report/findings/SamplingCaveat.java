@@ -20,10 +20,10 @@ final class SamplingCaveat {
     /** A swing drawn through fewer samples than this has corners, and looks irregular. */
     private static final int ENOUGH = 8;
 
-    /** A swing of less than this part of the peak hardly shows. */
+    /** A swing of less than this fraction of the peak hardly shows. */
     private static final double VISIBLE = 0.05;
 
-    /** An equilibrium within this part of the peaks is the one that is reached. */
+    /** An equilibrium within this fraction of the peaks is the one that is reached. */
     private static final double SAME_STATE = 1e-3;
 
     private SamplingCaveat() {}

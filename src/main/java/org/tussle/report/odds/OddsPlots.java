@@ -25,7 +25,7 @@ public record OddsPlots(Odds odds, List<Ending> endings) {
     /** An axis is logarithmic if what it must show spans this factor. */
     private static final double WIDE = 100;
 
-    /** The quasi-stationary distribution is drawn where it is above this part of its peak. */
+    /** The quasi-stationary distribution is drawn where it is above this fraction of its peak. */
     private static final double VISIBLE = 1e-4;
 
     public static Pen pen(int ending) {

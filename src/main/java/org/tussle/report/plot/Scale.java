@@ -15,6 +15,12 @@ import org.tussle.support.Numbers;
  * @param categories if not empty, the labels at 0, 1, 2 and so on
  */
 public record Scale(String label, boolean logarithmic, double least, double most, List<String> categories) {
+    /** A value that rounding leaves this near a whole number of steps, or of decades, counts as on it. */
+    private static final double ON_TICK = 1e-9;
+
+    /** Data whose range is below this fraction of their size differ only by rounding. */
+    private static final double FLAT = 1e-9;
+
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     record Tick(double value, String text) {}
@@ -45,7 +51,7 @@ public record Scale(String label, boolean logarithmic, double least, double most
                 data.map(this::transformed).filter(Double::isFinite).summaryStatistics();
         double low = !Double.isNaN(least) ? transformed(least) : range.getCount() > 0 ? range.getMin() : 0;
         double high = !Double.isNaN(most) ? transformed(most) : range.getCount() > 0 ? range.getMax() : 1;
-        boolean flat = !(high - low > 1e-9 * Math.abs(high));
+        boolean flat = !(high - low > FLAT * Math.abs(high));
         double margin = flat ? (logarithmic || high == 0 ? 1 : 0.1 * Math.abs(high)) : 0.05 * (high - low);
         low -= Double.isNaN(least) ? margin : 0;
         high = Math.max(high, low) + (Double.isNaN(most) || flat ? margin : 0);
@@ -91,7 +97,8 @@ public record Scale(String label, boolean logarithmic, double least, double most
         double rough = (most - least) / wanted;
         double unit = StrictMath.pow(10, Math.floor(StrictMath.log10(rough)));
         double step = unit * (rough > 7 * unit ? 10 : rough > 3.2 * unit ? 5 : rough > 1.4 * unit ? 2 : 1);
-        return LongStream.rangeClosed((long) Math.ceil(least / step - 1e-9), (long) Math.floor(most / step + 1e-9))
+        return LongStream.rangeClosed(
+                        (long) Math.ceil(least / step - ON_TICK), (long) Math.floor(most / step + ON_TICK))
                 .mapToObj(i -> new Tick((double) i * step, text((double) i * step)))
                 .toList();
     }
@@ -100,7 +107,7 @@ public record Scale(String label, boolean logarithmic, double least, double most
         if (value == 0 || (Math.abs(value) > 0.99e-3 && Math.abs(value) < 0.99e5)) {
             return Numbers.rounded(value, 10);
         }
-        int power = (int) Math.floor(StrictMath.log10(Math.abs(value)) + 1e-9);
+        int power = (int) Math.floor(StrictMath.log10(Math.abs(value)) + ON_TICK);
         String mantissa = Numbers.rounded(value / StrictMath.pow(10, power), 8);
         String exponent = Integer.toString(power)
                 .chars()

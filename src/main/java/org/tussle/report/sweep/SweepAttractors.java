@@ -43,7 +43,7 @@ record SweepAttractors(SweepGrid<PointResult> grid, Diagrams diagrams) {
 
     private static final int STATE_DIGITS = 5;
 
-    /** A value below this part of the least that was given is 0. */
+    /** A value below this fraction of the least that was given is 0. */
     private static final double VANISHING = 1e-6;
 
     AtomicFiles.Text csv() {

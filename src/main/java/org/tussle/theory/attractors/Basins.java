@@ -26,13 +26,24 @@ import org.tussle.theory.orbit.Orbits;
 
 /** The basins of the complete model's equilibria under the last parameters. Threads share it. */
 public final class Basins {
+    /** A class that is falling, and is below this fraction of its usual size, is dying away. */
+    private static final double FADING = 1e-6;
+
+    /** At rest, a class below this fraction of its usual size is absent. */
+    private static final double GONE = 1e-12;
+
     /** For a state that reaches no equilibrium, as on a cycle. */
     public static final int NONE = -1;
 
-    /** An orbit is at rest if it moves by less than this part while its time doubles. */
+    /** An orbit is at rest if it moves by less than this fraction while its time doubles. */
     private static final double STILL = 1e-6;
 
+    /** How far such a state may still be from its equilibrium. */
+    private static final double REST_ERROR = 100 * STILL;
+
+    /** The error allowed in a step. It only has to keep an orbit in its basin. */
     private static final double TOLERANCE = 1e-7;
+
     private static final long EFFORT = 15_000_000;
 
     /**
@@ -85,7 +96,7 @@ public final class Basins {
 
     /** The stability at a state that is at rest, among the classes that can arise from it. */
     public Stability stabilityAt(double[] state) {
-        return linearization(state, 100 * STILL, field.reachable(Vectors.positive(state)));
+        return linearization(state, REST_ERROR, field.reachable(Vectors.positive(state)));
     }
 
     /** The linear noise approximation at an equilibrium, if it is stable among the classes that are present there. */
@@ -132,17 +143,17 @@ public final class Basins {
         return IntStream.range(0, sizes.length)
                 .allMatch(c -> before.logs()[c] == after.logs()[c]
                         || Math.abs(after.logs()[c] - before.logs()[c]) < STILL
-                        || (after.values()[c] < STILL * sizes[c] && after.logs()[c] < before.logs()[c]));
+                        || (after.values()[c] < FADING * sizes[c] && after.logs()[c] < before.logs()[c]));
     }
 
     private double[] rested(State state) {
-        return Vectors.of(sizes.length, c -> state.values()[c] < STILL * STILL * sizes[c] ? 0 : state.values()[c]);
+        return Vectors.of(sizes.length, c -> state.values()[c] < GONE * sizes[c] ? 0 : state.values()[c]);
     }
 
     /** The equilibrium on which a state that is at rest lies. */
     private int holder(double[] rest) {
         double[] scales = Vectors.of(rest.length, c -> Math.max(sizes[c], rest[c]));
-        int point = neighbourhoods.beside(rest, 100 * STILL, i -> true);
+        int point = neighbourhoods.beside(rest, REST_ERROR, i -> true);
         return point != NONE
                 ? point
                 : IntStream.range(0, equilibria.size())

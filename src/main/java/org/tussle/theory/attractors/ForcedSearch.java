@@ -34,7 +34,7 @@ public final class ForcedSearch {
     private static final int VISITS = 12_000;
     private static final int EXPONENT_PERIODS = 40;
 
-    /** Values within this part of their size are the same. */
+    /** Values within this fraction of their size are the same. */
     private static final double SAME = 1e-7;
 
     /** Forcing holds runs to one phase if a gap between two shrinks by more than this share in each period. */
@@ -43,7 +43,7 @@ public final class ForcedSearch {
     /** On a torus that attracts, a gap shrinks by at least this many e-folds while it is measured. */
     private static final double DRAWN_IN = 6;
 
-    /** Two stretches whose ranges differ by less than this part are on one attractor. */
+    /** Two stretches whose ranges differ by less than this fraction are on one attractor. */
     private static final double STEADY = 0.02;
 
     /** A wave's square, for one, repeats in a part of its period. Parts down to this one are tried. */

@@ -21,7 +21,7 @@ final class Itinerary {
     /** The laps for which the ring is followed by its eigenvalues alone. */
     private static final int LAPS = 200;
 
-    /** The ring attracts if each lap then takes the absent variables deeper by more than this part. */
+    /** The ring attracts if each lap then takes the absent variables deeper by more than this fraction. */
     private static final double DEEPENING = 1e-6;
 
     /** A variable whose depth has shrunk to this part has arrived. */

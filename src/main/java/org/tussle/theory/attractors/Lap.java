@@ -17,7 +17,7 @@ import org.tussle.theory.orbit.Orbit;
  * where one variable rises through the middle of its last range, and for a map it is every generation.
  */
 final class Lap {
-    /** Two returns this near, as a part of the swing between them, are the same. */
+    /** Two returns this near, as a fraction of the swing between them, are the same. */
     private static final double CLOSED = 1e-7;
 
     /** The solver's own error over a lap, in logarithms. */
@@ -26,7 +26,7 @@ final class Lap {
     /** A period's divisors are tried this much more loosely, since alternating errors cancel over twice the period. */
     private static final double LOOSER = 3000;
 
-    /** A lap in which nothing moves by this part is at rest. */
+    /** A lap in which nothing moves by this fraction is at rest. */
     private static final double STILL = 1e-8;
 
     private static final int MAX_ITERATIONS = 30;
@@ -105,7 +105,7 @@ final class Lap {
         last = now;
     }
 
-    /** The largest range of a variable that matters, as a part of its highest value. */
+    /** The largest range of a variable that matters, as a fraction of its highest value. */
     double amplitude() {
         return relativeRange(liveliest());
     }
@@ -180,7 +180,7 @@ final class Lap {
         return IntStream.rangeClosed(end - returnCount, end).allMatch(i -> gap(i, period) < LOOSER * tolerance);
     }
 
-    /** How near the last return comes to any of so many before it, as a part of the swing. */
+    /** How near the last return comes to any of so many before it, as a fraction of the swing. */
     double nearestReturn(int among) {
         int end = returns.size() - 1;
         return IntStream.rangeClosed(1, Math.min(among, end))

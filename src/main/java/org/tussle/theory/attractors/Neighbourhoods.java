@@ -10,10 +10,10 @@ import org.tussle.theory.equilibria.Stability;
 
 /** Tells which equilibrium a state is beside. Threads share it. */
 final class Neighbourhoods {
-    /** A state this close to an equilibrium that attracts it, as a part of each variable, is taken to arrive. */
+    /** A state this close to an equilibrium that attracts it, as a fraction of each variable, is taken to arrive. */
     static final double CAPTURE = 5e-3;
 
-    /** But no further than this part of the way to the next equilibrium. */
+    /** But no further than this fraction of the way to the next equilibrium. */
     private static final double TO_NEIGHBOUR = 0.2;
 
     private final List<Equilibrium> equilibria;
@@ -53,7 +53,7 @@ final class Neighbourhoods {
                                 .orElse(1));
     }
 
-    /** The largest difference, as a part of the equilibrium's own value or, where it has none, of the usual one. */
+    /** The largest difference, as a fraction of the equilibrium's own value or, where it has none, of the usual one. */
     private double gap(double[] equilibrium, double[] state) {
         double gap = 0;
         for (int c = 0; c < state.length; c++) {

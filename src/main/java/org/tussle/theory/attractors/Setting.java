@@ -27,7 +27,7 @@ public record Setting(
         State origin,
         List<Equilibrium> equilibria,
         UnaryOperator<double[]> shown) {
-    /** A variable below this part of its size has no say in where the others go. */
+    /** A variable below this fraction of its size has no say in where the others go. */
     static final double NEGLIGIBLE = 1e-10;
 
     Setting with(Dynamics otherDynamics, BiFunction<State, Budget, Orbit> otherOrbits) {

@@ -31,9 +31,12 @@ import org.tussle.theory.equilibria.Survey;
  * that the caller knows, and from each bifurcation that is found on the way.
  */
 public final class Continuation {
+    /** The outermost searches are this far inside the range, since models are often degenerate at its ends. */
+    private static final double NEAR_END = 1e-4;
+
     /** The places that are searched. The middle comes first, since models are at their least usual at the ends. */
     private static final double[] SEARCHED = {
-        1.506966011250105, 1.256966011250105, 1.756966011250105, Family.FIRST + 1e-4, Family.LAST - 1e-4
+        1.506966011250105, 1.256966011250105, 1.756966011250105, Family.FIRST + NEAR_END, Family.LAST - NEAR_END
     };
 
     /** A value that the caller gives is often a round one at which the model is degenerate, so its place is moved by this. */
@@ -45,7 +48,7 @@ public final class Continuation {
     /** The steps of work for one diagram: about half a minute, and several times what six classes need. */
     private static final long EFFORT = 1_500_000_000;
 
-    /** Two bifurcations within this part of the range are one, if their states are within the next of their scales. */
+    /** Two bifurcations within this fraction of the range are one, if their states are within the next of their scales. */
     private static final double SAME_PLACE = 1e-7;
 
     private static final double SAME_STATE = 5e-3;

@@ -30,13 +30,13 @@ final class Corrector {
     /** An unknown is held in place of the place once it moves this many times as fast. */
     private static final double PREFERENCE = 16;
 
-    /** A variable is measured against itself, but at least against this part of its usual size. */
+    /** A variable is measured against itself, but at least against this fraction of its usual size. */
     private static final double LEAST_SCALE = 0.3;
 
-    /** A zero of a test function is located to this part of the step that holds it. */
+    /** A zero of a test function is located to this fraction of the step that holds it. */
     private static final double RESOLUTION = 1e-9;
 
-    /** Two solutions at one place that differ by less than this part are one. */
+    /** Two solutions at one place that differ by less than this fraction are one. */
     private static final double SAME = 1e-6;
 
     private static final int MAX_TRIALS = 40;
@@ -156,7 +156,7 @@ final class Corrector {
         }
     }
 
-    /** A model is built for one value, so the equations are taken as linear in the place between two, again and again. */
+    /** A model is built for one value of the parameter. So this solves on a line between two models, and repeats from there. */
     private Optional<Point> withUnknown(Rest start, double guessed, double known, int held) {
         double[] unknowns = start.unknowns();
         double place = Family.clamped(guessed);

@@ -23,6 +23,9 @@ import org.tussle.theory.equilibria.Survey;
  * between them; the kind then comes from the eigenvalue there, and from the branches that meet.
  */
 final class Crossings {
+    /** An invader is looked for from this fraction of its usual size. */
+    private static final double NEWCOMER = 1e-5;
+
     /**
      * A bifurcation, and the solutions just beside it from which other branches may lead.
      *
@@ -30,22 +33,22 @@ final class Crossings {
      */
     record Event(Point at, @Nullable Bifurcation bifurcation, List<Point> offshoots) {}
 
-    /** The sides of a crossing are looked at this part of its step away. */
+    /** The sides of a crossing are looked at this fraction of its step away. */
     private static final double SIDE = 2e-3;
 
-    /** At a crossing the growth is below this part of that on its sides, which at a jump it is not. */
+    /** At a crossing the growth is below this fraction of that on its sides, which at a jump it is not. */
     private static final double CONTINUOUS = 0.1;
 
     /** Other branches are looked for this far along the range. */
     private static final double BESIDE = 1e-5;
 
-    /** They are looked for from this part of a variable away, and count as meeting within twice that. */
+    /** They are looked for from this fraction of a variable away, and count as meeting within twice that. */
     private static final double REACH = 0.05;
 
     /** A line of equilibria keeps its place to within this. */
     private static final double UPRIGHT = 1e-9;
 
-    /** At a known place, a growth below this part of that at the ends of its step is 0. */
+    /** At a known place, a growth below this fraction of that at the ends of its step is 0. */
     private static final double KNOWN = 1e-7;
 
     /** The most invaders that are also tried one by one. */
@@ -282,7 +285,7 @@ final class Crossings {
                                 .limit(MAX_SINGLES)
                                 .mapToObj(one -> Vectors.where(state.length, i -> i == one)))
                 .distinct()
-                .map(some -> Vectors.of(state.length, i -> some.get(i) ? BESIDE * sizes[i] : state[i]))
+                .map(some -> Vectors.of(state.length, i -> some.get(i) ? NEWCOMER * sizes[i] : state[i]))
                 .toList();
     }
 

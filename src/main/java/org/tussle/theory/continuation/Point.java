@@ -29,7 +29,7 @@ final class Point {
     private final Lazy<Linearization> linearization;
     private final Lazy<Map<Key, Mode>> modes;
 
-    /** {@code error} is how well it is known, as a part of each unknown. */
+    /** {@code error} is how well it is known, as a fraction of each unknown. */
     Point(Family family, double place, Rest rest, double error) {
         this.place = place;
         this.rest = rest;

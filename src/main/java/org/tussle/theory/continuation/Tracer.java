@@ -17,6 +17,12 @@ import org.tussle.numerics.Vectors;
  * the branch bends, and where a mode's growth could have crossed 0 and come back within it.
  */
 final class Tracer {
+    /** A variable that runs out is followed down to this fraction of what it was, at least. */
+    private static final double LEAST_FALL = 2e-3;
+
+    /** The modes at the end of a branch are read this fraction of the last step before it. */
+    private static final double OFF_END = 2e-3;
+
     enum End {
         /** It leaves the range, or grows without bound. */
         OPEN,
@@ -39,12 +45,13 @@ final class Tracer {
     /** Steps are in the corrector's scales, in which the longest crosses a sixteenth of the range. */
     private static final double LONGEST = 0.25;
 
+    /** A branch that no step of this length can follow is lost. */
     private static final double SHORTEST = 1e-6;
 
     /** A tangent is a difference over a step of this length. */
     private static final double TINY = 2e-7;
 
-    /** A correction of more than this part of its step may have jumped to another branch. */
+    /** A correction of more than this fraction of its step may have jumped to another branch. */
     private static final double BENDING = 0.15;
 
     /** No step is cut below this for the sake of a test function, or to find where the equilibrium stops being valid. */
@@ -53,10 +60,10 @@ final class Tracer {
     /** A mode's growth is taken to sag between two points by up to this many times its error of prediction. */
     private static final double SAGGING = 3;
 
-    /** A variable that runs out is followed down to this part of its scale. */
+    /** A variable that runs out is followed down to this fraction of its scale. */
     private static final double FAINT = 1e-10;
 
-    /** Others run out with it, if they are predicted to fall below this part of what they were. */
+    /** Others run out with it, if they are predicted to fall below this fraction of what they were. */
     private static final double FADING = 0.3;
 
     /** One that is predicted to fall below 0 by this many times what it was runs out sooner, even if it falls as a cube. */
@@ -216,7 +223,7 @@ final class Tracer {
         if (overshoots || at.slice.problem().closure(at.rest, left).get(support[first])) {
             return Optional.empty();
         }
-        double fall = Math.min(FINE, FAINT * corrector.scales(at)[first] / now[first]);
+        double fall = Math.min(LEAST_FALL, FAINT * corrector.scales(at)[first] / now[first]);
         double[] guess = Vectors.of(now.length, j -> fades.test(j) ? fall * now[j] : Math.abs(line[j]));
         double length = corrector.length(at, Vectors.plus(line, -1, now));
         return corrector
@@ -224,7 +231,7 @@ final class Tracer {
                 .filter(end -> bend(end, guess) <= BENDING * length + TINY && !isPastSwitch(end))
                 .map(end -> {
                     // The modes are read a little way off, since at the end itself one of them is 0.
-                    corrector.between(at, end, 1 - FINE).ifPresent(points::add);
+                    corrector.between(at, end, 1 - OFF_END).ifPresent(points::add);
                     points.add(end);
                     BitSet gone = new BitSet();
                     IntStream.range(0, support.length)
@@ -247,7 +254,7 @@ final class Tracer {
                 .min(Comparator.comparingDouble(Corrector.Found::part))
                 .orElse(new Corrector.Found(at, 0));
         corrector
-                .between(at, edge.point(), 1 - FINE)
+                .between(at, edge.point(), 1 - OFF_END)
                 .filter(point -> edge.part() > 0)
                 .ifPresent(points::add);
         return Optional.of(edge.point());

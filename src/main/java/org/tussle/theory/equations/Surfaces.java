@@ -14,7 +14,7 @@ import org.tussle.numerics.Vectors;
 
 /** Where a state lies among a system's switching surfaces. It is for one thread. */
 public final class Surfaces {
-    /** A state changes sides once it is this far past a surface, as a part of what is compared there. */
+    /** A state changes sides once it is this far past a surface, as a fraction of what is compared there. */
     public static final double BAND = 1e-10;
 
     private final Switches switches;

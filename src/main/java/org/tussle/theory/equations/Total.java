@@ -20,7 +20,7 @@ public record Total(double[] weights, boolean conserved, BitSet domain) {
     /** Each pass about squares the gap to the levels. */
     private static final int PROJECTIONS = 4;
 
-    /** A direction in which the totals change by less than this part of themselves is left alone. */
+    /** A direction in which the totals change by less than this fraction of themselves is left alone. */
     private static final double DEPENDENT = 1e-12;
 
     /** A plain sum of some of so many variables, which is always conserved. */

@@ -15,13 +15,19 @@ import org.tussle.numerics.Vectors;
 
 /** Tells a line or surface of equilibria from a double root, and traces a line to its ends. */
 final class Continuum {
+    /** A stretch of one stability whose ends differ by less than this fraction is a point on a border. */
+    private static final double SHORTEST_STRETCH = 1e-4;
+
+    /** A line ends where a step this short finds no root. */
+    private static final double SHORTEST = 1e-9;
+
     /** The part by which a root is moved along a flat direction to see whether there are others. */
     private static final double PROBE = 0.05;
 
-    /** A step along a line, as a part of the variables' sizes. */
+    /** A step along a line, as a fraction of the variables' sizes. */
     private static final double STRIDE = 0.02;
 
-    /** A line ends where a step this short finds no root, and a variable this small there is 0. */
+    /** A variable below this fraction of its size has run out, which ends the line. */
     private static final double END = 1e-9;
 
     /** An endless line is traced to this many times the variables' sizes. */
@@ -34,7 +40,7 @@ final class Continuum {
 
     private static final int HALVINGS = 22;
 
-    /** A point with a variable below this part of its size is as good as the end. */
+    /** A point with a variable below this fraction of its size is as good as the end. */
     private static final double NEAR_END = 1e-4;
 
     private final Face face;
@@ -104,7 +110,7 @@ final class Continuum {
                 .filter(stretch -> !stretch.isEmpty()
                         && (stretches.size() == 1
                                 || Vectors.relativeDistance(stretch.get(0), stretch.get(stretch.size() - 1))
-                                        > NEAR_END))
+                                        > SHORTEST_STRETCH))
                 .toList();
     }
 
@@ -164,7 +170,7 @@ final class Continuum {
         double[] at = start;
         double[] heading = firstHeading;
         double stride = STRIDE;
-        while (points.size() < MAX_POINTS && stride > END && reach(at) < FAR) {
+        while (points.size() < MAX_POINTS && stride > SHORTEST && reach(at) < FAR) {
             double length = stride * Math.max(1, reach(at)) / reach(heading);
             for (int j = 0; j < at.length; j++) {
                 // A variable is walked down to 0 a tenth at a time.

@@ -21,7 +21,7 @@ public record Equilibria(List<Equilibrium> all, Search search, String reason) {
         /** The equations depend on time, so there are none to list. */
         FORCED;
 
-        /** That of two parts of a search together. */
+        /** A search in two parts is as good as its worse part. */
         Search and(Search other) {
             return compareTo(other) >= 0 ? this : other;
         }

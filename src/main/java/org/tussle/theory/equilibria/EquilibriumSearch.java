@@ -43,7 +43,7 @@ final class EquilibriumSearch {
     /** Scattered starts lie within these numbers of e-folds of the usual sizes, in turn. */
     private static final double[] SPREADS = {1, 3, 8};
 
-    /** A variable that a hint lacks starts at this part of its size. */
+    /** A variable that a hint lacks starts at this fraction of its size. */
     private static final double NEWCOMER = 1e-4;
 
     private static final String TOO_MANY = "there are too many equilibria or combinations of classes to try them all";

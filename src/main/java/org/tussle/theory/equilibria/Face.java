@@ -30,10 +30,10 @@ import org.tussle.theory.equations.Total;
  * those variables, and then the shares of time above the surfaces that are slid on.
  */
 final class Face {
-    /** A root may be this far on the wrong side of a surface or off a total's level, as a part of what is compared. */
+    /** A root may be this far on the wrong side of a surface or off a total's level, as a fraction of what is compared. */
     private static final double SLACK = 1e-9;
 
-    /** A variable below this part of a total is rare in it. */
+    /** A variable below this fraction of a total is rare in it. */
     private static final double RARE = 1e-4;
 
     final List<Side> sides;
@@ -168,7 +168,7 @@ final class Face {
         return Vectors.place(unknowns, support, new double[system.size()]);
     }
 
-    /** The unknowns near a state. A variable that it lacks is given this part of its size. */
+    /** The unknowns near a state. A variable that it lacks is given this fraction of its size. */
     double[] unknowns(double[] state, double part) {
         return Vectors.of(
                 sizes.length,

@@ -33,7 +33,7 @@ final class Faces {
     /** The steps of work in listing faces. */
     private static final long EFFORT = 60_000_000;
 
-    /** In a hint, a variable below this part of its size counts as absent, and a surface this near as slid on. */
+    /** In a hint, a variable below this fraction of its size counts as absent, and a surface this near as slid on. */
     private static final double NEGLIGIBLE = 1e-6;
 
     /** A local search tries every side of a surface that is this near a hint. */

@@ -33,7 +33,7 @@ final class Invasion {
     /** Growth this many times that at a density of {@code sqrt(RARE)} has no limit, as with a rate of x^-0.3 per head. */
     private static final double DIVERGING = 1.01;
 
-    /** Growth is in doubt by this part of what is added up in it. */
+    /** Growth is in doubt by this fraction of what is added up in it. */
     private static final double DOUBT = 1e-11;
 
     private static final int SAMPLED_MIXES = 64;

@@ -45,19 +45,19 @@ public final class Linearizer {
     static final String ON_A_SWITCH = "it lies on a switch, where the equations have no derivative";
     static final String NO_DERIVATIVE = "the equations have no derivative there";
 
-    /** A state this near a surface, as a part of what is compared, is on it. */
+    /** A state this near a surface, as a fraction of what is compared, is on it. */
     private static final double ON_SURFACE = 1e-8;
 
-    /** Derivatives that differ by less than this part are the same. */
+    /** Derivatives that differ by less than this fraction are the same. */
     private static final double SAME = 1e-7;
 
-    /** See {@link #blocks}. */
+    /** A slope between two absent variables below this fraction of their own slopes is rounding error. */
     private static final double NO_LINK = 1e-7;
 
-    /** A rate above this part of what flows through its variable is not 0. */
+    /** A rate above this fraction of what flows through its variable is not 0. */
     private static final double AT_REST = 1e-6;
 
-    /** A share that moves a condition by less than this part of its size has no say in it. */
+    /** A share that moves a condition by less than this fraction of its size has no say in it. */
     private static final double TIED = 1e-12;
 
     /** Absent variables are tried in proportions up to twice this many e-folds apart. */
@@ -108,7 +108,7 @@ public final class Linearizer {
     /**
      * Judges an equilibrium.
      *
-     * @param error how well the state is known, as a part of each variable
+     * @param error how well the state is known, as a fraction of each variable
      * @param invaders the absent variables whose arrival counts as a disturbance
      */
     public Linearization at(double[] equilibrium, double error, BitSet invaders) {
@@ -195,7 +195,7 @@ public final class Linearizer {
     }
 
     /**
-     * The sets of absent variables that bear on one another. A slope below this part of both own slopes is no link: where
+     * The sets of absent variables that bear on one another. A slope below this fraction of both own slopes is no link: where
      * the derivatives depend on the mix, rounding leaves such slopes between populations that do not touch.
      */
     private Stream<BitSet> blocks(double[][] slopes, BitSet among, double weakest) {

@@ -17,7 +17,7 @@ import org.tussle.theory.orbit.Orbits;
 
 /** Shows the stability of an equilibrium that has no derivative, by following the equations from all around it. */
 public final class Perturbation {
-    /** The size of a push, as a part of each variable. Swings across a switch can be as large as its square root. */
+    /** The size of a push, as a fraction of each variable. Swings across a switch can be as large as its square root. */
     private static final double PUSH = 1e-7;
 
     /** An orbit has come back once it is this near, and has left once it is this far. */
@@ -25,7 +25,7 @@ public final class Perturbation {
 
     private static final double AWAY = 0.03;
 
-    /** An absent class arrives as this part of its usual size, too little to move a total that it does not conserve. */
+    /** An absent class arrives as this fraction of its usual size, too little to move a total that it does not conserve. */
     private static final double TRACE = 1e-14;
 
     private static final int DIRECTIONS = 8;
@@ -33,6 +33,7 @@ public final class Perturbation {
     /** In many more steps, the solver's own damping could bring the swings around a centre back. */
     private static final int MAX_STEPS = 1200;
 
+    /** The error allowed in a step, far below the push so that the solver cannot undo it. */
     private static final double TOLERANCE = 1e-12;
 
     /** The steps of work for one orbit, and for all of a search. */

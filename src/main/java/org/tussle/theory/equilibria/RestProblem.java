@@ -100,7 +100,7 @@ public final class RestProblem {
                 .closure(present, surfaces.emptied(rest.sides()));
     }
 
-    /** {@code error} is how well the solution is known, as a part of each variable. */
+    /** {@code error} is how well the solution is known, as a fraction of each variable. */
     public Linearization linearize(Rest rest, double error) {
         return rest.sides().contains(Side.ON)
                 ? Linearization.unknown(Linearizer.ON_A_SWITCH)

@@ -23,13 +23,13 @@ final class Roots {
     /** Judging an equilibrium costs about as much as working out this many Jacobians. */
     private static final int JUDGING = 20;
 
-    /** Two roots closer than this part of their values are one, however well they are known. */
+    /** Two roots closer than this fraction of their values are one, however well they are known. */
     private static final double SAME = 1e-9;
 
-    /** A flat root whose loose variable is this many times off its size is the shadow of one at 0 or infinity. */
+    /** Where the equations are flat, a root this many times off a variable's usual size is really one at 0 or infinity. */
     private static final double REMOTE = 1e6;
 
-    /** A root this near a line or surface, as a part of the sizes, belongs to it. */
+    /** A root this near a line or surface, as a fraction of the sizes, belongs to it. */
     private static final double TOUCHING = 5e-3;
 
     /** The error of a point on a line or surface, which is flat along it only. */
@@ -76,7 +76,7 @@ final class Roots {
                 .toList();
     }
 
-    /** Those that are isolated. */
+    /** The roots that lie on no line or surface of others. */
     List<Rest> points() {
         return found.stream()
                 .filter(each -> each.dimension() == 0 && !isPartOfAnother(each))

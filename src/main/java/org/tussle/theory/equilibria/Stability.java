@@ -14,7 +14,7 @@ public enum Stability implements Worded {
         return Double.isNaN(growth) ? UNKNOWN : Math.abs(growth) <= doubt ? NEUTRAL : growth < 0 ? STABLE : UNSTABLE;
     }
 
-    /** That of a state which has both kinds of disturbance. */
+    /** A state with two kinds of disturbance is as stable as the worse one leaves it. */
     Stability and(Stability other) {
         return compareTo(other) >= 0 ? this : other;
     }

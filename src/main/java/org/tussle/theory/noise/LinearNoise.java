@@ -24,7 +24,7 @@ import org.tussle.theory.equilibria.Stability;
 
 /** Van Kampen's linear noise approximation: the fluctuations about a stable equilibrium of the complete model. */
 public final class LinearNoise {
-    /** The covariance must solve its equation to this part of the terms in it. */
+    /** The covariance must solve its equation to this fraction of the terms in it. */
     private static final double RESIDUAL = 1e-6;
 
     /** A peak must stand this far above the power at the lowest frequency. */

@@ -136,7 +136,7 @@ final class Chain {
         return rates;
     }
 
-    /** From the chance of each state. */
+    /** The chance that a group has no members, from the chance of each state. */
     double chanceOfNone(Group group, double[] chances) {
         return IntStream.range(0, size())
                 .filter(i -> group.classes().allMatch(c -> states.count(i, c) == 0))

@@ -25,6 +25,8 @@ record ImplicitSteps(double[] chances, double[] errors, double[] ceilings, List<
     private static final int SIDE = 6;
 
     private static final double SPACING = 0.75;
+
+    /** More steps are tried until each chance is known to this fraction of itself. */
     private static final double ENOUGH = 1e-6;
 
     /** The random time is past its mean with a chance of at least this. */

@@ -31,7 +31,7 @@ import org.tussle.theory.equilibria.Survey;
  * until runs that pass it no longer matter, or are runs that grow for ever.
  */
 public final class MasterEquation {
-    /** Runs that pass the cut-off are negligible at this part of the smallest chance, and tolerable at the next. */
+    /** Runs that pass the cut-off are negligible at this fraction of the smallest chance, and tolerable at the next. */
     private static final double NEGLIGIBLE = 1e-8;
 
     private static final double TOLERABLE = 1e-6;

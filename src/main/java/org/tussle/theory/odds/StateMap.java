@@ -86,7 +86,7 @@ public record StateMap(
                         == i);
     }
 
-    /** By inverse iteration. */
+    /** Finds the distribution of long-lasting runs by inverse iteration. */
     private static double[] quasiStationary(Absorption solved) {
         double[] now = solved.chain.start;
         for (int i = 0; i < Math.min(MAX_ITERATIONS, EFFORT / (2.0 * solved.plan.entries() + 10.0 * now.length)); i++) {

@@ -14,7 +14,7 @@ final class Uniformization {
     /** The clock is this much faster than the busiest state, so that a chance of staying is found without cancelling. */
     private static final double FASTER = 1.02;
 
-    /** The steps that are left out may hold this part of the smallest chance. */
+    /** The steps that are left out may hold this fraction of the smallest chance. */
     private static final double PRECISION = 1e-12;
 
     /** Bounds the memory of the record of what has gone. */

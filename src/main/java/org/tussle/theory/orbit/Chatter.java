@@ -9,14 +9,16 @@ import org.tussle.theory.equations.State;
  * is so at once where both sides push toward a surface, and after a while where swings across one die down.
  */
 final class Chatter {
-    /** So many switches, each after a move below this part of the state, are the first kind. */
+    /** So many switches in a row that get nowhere show that both sides push toward the surface. */
     private static final int STUCK_COUNT = 6;
 
+    /** A move of less than this fraction of the state between two switches gets nowhere. */
     private static final double STUCK_MOVE = 1e-5;
 
-    /** So many after moves below this, which come ever faster, are the second. This is the size of the last swing. */
+    /** So many small swings, which come ever faster, show that they are dying down. */
     private static final int FADING_COUNT = 24;
 
+    /** Swings across a switch count as dying down once they are below this fraction of the state. */
     private static final double FADING_MOVE = 1e-3;
 
     /** Damped swings shorten in proportion to their size. Less than this times their size is rounding error. */

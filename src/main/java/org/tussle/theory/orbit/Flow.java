@@ -18,19 +18,21 @@ import org.tussle.theory.equations.State;
 
 /** The orbit of a flow that is smooth piece by piece. Each switch is located as an event, and chatter becomes a slide. */
 public final class Flow implements Orbit {
-    /** So many steps in a row that each add less than this part to the time are getting nowhere. */
+    /** The orbit is given up after so many steps in a row that get nowhere. */
     private static final int MAX_CRAWLING = 20_000;
 
+    /** A step that adds less than this fraction to the time gets nowhere. */
     private static final double CRAWL = 1e-13;
+
     private static final int MAX_FOLDS = 8;
 
-    /** How far an orbit is carried past a fold, as a part of the time. */
+    /** How far an orbit is carried past a fold, as a fraction of the time. */
     private static final double PAST_FOLD = 1e-7;
 
-    /** A state this near several surfaces, as a part of what is compared, is where they meet. */
+    /** A state this near several surfaces, as a fraction of what is compared, is where they meet. */
     private static final double MEETING = 1e-8;
 
-    /** A variable whose largest value is below this part of the largest of all has no size of its own yet. */
+    /** A variable whose largest value is below this fraction of the largest of all has no size of its own yet. */
     private static final double SIZELESS = 1e-20;
 
     /** The steps of work in starting a piece, apart from its equations. */

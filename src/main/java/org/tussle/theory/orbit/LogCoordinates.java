@@ -32,7 +32,7 @@ import org.tussle.theory.equations.Total;
  */
 record LogCoordinates(
         Pivots pivots, List<Integer> free, List<Integer> algebraic, BitSet logged, Map<Integer, Double> ceilings) {
-    /** The variable that a total replaces may fall to this part of the mean of the others. */
+    /** The variable that a total replaces may fall to this fraction of the mean of the others. */
     private static final double MIN_PIVOT = 0.05;
 
     /** {@code ceilings} gives each variable's, from low to high. */

@@ -13,7 +13,7 @@ public interface Orbit {
     /**
      * How an orbit is followed.
      *
-     * @param tolerance the error allowed in a step, as a part of each variable
+     * @param tolerance the error allowed in a step, as a fraction of each variable
      * @param observer hears of each state before the orbit goes on from it
      */
     record Effort(double tolerance, Budget budget, ObjDoubleConsumer<State> observer) {

@@ -18,7 +18,7 @@ import org.tussle.theory.equations.State;
 
 /** One smooth stretch of an orbit, as the integrator sees it. */
 public final class Piece implements OdeSystem, EventLocator.Guards {
-    /** A variable that can run out has its error measured against this part of its largest value, at least. */
+    /** A variable that can run out has its error measured against this fraction of its largest value, at least. */
     private static final double FLOOR = 1e-4;
 
     /** A logarithm's error may grow with its size, slowly enough that a rare class's return stays on time. */

@@ -33,7 +33,7 @@ final class PieceEquations {
     /** A share of time this far outside 0 to 1 ends a slide. */
     private static final double SHARE_BAND = 1e-9;
 
-    /** A constraint that its unknowns move by less than this part of its size does not decide them. */
+    /** A constraint that its unknowns move by less than this fraction of its size does not decide them. */
     private static final double NO_SAY = 1e-6;
 
     /** A variable below this fraction of the largest has all but run out. */

@@ -26,7 +26,7 @@ import org.tussle.theory.orbit.Orbits;
 
 /** One regime's aggregated model, whose states are densities of the classes. It is for one thread. */
 public final class AggregatedModel {
-    /** States that differ by less than this part are one equilibrium. */
+    /** States that differ by less than this fraction are one equilibrium. */
     private static final double SAME = 1e-7;
 
     /** The error allowed in following one generation, and how near its start that must end. */

@@ -32,7 +32,7 @@ import org.tussle.theory.orbit.SystemPieces;
  * another strategy would spread, a share reaches 0, or the point loses its stability or vanishes in a fold.
  */
 final class AggregatedPieces implements Pieces {
-    /** A rest point is left once it is unstable by this part of the payoffs at stake, so that the next is clearly stable. */
+    /** A rest point is left once it is unstable by this fraction of the payoffs at stake, so that the next is clearly stable. */
     private static final double BAND = 1e-8;
 
     /** Shares that move by more than this at an event have jumped to another rest point. */

@@ -27,13 +27,19 @@ import org.tussle.theory.orbit.SystemPieces;
 
 /** Finds the stable rest point to which the fast process takes a state. It is for one thread. */
 final class QuasiSteadyState {
+    /** The share with which a strategy starts that can be present and is not. */
+    private static final double NEWCOMER = 1e-6;
+
+    /** Shares this near a rest point are already at it. */
+    private static final double AT_REST = 1e-6;
+
     /** A rest point, with the strategies that are played there. At a tie, the fast process alone does not fix it. */
     record Rest(State state, BitSet support, boolean tied) {}
 
     /** Damping below this is that of a centre. */
     private static final double UNDAMPED = 1e-10;
 
-    /** The share with which a strategy that can be present starts, and the size of the push off an unstable point. */
+    /** Each share is moved by up to this fraction, so that the fast process leaves an unstable point. */
     private static final double PUSH = 1e-6;
 
     /** A strategy below this share may be on its way out. */
@@ -91,7 +97,7 @@ final class QuasiSteadyState {
     /** Throws {@link Unsolvable} if the fast process comes to no rest. */
     Rest from(State state) {
         double[] values = seen(state);
-        Rest rest = near(state, values, PUSH);
+        Rest rest = near(state, values, AT_REST);
         if (rest != null) {
             return rest;
         }
@@ -102,7 +108,7 @@ final class QuasiSteadyState {
                         ? StrictMath.log(values[i])
                         : state.present().get(i)
                                 ? state.logs()[i] + PUSH * jitter.next()
-                                : StrictMath.log(PUSH) + jitter.next());
+                                : StrictMath.log(NEWCOMER) + jitter.next());
         State start = State.ofLogs(logs);
         for (Total simplex : variables.simplices()) {
             double sum = start.logSum(simplex.weights());
@@ -153,7 +159,7 @@ final class QuasiSteadyState {
 
     /** Whether the shares of a state are at a rest point that is stable, or a tie. */
     boolean holds(State state) {
-        return near(state, seen(state), PUSH) != null;
+        return near(state, seen(state), AT_REST) != null;
     }
 
     /** For a rest point with this support, what turns negative as it loses its stability other than to a single strategy. */

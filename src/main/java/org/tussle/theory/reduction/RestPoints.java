@@ -36,10 +36,10 @@ final class RestPoints {
 
     private static final double STAGNANT = 1e-8;
 
-    /** A condition within this part of what is added up in it holds. */
+    /** A condition within this fraction of what is added up in it holds. */
     private static final double ROUNDING = 1e-12;
 
-    /** Conditions that the shares move by less than this part of their sizes do not decide them. */
+    /** Conditions that the shares move by less than this fraction of their sizes do not decide them. */
     private static final double FLAT = 1e-10;
 
     /** At a fold a loose share does nothing to the conditions, so its unit is at most this many times its value. */
@@ -115,7 +115,7 @@ final class RestPoints {
                 : null;
     }
 
-    /** What is broken where a strategy that nobody plays would spread. The band is this part of the payoffs at stake. */
+    /** What is broken where a strategy that nobody plays would spread. The band is this fraction of the payoffs at stake. */
     static Guard resistance(Term change, int share, BitSet shares, BitSet support, double band) {
         Term alone = Algebra.among(List.of(change), i -> i == share || !shares.get(i) || support.get(i))
                 .get(0);

@@ -13,7 +13,7 @@ final class Swings {
     /** Fewer turns than this in all are no swinging. */
     private static final int SOME_TURNS = 4;
 
-    /** Widths that differ by less than this part are the same. Swings that fade more slowly would outlast any budget. */
+    /** Widths that differ by less than this fraction are the same. Swings that fade more slowly would outlast any budget. */
     private static final double STEADY = 0.01;
 
     /** A move in a logarithm below this is the solver's error. */

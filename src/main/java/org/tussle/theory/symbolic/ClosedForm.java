@@ -42,7 +42,7 @@ public record ClosedForm(
         List<String> gaps,
         @Nullable String reason,
         Map<String, Term> conditions) {
-    /** Densities that differ by less than this part are at one rest point. */
+    /** Densities that differ by less than this fraction are at one rest point. */
     private static final double SAME = 1e-5;
 
     /**

@@ -44,7 +44,7 @@ final class NumericalCheck {
     /** Parameters that do not shape the region fall by at most this part, or rise from 0 to at most this. */
     private static final double SHAKE = 0.1;
 
-    /** The start is this part of the way from the rest point to even shares. */
+    /** The start is this fraction of the way from the rest point to even shares. */
     private static final double NUDGE = 1e-5;
 
     /** A flow is followed until it changes by this part, or for less if one Runge-Kutta step then errs by more. */
@@ -53,13 +53,13 @@ final class NumericalCheck {
     private static final double STEP_TOLERANCE = 1e-11;
     private static final int MAX_HALVINGS = 10;
 
-    /** As a part of each slow variable. It allows for the solver's error, and is far below the change. */
+    /** As a fraction of each slow variable. It allows for the solver's error, and is far below the change. */
     private static final double SLOW_TOLERANCE = 1e-8;
 
-    /** As a part of all the classes' density. It is under the nudge, so a start that stays put is found out. */
+    /** As a fraction of all the classes' density. It is under the nudge, so a start that stays put is found out. */
     private static final double REST_TOLERANCE = 1e-7;
 
-    /** Rates are taken this part of the run before its end, where a season may turn. */
+    /** Rates are taken this fraction of the run before its end, where a season may turn. */
     private static final double BEFORE_END = 1e-14;
 
     private final SymbolicModel symbolic;

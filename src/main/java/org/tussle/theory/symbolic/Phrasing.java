@@ -18,7 +18,7 @@ final class Phrasing {
     /** Up to this many summands, every pair is tried as one fraction. */
     private static final int MAX_PAIRED = 10;
 
-    /** Parts that mean something are joined only if that leaves less than this part of their length. */
+    /** Parts that mean something are joined only if that leaves less than this fraction of their length. */
     private static final double WORTH_JOINING = 0.75;
 
     private record Summand(boolean negative, Expr size) {}

@@ -142,7 +142,7 @@ final class Symbols {
         return value.isZero() || reduced(spelledOut(value)).isZero();
     }
 
-    /** With no square of a root left. */
+    /** The same value, with each square of a square root multiplied out. */
     Fraction reduced(Fraction value) {
         Fraction result = value;
         for (int root : squares.keySet()) {
