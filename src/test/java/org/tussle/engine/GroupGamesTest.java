@@ -107,7 +107,7 @@ class GroupGamesTest {
     }
 
     @Test
-    void companiesOfSeveralClassesAreNumberedAsTheyAreListed() {
+    void compositionsOfSeveralClassesAreNumberedAsTheyAreListed() {
         Model model = Fixtures.model(
                 "populations: {p: {strategies: [a, b, c, d], initial: {a: 1, b: 2, c: 3, d: 4}, game: {players: 4, payoff: {a: others.b * 100 + others.d^2, b: 0, c: 0, d: 0}, revision: {rule: imitation}}}}",
                 "");
