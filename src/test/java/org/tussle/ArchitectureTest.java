@@ -1,6 +1,7 @@
 package org.tussle;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -80,6 +81,23 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Lattice.class)
                 .check(CODE);
+    }
+
+    @Test
+    void onlyNumericsKnowsTheLibrariesMatrices() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..numerics..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.ejml..", "org.apache.commons.math3.linear..")
+                .check(CODE);
+    }
+
+    @Test
+    void thePartsOfTheReportAndOfTheGuiFormNoCycle() {
+        slices().matching("org.tussle.report.(*)..").should().beFreeOfCycles().check(CODE);
+        slices().matching("org.tussle.gui.(*)..").should().beFreeOfCycles().check(CODE);
     }
 
     @Test

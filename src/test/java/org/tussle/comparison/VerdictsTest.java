@@ -46,6 +46,14 @@ class VerdictsTest {
     }
 
     @Test
+    void aDeclineToNothingThatTheEquationsShareAgrees() {
+        String decline =
+                "populations: {a: {initial: 2}, b: {initial: 1}}\nevents: {d: {who: a, rate: 1, then: death}, g: {who: b, rate: 1, then: birth}, c: {who: b, rate: b, then: death}}";
+        assertThat(complete(decline, "until=30 replicates=60 engine=exact").verdict())
+                .isEqualTo(Judgement.Kind.AGREES);
+    }
+
+    @Test
     void aHighStartHidesNoWrongEnding() {
         Judgement judgement = Fixtures.compare(
                         LOGISTIC + "predictions: {wrong: {n: n * (0.05 - n)}}",

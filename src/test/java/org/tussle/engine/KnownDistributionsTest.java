@@ -55,6 +55,25 @@ class KnownDistributionsTest {
     /** Two of three are x, so x meets x with chance 1/2, not 2/3. The payoff is that of the pair. */
     @ParameterizedTest
     @EnumSource
+    void killingAtAFixedRateStopsAtZeroAndTheRunGoesOn(EngineKind engine) {
+        String hunt =
+                "populations: {a: {initial: 3}, b: {initial: 1}}\nevents: {x: {who: b, meets: a, rate: 5, then: kill}}";
+        assertThat(finals(engine, hunt, "until=50 every=25 replicates=100", "a"))
+                .containsOnly(0);
+        assertThat(finals(engine, hunt, "until=50 every=25 replicates=100", "b"))
+                .containsOnly(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void thoseWhoJoinAClassEscapeItsCertainFateInThatGeneration(EngineKind engine) {
+        String relay =
+                "time: discrete\npopulations: {a: {initial: 10}, b: {initial: 4}}\nevents: {x: {who: a, chance: 1, then: death}, y: {who: b, chance: 1, then: {become: a}}}";
+        assertThat(finals(engine, relay, "until=1 every=1 replicates=20", "a")).containsOnly(4);
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void nobodyMeetsItself(EngineKind engine) {
         String meeting = """
                 populations:

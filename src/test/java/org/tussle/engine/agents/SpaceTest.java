@@ -89,6 +89,15 @@ class SpaceTest {
                 .isLessThan(100);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"agents", "exact"})
+    void movementLosesNobodyOnALatticeOfOneRow(String engine) {
+        Model model = Fixtures.model(
+                "space: {width: 5, height: 1}\npopulations: {a: {initial: 3, movement: 4}}",
+                "size=7 until=5 every=5 replicates=5 engine=" + engine);
+        assertThat(Fixtures.finals(model, Fixtures.runs(model, 1), "a")).containsOnly(105);
+    }
+
     @Test
     void leapSaysThatItCannot() {
         assertThatThrownBy(() -> new Plan(Fixtures.model("refuges", "engine=leap")))
