@@ -19,6 +19,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Numeric code keeps arrays in records, and nothing compares those records. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-.*</errorprone>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
     <tussle.skippedTags>slow</tussle.skippedTags>
     <tussle.requireDisplay>false</tussle.requireDisplay>
     <tussle.requireBrowser>false</tussle.requireBrowser>
@@ -190,7 +192,7 @@
           <excludedGroups>${tussle.skippedTags}</excludedGroups>
           <forkCount>2</forkCount>
           <!-- As in the launcher: most code runs only briefly, and optimising it would take a core. -->
-          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=400000</argLine>
+          <argLine>@{argLine} -XX:+UseSerialGC -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=400000</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>
@@ -419,6 +421,39 @@
                 <phase>process-sources</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Adds target/site/jacoco/index.html: what the unit tests reach. It is a report, and fails no build. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.tussle.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
                 </goals>
               </execution>
             </executions>
