@@ -3,14 +3,13 @@ package org.tussle.expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tussle.support.Lazy;
 
 /** Terms laid out as straight-line steps, with whatever they have in common worked out once. */
@@ -19,15 +18,15 @@ public final class Program {
     private static final int MAX_COMPILED = 20_000;
 
     /** Compiling costs about as much as interpreting this many steps, for each step and once for the class. */
-    private static final long COMPILING_PER_STEP = 10_000;
+    private static final long COMPILING_PER_STEP = 3000;
 
-    private static final long COMPILING_PER_CLASS = 4_000_000;
+    private static final long COMPILING_PER_CLASS = 1_000_000;
 
     /** The same for writing out the source of a class that is already there. */
     private static final long WRITING_PER_STEP = 200;
 
-    /** Only speed depends on this, so two shapes may share a number. */
-    private static final Set<Short> COMPILED_SHAPES = ConcurrentHashMap.newKeySet();
+    /** The calls that programs of each shape have interpreted. Only speed depends on it, so two shapes may share a number. */
+    private static final Map<Short, Long> INTERPRETED = new ConcurrentHashMap<>();
 
     /** A constant, an input, or an operation on earlier steps. */
     sealed interface Step permits Term.Constant, Term.Input, Step.Apply {
@@ -47,6 +46,8 @@ public final class Program {
     final Step[] steps;
     final int[] results;
     private final Lazy<Supplier<Evaluator>> compiled = new Lazy<>(() -> new JavaSource(this).evaluators());
+
+    private final Lazy<Short> shape = new Lazy<>(this::shape);
 
     public Program(List<Term> terms) {
         StepTable table = new StepTable();
@@ -87,26 +88,25 @@ public final class Program {
 
     /** An evaluator that needs no compiling. */
     public Evaluator interpreter() {
-        return interpreter(null);
+        return new Interpreter(this);
     }
 
     /**
-     * An evaluator that interprets until compiling would have paid for itself. That is soon, if a program that differs only
-     * in its constants has been compiled, as at an earlier point of a sweep.
+     * An evaluator that interprets until compiling would have paid for itself. Programs that differ only in their
+     * constants, as at the points of a sweep, share one class, so their calls count together.
      */
     public Evaluator tiered() {
         return new Evaluator() {
             private Evaluator current = interpreter();
-            private final long worthCompiling = COMPILING_PER_STEP + COMPILING_PER_CLASS / (1 + steps.length);
+            private boolean settled;
             private long calls;
 
             @Override
             public double[] evaluate(double[] inputs) {
-                calls++;
-                if (calls == worthCompiling || (calls == WRITING_PER_STEP && COMPILED_SHAPES.contains(shape()))) {
-                    COMPILED_SHAPES.add(shape());
-                    current = evaluator();
-                    calls = worthCompiling;
+                if (!settled && ++calls % WRITING_PER_STEP == 0) {
+                    settled = INTERPRETED.merge(shape.get(), WRITING_PER_STEP, Long::sum)
+                            >= COMPILING_PER_STEP + COMPILING_PER_CLASS / (1 + steps.length);
+                    current = settled ? evaluator() : current;
                 }
                 return current.evaluate(inputs);
             }
@@ -114,30 +114,26 @@ public final class Program {
     }
 
     /** An interpreter that multiplies each step by the next of these factors, to show what rounding can do. */
-    public Evaluator interpreter(@Nullable DoubleSupplier errors) {
+    public Evaluator interpreter(DoubleSupplier errors) {
         double[] values = new double[steps.length];
         double[] out = new double[results.length];
         return inputs -> {
             for (int i = 0; i < values.length; i++) {
-                Step step = steps[i];
-                if (step instanceof Step.Apply apply) {
+                if (steps[i] instanceof Step.Apply apply) {
                     // A negative number has a power only if the exponent stays whole.
-                    boolean exact = errors != null && (apply.op() == Op.POWER || apply.op() == Op.POWM1);
-                    double b = exact && steps[apply.b()] instanceof Term.Constant exponent
+                    double b = (apply.op() == Op.POWER || apply.op() == Op.POWM1)
+                                    && steps[apply.b()] instanceof Term.Constant exponent
                             ? exponent.value()
                             : values[apply.b()];
                     values[i] = apply.op().apply(values[apply.a()], b, values[apply.c()]);
                 } else {
-                    values[i] =
-                            step instanceof Term.Input input ? inputs[input.index()] : ((Term.Constant) step).value();
+                    values[i] = steps[i] instanceof Term.Input input
+                            ? inputs[input.index()]
+                            : ((Term.Constant) steps[i]).value();
                 }
-                if (errors != null) {
-                    values[i] *= errors.getAsDouble();
-                }
+                values[i] *= errors.getAsDouble();
             }
-            for (int r = 0; r < out.length; r++) {
-                out[r] = values[results[r]];
-            }
+            Arrays.setAll(out, r -> values[results[r]]);
             return out;
         };
     }
