@@ -22,6 +22,9 @@ record Wandering(Setting setting, List<Lap> laps, State latest) {
 
     private static final int SHORT_PERIOD = 16;
 
+    /** Over fewer swings than this, weak chaos has had no time to part two orbits, and would pass for a torus. */
+    private static final int TORUS_SWINGS = 100;
+
     /** A variable takes part in the motion if it swings by this share of the widest swing. */
     private static final double TAKES_PART = 2e-4;
 
@@ -74,7 +77,10 @@ record Wandering(Setting setting, List<Lap> laps, State latest) {
                 moving += range > TAKES_PART * lap.amplitude() * lap.high[i] ? 1 : 0;
             }
         }
-        return steady && lap.nearestReturn(SHORT_PERIOD) > ALMOST_CLOSED && moving > (setting.isMap() ? 1 : 2);
+        return steady
+                && lap.crossings.size() >= TORUS_SWINGS
+                && lap.nearestReturn(SHORT_PERIOD) > ALMOST_CLOSED
+                && moving > (setting.isMap() ? 1 : 2);
     }
 
     /** Whether a variable rises in each lap by more than in the one before, far past its usual size. */
