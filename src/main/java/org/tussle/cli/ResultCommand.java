@@ -108,9 +108,11 @@ abstract class ResultCommand implements Callable<Integer> {
     }
 
     private Outcome watched(Job job, Workspace workspace) {
-        Thread farewell = new Thread(() -> main.terminal.error(
-                "\nStopped. Finished work is kept; to go on, repeat the command with --resume --out "
-                        + workspace.folder()));
+        Thread farewell = new Thread(() -> main.terminal.error("\nStopped. "
+                + (job.keepsWork()
+                        ? "Finished work is kept; to go on,"
+                        : "This command keeps no unfinished work; to start again,")
+                + " repeat the command with --resume --out " + workspace.folder()));
         Runtime.getRuntime().addShutdownHook(farewell);
         int cores = Math.min(output.threads, Runtime.getRuntime().availableProcessors());
         Future<?> warning = new LongWork(job.model(), job.seconds() / cores).warn(main.terminal::error);

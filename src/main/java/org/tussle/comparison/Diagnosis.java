@@ -68,7 +68,7 @@ public record Diagnosis(
     private Finding ofEquations(Gap gap, double apart) {
         String far = "In " + gap.variable().name()
                 + (gap.aspect() == Aspect.LATE ? ", over the second half" : ", over the whole run")
-                + ", the complete model itself differs from it by " + part(apart) + " of the peak density";
+                + ", the complete model itself is at a distance of " + rough(apart) + " from it";
         String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
         if (!model.hasFastProcess()) {
             return Cause.OTHER_MODEL.because("It describes another model. " + far + "."
@@ -81,12 +81,12 @@ public record Diagnosis(
         }
         boolean closes =
                 then.get() < HALF * apart && (then.get() < model.settings().tolerance() || then.get() < apart / 10);
-        String later = part(then.get()) + " with " + faster + ".";
+        String later = rough(then.get()) + " with " + faster + ".";
         String setting = model.scenario().isDiscrete() ? ", with too few rounds. " : ": epsilon is too large. ";
         return closes
                 ? Cause.EPSILON.because(
-                        "The " + model.fastName() + " is too slow for it" + setting + far + ", but by only " + later)
-                : Cause.OTHER_MODEL.because("Chance is not the main reason. " + far + ", and still by " + later);
+                        "The " + model.fastName() + " is too slow for it" + setting + far + ", but of only " + later)
+                : Cause.OTHER_MODEL.because("Chance is not the main reason. " + far + ", and still of " + later);
     }
 
     /** The runs are far from the complete model. */
@@ -237,10 +237,6 @@ public record Diagnosis(
     private boolean followsAttractor(String prediction) {
         LongRun longRun = longRuns.get(prediction);
         return longRun != null && longRun.judgement().verdict() == Judgement.Kind.AGREES;
-    }
-
-    private static String part(double gap) {
-        return Numbers.rounded(100 * gap, 2) + "%";
     }
 
     private static String rough(double distance) {

@@ -104,7 +104,7 @@ public final class Splitting {
         DoubleFunction<double[]> by = time -> Vectors.of(repeats, each -> each.chanceBy(time));
         Estimate mean = Estimate.mean(by.apply(model.until()));
         if (mean.value() == 0 || repeats.stream().anyMatch(Repeat::gaveUp)) {
-            return Result.none("splitting found no way to it, so it is impossible, or too rare for this method");
+            return Result.none("splitting could not estimate the chance, since its runs did not get there");
         }
         // The repeats are skewed, so the interval is taken in logarithms.
         double spread = (mean.high() - mean.value()) / mean.value();

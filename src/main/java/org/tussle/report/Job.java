@@ -97,6 +97,11 @@ public record Job(List<String> command, Model model, Map<String, String> setting
         return of(command, model, (how, journals) -> ReductionReport.of(model, ClosedForm.of(model, limit)));
     }
 
+    /** Whether it saves runs or points as it goes, so that it can go on from them. */
+    public boolean keepsWork() {
+        return !List.of("predict", "odds", "reduce").contains(command.get(0));
+    }
+
     /** The text of {@code scenario.yaml}. */
     public String scenario(long seed) {
         Map<String, String> seeded = new HashMap<>(settings);

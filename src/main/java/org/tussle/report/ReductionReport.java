@@ -63,7 +63,11 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
             key.add("piece: one set of formulas, with the condition under which it holds.");
         }
         return new Story(
-                answer(), model.scenario().name() + ": the aggregated model as formulas", slow, key, sentences());
+                answer(),
+                model.scenario().name() + ": the aggregated model as formulas",
+                model.hasFastProcess() ? slow : Table.of(),
+                key,
+                sentences());
     }
 
     /** The formulas, for the terminal. They are not wrapped, so each can be copied. */

@@ -52,6 +52,6 @@ public final class Numbers {
     /** A share in percent. Only 0 and 1 themselves read as 0% and 100%. */
     public static String percent(double share) {
         String text = rounded(100 * share, share > 0.99 ? 4 : share >= 0.1 ? 3 : 2);
-        return (share < 1 && text.equals("100") ? ">99.9" : text) + "%";
+        return (share < 1 && text.equals("100") ? ">99.99" : text) + "%";
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tussle.expression.Condition;
 import org.tussle.expression.ExtendedRange;
 import org.tussle.expression.Program;
@@ -58,7 +59,7 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
                     watcher.stepped(orbit, from, orbit.time());
                     boolean still = watcher.discrete
                             && !model.lastRegime().densities().isForced()
-                            && Arrays.equals(last.logs(), orbit.state().logs());
+                            && hasStopped(last, orbit.state());
                     if (still || orbit.time() > Orbit.FOREVER) {
                         return watcher.arrivals(Double.POSITIVE_INFINITY);
                     }
@@ -68,6 +69,12 @@ public record Arrivals(double[] times, double followed, BitSet approached) {
             // What it met on the way still stands.
         }
         return watcher.arrivals(watcher.reached > AT_REST * model.until() ? Double.POSITIVE_INFINITY : watcher.reached);
+    }
+
+    /** A density that is too low for a double may still be on its way back, so its logarithm must not be rising. */
+    private static boolean hasStopped(State before, State after) {
+        return Arrays.equals(before.values(), after.values())
+                && IntStream.range(0, after.size()).noneMatch(i -> after.logs()[i] > before.logs()[i]);
     }
 
     private static final class Watcher implements Solution.Watcher {

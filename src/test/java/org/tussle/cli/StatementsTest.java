@@ -115,6 +115,34 @@ class StatementsTest {
             run: {size: 100, epsilon: 0.1, until: 40, seed: 3}
             """;
 
+    private static final String FIGHTERS = """
+            parameters: {C: 4}
+            populations:
+              hares: {initial: 2}
+              lynx:
+                strategies: [hawk, dove]
+                initial: {hawk: 0.1, dove: 0.4}
+                game: {payoff: {hawk: [(2 - C) / 2, 2], dove: [0, 1]}, revision: {rule: imitation}}
+            events:
+              breed: {who: hares, rate: 1, then: birth}
+              crowd: {who: hares, rate: hares / 3, then: death}
+              hunt: {who: lynx, meets: hares, rate: hares, then: kill}
+              feed: {who: lynx, rate: 0.5 * hares * payoff, then: growth}
+              die: {who: lynx, rate: 0.2, then: death}
+            run: {size: 300, epsilon: 0.1, until: 40, seed: 1}
+            """;
+
+    private static final String STAGES = """
+            time: discrete
+            populations: {young: {initial: 0.5}, adults: {initial: 0.2}}
+            events:
+              eggs: {who: adults, rate: 0.5 * exp(-adults), then: {birth: young}}
+              mature: {who: young, chance: 0.5, then: {become: adults}}
+              fail: {who: young, chance: 0.5, then: death}
+              die: {who: adults, chance: 0.4, then: death}
+            run: {size: 5, until: 40, seed: 1}
+            """;
+
     @TempDir
     Path folder;
 
@@ -205,7 +233,30 @@ class StatementsTest {
     @Test
     void aRestThatIsNotStableIsExplained() throws IOException {
         assertThat(say(THIEVES, "predict --set m=1.2"))
-                .contains("comes to rest at voles 3", "from this start, but that state is not stable");
+                .contains(
+                        "comes to rest at voles 3",
+                        "not stable: it could be invaded by owls with some mix of strategies");
+    }
+
+    /** Lynx need 1.5 times their mean payoff to be above 0.2, which fails from C = 26 / 15 to C = 30 / 13. */
+    @Test
+    void aBranchThatRunsOutSaysWhereItGoes() throws IOException {
+        assertThat(say(FIGHTERS, "sweep --deterministic --vary C=1,3"))
+                .contains("As C rises to 1.7333, a stable equilibrium moves to hares 3 and lynx 0")
+                .contains("As C falls to 2.3077, a stable equilibrium moves to hares 3 and lynx 0");
+    }
+
+    /** An adult leaves 0.625 adults in its life, so the equations shrink for ever. */
+    @Test
+    void aDeclineInGenerationsComesEverCloserToZero() throws IOException {
+        assertThat(say(STAGES, "odds")).contains("comes ever closer").doesNotContain("not seen up to");
+    }
+
+    /** Every state with no infection is at rest, and an infection can invade where S is above a half. */
+    @Test
+    void aStretchOfEquilibriaIsNotTakenForTheWholeLine() throws IOException {
+        assertThat(say(SIR, "predict"))
+                .contains("S 0.5, I 0 and R 0.5", "The line goes on, but with another stability");
     }
 
     @Test

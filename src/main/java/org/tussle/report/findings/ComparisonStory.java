@@ -63,8 +63,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
         key.add(Glossary.distance(model, "the runs' mean and a prediction"));
         key.add("largest gap: where the two differ most, which sets the distance.");
         if (!comparison.longRuns().isEmpty()) {
-            key.add(
-                    "timing ignored: whether the runs spend as much time at each density as the prediction does in the long run.");
+            key.add(Glossary.TIMING_IGNORED);
         }
         return new Story(answer(), Phrases.heading(model, true), table(), key, support);
     }
@@ -167,11 +166,14 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
     /** Says so too if the equations themselves take the most often lost down to a handful. */
     private Optional<String> losses() {
         return comparison.losses().stream().findFirst().map(worst -> {
-            double[] series = Arrays.stream(predictions.reference().curve().series(worst.variable()))
-                    .dropWhile(density -> density == 0)
-                    .skip(1)
-                    .toArray();
-            double fewest = Arrays.stream(series).min().orElse(Double.NaN) * model.wholeSize();
+            double[] series = predictions.reference().curve().series(worst.variable());
+            // One that starts absent is rare at first whatever the size.
+            double fewest = Arrays.stream(series)
+                            .dropWhile(density -> density == 0)
+                            .skip(series[0] > 0 ? 0 : 1)
+                            .min()
+                            .orElse(Double.NaN)
+                    * model.wholeSize();
             return "Some runs lose for good what the complete model keeps: "
                     + Phrases.few(comparison.losses().stream()
                             .map(loss -> loss.variable().name() + " in " + Numbers.percent(loss.share()))
@@ -179,7 +181,7 @@ record ComparisonStory(Model model, Ensemble ensemble, Predictions predictions, 
                     + " of runs."
                     + (fewest < HANDFUL
                             ? " At this size, the complete model has "
-                                    + worst.variable().name() + " down to "
+                                    + worst.variable().name() + " as low as "
                                     + (fewest < 1
                                             ? "less than one individual"
                                             : "about " + Words.count(Math.round(fewest), "individual"))

@@ -3,7 +3,7 @@ package org.tussle.report.findings;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,6 +13,7 @@ import java.util.Set;
 import org.apache.commons.math3.complex.Complex;
 import org.tussle.comparison.States;
 import org.tussle.experiment.Predictions;
+import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
@@ -98,7 +99,7 @@ final class EquilibriaSection {
         List<String> sentences = new ArrayList<>();
         // Of a cycle or chaos, the attractor says more than that nothing is stable.
         boolean told = predictions.reference().attractor().kind().oscillates();
-        unstableRest(predictions)
+        unstableRest(model, predictions)
                 .or(() -> noStableState(model, predictions).filter(sentence -> !told))
                 .or(() -> centre(model, predictions))
                 .or(() -> predictions.reference().equilibria().all().stream()
@@ -143,7 +144,7 @@ final class EquilibriaSection {
     }
 
     /** An equilibrium can draw in this start and still repel others. */
-    private static Optional<String> unstableRest(Predictions predictions) {
+    private static Optional<String> unstableRest(Model model, Predictions predictions) {
         Attractor attractor = predictions.reference().attractor();
         double[] rest = attractor.occupancy().mean();
         return predictions.reference().equilibria().all().stream()
@@ -152,11 +153,28 @@ final class EquilibriaSection {
                         && each.stability() == Stability.UNSTABLE
                         && Vectors.distance(each.state(), rest) <= SAME_STATE * Vectors.norm(rest))
                 .findFirst()
-                .map(each ->
-                        "The complete model reaches its resting state from this start, but that state is not stable: some small disturbances grow"
-                                + (Arrays.stream(rest).anyMatch(density -> density == 0)
-                                        ? ", perhaps the arrival of a few individuals of a kind that is absent there."
-                                        : "."));
+                .map(each -> "From this start the complete model comes to rest at " + States.describe(model, rest)
+                        + ", but that state is not stable: " + threat(model.layout(), each) + ".");
+    }
+
+    private static String threat(Layout layout, Equilibrium unstable) {
+        List<String> invaders = unstable.linearization().modes().stream()
+                .filter(mode -> mode.sign() > 0)
+                .flatMap(mode -> invaders(layout, mode.invaders()).stream())
+                .distinct()
+                .toList();
+        return invaders.isEmpty() ? "some small disturbances grow" : "it could be invaded by " + Phrases.few(invaders);
+    }
+
+    /** Classes that come in beside a whole population, as prey that hide from it do, are not named. */
+    private static List<String> invaders(Layout layout, BitSet classes) {
+        List<String> whole = layout.populations().stream()
+                .filter(each -> each.classes().allMatch(classes::get))
+                .map(each -> each.name() + (each.width() > 1 ? " with some mix of strategies" : ""))
+                .toList();
+        return whole.isEmpty()
+                ? classes.stream().mapToObj(c -> layout.classes().get(c).name()).toList()
+                : whole;
     }
 
     /** Around a centre, the cycle that the model follows may be one of many. */
@@ -212,8 +230,11 @@ final class EquilibriaSection {
 
     /** A surface is judged at one point only. */
     private static String neutral(Equilibrium each) {
-        return (each.dimension() == 1 ? "This line is neutral" : "At that point it is neutral")
-                + ": a disturbance along it does not fade.";
+        return (each.dimension() == 1 ? "Between those ends it is neutral" : "At that point it is neutral")
+                + ": a disturbance along it does not fade."
+                + (each.linearization().remark().equals(Linearization.VARIES)
+                        ? " The line goes on, but with another stability."
+                        : "");
     }
 
     /** A prediction that has no value even at the start has nothing to search. */

@@ -31,6 +31,9 @@ record OddsStory(Odds odds, List<Ending> endings) {
     /** Two chances that differ by a smaller factor look alike in the table. */
     private static final double SHOWS = 1.001;
 
+    /** A smaller chance of leaving the states that were kept may not show in the table. */
+    private static final double SLIGHT = 1e-4;
+
     Story story(long seed) {
         Model model = odds.model();
         Table table = Table.of(
@@ -40,7 +43,9 @@ record OddsStory(Odds odds, List<Ending> endings) {
             add(table, odds.risks(), false);
         }
         add(table, odds.rows(), compete);
-        List<String> key = new ArrayList<>(List.of(OddsWords.CHANCES, Glossary.entry(Prediction.reference(model))));
+        List<String> key = new ArrayList<>(List.of(
+                OddsWords.CHANCES,
+                Glossary.entry(Prediction.reference(model)) + " The last column says when it happens in them."));
         if (compete) {
             key.add("first: before any of the others"
                     + (odds.risks().isEmpty()
@@ -199,7 +204,9 @@ record OddsStory(Odds odds, List<Ending> endings) {
                 ? "at time " + OddsWords.number(time, 4)
                 : odds.arrivals().approached().get(ending)
                         ? "comes ever closer"
-                        : Double.isInfinite(followed) ? "never" : "not by time " + OddsWords.number(followed, 2);
+                        : Double.isInfinite(followed)
+                                ? "never"
+                                : "not seen up to time " + OddsWords.number(followed, 2);
     }
 
     private Optional<String> besideNeutral(int ending) {
@@ -234,12 +241,15 @@ record OddsStory(Odds odds, List<Ending> endings) {
                         + (master.states() == 0 ? "." : " (" + Numbers.grouped(master.states()) + " of them).")
                         + (cuts.isEmpty()
                                 ? ""
-                                : " It leaves out states with more than " + cuts + ". A run gets there "
+                                : " It leaves out states with more than " + cuts
+                                        + ". Given unlimited time, a run gets there "
                                         + (Ending.compete(endings) ? "before any ending " : "") + "with a chance of "
                                         + OddsWords.number(Math.max(GthElimination.TINY, master.passing()), 2)
                                         + (master.escapes()
                                                 ? ", and is then taken to grow for ever."
-                                                : ", which bounds the error.")));
+                                                : master.passing() < SLIGHT
+                                                        ? ", so no chance above is off by more than that."
+                                                        : ". Each range in the table spans what such runs could add.")));
         if (master.isExtrapolated()) {
             sentences.add("The chances by time " + Numbers.exact(odds.model().until())
                     + " come from an approximation, so their ranges are estimates of its error.");

@@ -85,7 +85,7 @@ record BifurcationPlot(
                         ? "The rates change with time, so no equilibria are drawn."
                         : "Stable equilibria are solid, and unstable ones dashed. Diamonds are bifurcations, where the equilibria change.")
                 + (observed > 0
-                        ? " The individuals' bars hold 90% of runs throughout the second half, and their dots are the mean."
+                        ? " At each moment of the second half, at least 90% of runs are within the individuals' bar. Its dot is their mean."
                         : ""));
     }
 

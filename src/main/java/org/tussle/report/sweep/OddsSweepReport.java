@@ -132,8 +132,7 @@ public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements R
                         .noneMatch(row -> Double.isNaN(row.chance().value()));
         Function<Odds.Row, Estimate> part = ever ? Odds.Row::chance : Odds.Row::byUntil;
         List<Map.Entry<Integer, Odds.Row>> sorted = new ArrayList<>(rows.entrySet());
-        sorted.sort(
-                Comparator.comparingDouble(each -> part.apply(each.getValue()).high()));
+        sorted.sort(Comparator.comparingDouble(each -> told(part.apply(each.getValue()))));
         List<String> ends = Stream.of(sorted.get(0), sorted.get(sorted.size() - 1))
                 .distinct()
                 .map(end -> OddsWords.chance(
@@ -144,6 +143,11 @@ public record OddsSweepReport(SweepGrid<OddsPoint> grid, long seed) implements R
                 + outcome(first, told) + (ever ? "" : " " + byUntil())
                 + (ends.size() == 1 ? " is " + ends.get(0) : " ranges from " + ends.get(0) + " to " + ends.get(1))
                 + ".";
+    }
+
+    /** A chance that is not known is given by its upper bound. */
+    private static double told(Estimate chance) {
+        return Double.isNaN(chance.value()) ? chance.high() : chance.value();
     }
 
     private boolean hasRisks() {

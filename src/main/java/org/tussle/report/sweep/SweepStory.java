@@ -77,17 +77,21 @@ final class SweepStory {
                 + (sweep.isDeterministic() ? ", equations only" : ", seed " + seed);
         List<String> key = new ArrayList<>(Glossary.predictions(model));
         if (results.size() <= MAX_ROWS || sweep.isDeterministic()) {
-            key.add("final: the density at the end"
-                    + (sweep.isDeterministic() ? " in the complete model." : ", averaged over the runs.")
-                    + (results.size() > MAX_ROWS || results.stream().noneMatch(SweepStory::oscillates)
-                            ? ""
-                            : sweep.isDeterministic()
-                                    ? " A range is that of its swings in the long run."
-                                    : " A range holds 90% of the runs throughout their second half."));
+            key.add(
+                    "final: the density at the end"
+                            + (sweep.isDeterministic() ? " in the complete model." : ", averaged over the runs.")
+                            + (results.size() > MAX_ROWS || results.stream().noneMatch(SweepStory::oscillates)
+                                    ? ""
+                                    : sweep.isDeterministic()
+                                            ? " A range is that of its swings in the long run."
+                                            : " At each moment of the second half, at least 90% of the runs are within the range."));
         }
         Table table = results.size() <= MAX_ROWS
                 ? byPoint(names)
                 : sweep.isDeterministic() ? extremes() : byPrediction(names);
+        if (table.headings().contains("timing ignored")) {
+            key.add(Glossary.TIMING_IGNORED);
+        }
         return new Story(answer, heading, table, key, sentences);
     }
 
@@ -95,15 +99,14 @@ final class SweepStory {
     private String verdicts(List<String> names, List<String> support) {
         List<String> told = new ArrayList<>();
         for (String name : names) {
-            long agreeing = count(name, Judgement.Kind.AGREES);
             told.add(verdict(name));
             long dephased = count(
                     name,
                     row -> row.longRun().equals(Judgement.Kind.AGREES.word())
                             && !row.verdict().equals(row.longRun()));
             if (dephased > 0) {
-                support.add("At " + Words.count(dephased, (agreeing > 0 ? "other " : "") + "point")
-                        + " the runs swing through the same densities as "
+                support.add("At " + Words.count(dephased, "point")
+                        + " where the verdict is not 'agrees', the runs swing through the same densities as "
                         + Prediction.named(model, name).title()
                         + ", if timing is ignored.");
             }
@@ -124,7 +127,9 @@ final class SweepStory {
                     + " at any point.";
         }
         return "On average the individuals " + (agreeing > 0 ? "follow " : "do not follow ") + title + " at "
-                + Phrases.ofPoints(agreeing > 0 ? agreeing : disagreeing, results.size())
+                + (disagreeing == results.size() && disagreeing > 1
+                        ? "any of the " + Words.count(disagreeing, "point")
+                        : Phrases.ofPoints(agreeing > 0 ? agreeing : disagreeing, results.size()))
                 + (agreeing > 0 && disagreeing > 0 ? ", and do not at " + disagreeing : "") + "."
                 + (undecided > 0
                         ? " At " + Words.count(undecided, "point") + " these runs are not enough to tell."

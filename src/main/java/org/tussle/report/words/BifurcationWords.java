@@ -57,9 +57,18 @@ public record BifurcationWords(Model model, String axis, ToDoubleFunction<Bifurc
         String game = "the " + model.fastName();
         return switch (found.kind()) {
                     case TRANSCRITICAL ->
-                        found.invaders().isEmpty() || !oneSided
+                        !oneSided
                                 ? at + "another branch of equilibria crosses " + rest
-                                : past + invaders(found) + " can invade " + rest;
+                                : found.invaders().isEmpty()
+                                        ? "As "
+                                                + where(found)
+                                                        .replace(
+                                                                " = ",
+                                                                found.stableBelow() ? " rises to " : " falls to ")
+                                                + ", a stable equilibrium moves to "
+                                                + States.describe(model, found.state())
+                                                + ", and merges with another there"
+                                        : past + invaders(found) + " can invade " + rest;
                     case FOLD ->
                         found.fast()
                                 ? at + game + " loses the rest point that holds " + rest

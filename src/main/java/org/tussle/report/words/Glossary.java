@@ -16,6 +16,9 @@ import org.tussle.theory.Prediction;
 
 /** The one name of each thing, and what it means. Every command and the GUI take their words from here. */
 public final class Glossary {
+    public static final String TIMING_IGNORED =
+            "timing ignored: whether the runs spend as much time at each density as the prediction does in the long run.";
+
     private Glossary() {}
 
     /** Predictions in a sentence, as in "the complete model and 'published'". */
@@ -51,7 +54,8 @@ public final class Glossary {
 
     /** {@code between} names the two things, as in "the runs' mean and a prediction". */
     public static String distance(Model model, String between) {
-        return "distance: the typical gap between " + between + ", as a share of the peak density. Below "
+        return "distance: the typical gap between " + between
+                + ", as a share of the complete model's peak density. The second half of the run is also judged alone, against the peak in that half, or against up to 100 individuals if that peak is lower. Below "
                 + Numbers.exact(model.settings().tolerance()) + " counts as agreement.";
     }
 

@@ -123,7 +123,10 @@ public final class OddsWords {
     /** What happens in an ending, for a table. {@code first} is whether it must come before the others. */
     public static String outcome(Ending.Kind kind, String label, boolean first) {
         return switch (kind) {
-            case LOSS -> label + (first ? " die out first" : " die out");
+            // A name such as I or S does not read as a plural.
+            case LOSS ->
+                (label.length() == 1 ? "population " + label + " dies out" : label + " die out")
+                        + (first ? " first" : "");
             case TAKEOVER -> label + (first ? " takes over first" : " takes over");
             case FIRST_REACH -> label + " first reaches 100%";
             case DECLARED -> label + (first ? " comes first" : "");

@@ -11,6 +11,9 @@ import org.apache.commons.math3.complex.Complex;
  * @param modes those that are known, even where others have no eigenvalue
  */
 public record Linearization(List<Complex> eigenvalues, Stability stability, String remark, List<Mode> modes) {
+    /** The remark on one stretch of a line of equilibria. */
+    public static final String VARIES = "the stability is different on another part of this line";
+
     static Linearization unknown(String why) {
         return new Linearization(List.of(), Stability.UNKNOWN, why, List.of());
     }

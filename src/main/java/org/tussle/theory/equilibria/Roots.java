@@ -202,9 +202,7 @@ final class Roots {
             Linearization there = judge.apply(state);
             return new Equilibrium(
                     state,
-                    stretches.size() > 1 && there.remark().isEmpty()
-                            ? there.remarking("the stability is different on another part of this line")
-                            : there,
+                    stretches.size() > 1 && there.remark().isEmpty() ? there.remarking(Linearization.VARIES) : there,
                     1,
                     stretch.stream().map(continuum::state).toList(),
                     continuum.isEndless(stretch));

@@ -95,7 +95,7 @@ final class Chain {
                 throw new Unsolvable(
                         states.size() > most
                                 ? "it has more than " + Numbers.grouped(most) + " states"
-                                : "it has too many transitions");
+                                : "there are too many ways to go from one state to another");
             }
         }
         graph = new GthElimination.Graph(
