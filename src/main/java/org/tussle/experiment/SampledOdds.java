@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ final class SampledOdds {
     private final boolean apart;
     private final EndingRuns made;
     private final double[] grid;
+    private final Map<Integer, Double> mostFirst = new HashMap<>();
 
     /** {@code lasting} is the model run past its last change. */
     SampledOdds(Plan plan, Model lasting, List<Ending> endings, Arrivals arrivals, Execution execution) {
@@ -95,7 +97,6 @@ final class SampledOdds {
     private List<Answer> answer(List<Question> questions, Odds.Request request, List<String> notes) {
         if (request.method() != Odds.Method.SPLITTING) {
             run(request.fixedReplicates());
-            describe(questions.stream().map(this::tally).toList(), notes);
         }
         List<Question> rare = questions.stream()
                 .filter(question -> request.method() == Odds.Method.SPLITTING
@@ -109,6 +110,11 @@ final class SampledOdds {
                 .filter(k -> answers.get(k).row().method() == Odds.Method.SPLITTING)
                 .mapToObj(k -> name(questions.get(k)))
                 .toList();
+        if (request.method() != Odds.Method.SPLITTING && split.size() == questions.size()) {
+            notes.add("In " + Words.count(made.runs.size(), "plain run") + ", the outcomes came too seldom to count.");
+        } else if (request.method() != Odds.Method.SPLITTING) {
+            describe(questions.stream().map(this::tally).toList(), notes);
+        }
         if (!rare.isEmpty()) {
             notes.add("For chances too small for plain runs to show, Tussle " + (split.isEmpty() ? "tried" : "used")
                     + " splitting, which copies the runs that come nearest to an ending."
@@ -208,11 +214,36 @@ final class SampledOdds {
                         ? new Splitting(model, List.of(ending), 0, execution.seed() + question.ending(), sharing)
                         : new Splitting(model, endings, question.ending(), execution.seed(), sharing))
                 .estimate(grid, execution);
+        if (question.risk()) {
+            split = withOtherWays(split, question.ending(), sharing);
+        } else if (split.byUntil().high() >= 0) {
+            mostFirst.put(question.ending(), split.byUntil().high());
+        }
         if (!split.caveat().isEmpty()) {
             caveats.computeIfAbsent(split.caveat(), key -> new ArrayList<>()).add(name(question));
         }
         Odds.Row row = Odds.Row.upToEnd(
                 ending.label(), Odds.Method.SPLITTING, split.byUntil(), arrivals.times()[question.ending()]);
         return Double.isNaN(split.byUntil().value()) ? counted(question) : new Answer(row, split.course());
+    }
+
+    /**
+     * Splitting favours the runs in which a population is low, and so misses its loss by way of another's rare loss. Each such way
+     * is estimated apart, and counts if it alone is likelier than the first estimate allows.
+     */
+    private Splitting.Result withOtherWays(Splitting.Result direct, int ending, int sharing) {
+        Splitting.Result all = direct;
+        double most = direct.byUntil().high();
+        for (int other = 0; other < endings.size(); other++) {
+            if (other != ending
+                    && isRare(tally(new Question(other, false)))
+                    && mostFirst.getOrDefault(other, 1.0) > most) {
+                Splitting.Result way = Splitting.inTurn(
+                                model, endings.get(other), endings.get(ending), execution.seed() + other, sharing)
+                        .estimate(grid, execution);
+                all = way.byUntil().value() > most ? all.plus(way) : all;
+            }
+        }
+        return all;
     }
 }

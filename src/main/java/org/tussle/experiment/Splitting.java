@@ -19,6 +19,10 @@ import org.tussle.support.Numbers;
  * from where those first came nearer. Each repeat is unbiased, and independent repeats give the interval.
  */
 public final class Splitting {
+    /** The caveat on an estimate that a few repeats carry. */
+    public static final String ROUGH =
+            "the repeats of splitting differ so much that the true chance may lie above the interval";
+
     private static final int REPEATS = 24;
     private static final int PILOT_RUNS = 60;
     private static final int MAX_COUNTS = 300;
@@ -48,6 +52,15 @@ public final class Splitting {
      * @param caveat a clause on what limits it, or nothing
      */
     public record Result(Estimate byUntil, double[] course, String caveat) {
+        /** With another way to the same ending, which this estimate may have missed or counted in part. */
+        Result plus(Result other) {
+            Estimate sum = new Estimate(
+                    byUntil.value() + other.byUntil.value(),
+                    Math.max(byUntil.low(), other.byUntil.low()),
+                    Math.min(1, byUntil.high() + other.byUntil.high()));
+            return new Result(sum, Vectors.plus(course, 1, other.course), other.caveat);
+        }
+
         static Result none(String why) {
             return new Result(Estimate.UNKNOWN, new double[0], why);
         }
@@ -67,11 +80,22 @@ public final class Splitting {
     private final Model model;
     private final List<Ending> endings;
     private final int target;
+    private final boolean second;
     private final long seed;
     private final double share;
 
     /** The work is shared among so many endings. */
     public Splitting(Model model, List<Ending> endings, int target, long seed, double sharing) {
+        this(model, endings, target, false, seed, sharing);
+    }
+
+    /** For one loss after another, as when predators starve once their prey are gone. */
+    static Splitting inTurn(Model model, Ending first, Ending then, long seed, double sharing) {
+        return new Splitting(model, List.of(first, then), 1, true, seed, sharing);
+    }
+
+    private Splitting(Model model, List<Ending> endings, int target, boolean second, long seed, double sharing) {
+        this.second = second;
         this.model = model;
         this.endings = endings;
         this.target = target;
@@ -112,8 +136,8 @@ public final class Splitting {
         double high = Math.min(1, mean.value() * StrictMath.exp(spread));
         double[] course =
                 Vectors.of(grid.length, i -> Arrays.stream(by.apply(grid[i])).sum() / REPEATS);
-        String shaky = "the repeats of splitting differ so much that the true chance may lie above the interval";
-        return new Result(new Estimate(mean.value(), low, high), course, spread > 2 * SHAKY ? shaky : "");
+
+        return new Result(new Estimate(mean.value(), low, high), course, spread > 2 * SHAKY ? ROUGH : "");
     }
 
     private Repeat repeat(int number, int count, double mostSteps) {
@@ -153,13 +177,26 @@ public final class Splitting {
         List<Approach> records = new ArrayList<>();
         double nearest = Double.POSITIVE_INFINITY;
         do {
-            double shortfall = (stepped.met() >> target & 1) == 1 ? -1 : stepped.shortfall(target);
+            double shortfall = shortfall(stepped);
             if (shortfall < nearest || records.isEmpty()) {
                 nearest = Double.isNaN(shortfall) ? Double.MAX_VALUE : shortfall;
                 records.add(new Approach(nearest, stepped.snapshot()));
             }
-        } while (stepped.next());
+        } while (second ? !hasMet(stepped, target) && stepped.goOn() : stepped.next());
         return records;
+    }
+
+    /** Of two losses in turn, every run that has met the first is nearer than any that has not. */
+    private double shortfall(SteppedRun stepped) {
+        if (second && !hasMet(stepped, 0)) {
+            return 1 + stepped.shortfall(0);
+        }
+        double own = hasMet(stepped, target) ? -1 : stepped.shortfall(target);
+        return second && own > 0 ? own / (1 + own) : own;
+    }
+
+    private static boolean hasMet(SteppedRun stepped, int ending) {
+        return (stepped.met() >> ending & 1) == 1;
     }
 
     private static double nearest(List<Approach> run) {

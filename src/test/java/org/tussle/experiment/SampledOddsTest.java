@@ -3,9 +3,11 @@ package org.tussle.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -68,6 +70,30 @@ class SampledOddsTest {
                         .estimate(new double[0], Execution.silent(0, 2))
                         .byUntil())
                 .isEqualTo(split.apply(0));
+    }
+
+    /** Owls breed so fast that they all but never go while any vole is left. A correct program fails about once in 1,000 seeds. */
+    @Test
+    @Tag("slow")
+    void aLossThatFollowsAnotherRareLossIsFound() {
+        String scenario = """
+        populations: {voles: {initial: 1}, owls: {initial: 1}}
+        events:
+          b: {who: voles, rate: 2, then: birth}
+          d: {who: voles, rate: 1 + voles, then: death}
+          feed: {who: owls, rate: 30 * (voles > 0) / (1 + owls^2), then: birth}
+          starve: {who: owls, rate: 4 + 11 * owls, then: death}
+        """;
+        Model model = Fixtures.model(scenario, "size=30 until=3");
+        Odds exact = odds(scenario, "size=30 until=3", Odds.Method.MASTER, 1);
+        Estimate risk = exact.risks().get(1).byUntil();
+        assertThat(exact.rows().get(1).byUntil().value()).isLessThan(risk.value() / 1000);
+        List<Ending> losses = Ending.of(model);
+        assertWithin(
+                Splitting.inTurn(model, losses.get(0), losses.get(1), 1, 30)
+                        .estimate(new double[0], Execution.silent(1, 2))
+                        .byUntil(),
+                risk);
     }
 
     @Test

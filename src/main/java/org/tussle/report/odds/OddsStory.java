@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.comparison.Estimate;
 import org.tussle.experiment.Odds;
+import org.tussle.experiment.Splitting;
 import org.tussle.model.Ending;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
@@ -69,8 +70,9 @@ record OddsStory(Odds odds, List<Ending> endings) {
         }
         boolean sampled = Stream.concat(odds.rows().stream(), odds.risks().stream())
                 .anyMatch(row -> row.method() != Odds.Method.MASTER);
+        boolean rough = odds.notes().stream().anyMatch(note -> note.contains(Splitting.ROUGH));
         return new Story(
-                answer(),
+                answer() + (rough ? " The smallest chances are rough, and may be too low." : ""),
                 model.scenario().name() + ": odds at size " + Phrases.size(model)
                         + (model.hasFastProcess() ? ", " + Phrases.speed(model) : "")
                         + (sampled ? ", seed " + seed : ""),
