@@ -110,9 +110,9 @@ abstract class ResultCommand implements Callable<Integer> {
     private Outcome watched(Job job, Workspace workspace) {
         Thread farewell = new Thread(() -> main.terminal.error("\nStopped. "
                 + (job.keepsWork()
-                        ? "Finished work is kept; to go on,"
-                        : "This command keeps no unfinished work; to start again,")
-                + " repeat the command with --resume --out " + workspace.folder()));
+                        ? "Finished work is kept; to go on, repeat the command with --resume"
+                        : "Nothing was saved; to start again in the same folder, repeat the command with --overwrite")
+                + " --out " + workspace.folder()));
         Runtime.getRuntime().addShutdownHook(farewell);
         int cores = Math.min(output.threads, Runtime.getRuntime().availableProcessors());
         Future<?> warning = new LongWork(job.model(), job.seconds() / cores).warn(main.terminal::error);

@@ -134,7 +134,9 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                     remarks.add("'" + label + "' has the same equations.");
                 }
             });
-            String heading = form.brief().size() == 1 ? "The aggregated model" : "Piece " + (blocks.size() + 1);
+            String heading = !model.hasFastProcess()
+                    ? "The complete model"
+                    : form.brief().size() == 1 ? "The aggregated model" : "Piece " + (blocks.size() + 1);
             blocks.add(new Block(heading, remarks, lines));
         }
         if (!form.conditions().isEmpty()) {

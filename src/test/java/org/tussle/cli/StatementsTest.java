@@ -256,7 +256,7 @@ class StatementsTest {
     @Test
     void aStretchOfEquilibriaIsNotTakenForTheWholeLine() throws IOException {
         assertThat(say(SIR, "predict"))
-                .contains("S 0.5, I 0 and R 0.5", "The line goes on, but with another stability");
+                .contains("S 0.5, I 0 and R 0.5", "The line goes on past them", "it could be invaded by I");
     }
 
     @Test

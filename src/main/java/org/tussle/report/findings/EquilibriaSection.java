@@ -105,7 +105,8 @@ final class EquilibriaSection {
                 .or(() -> predictions.reference().equilibria().all().stream()
                         .filter(each -> each.dimension() > 0 && each.stability() == Stability.NEUTRAL)
                         .findFirst()
-                        .map(each -> "The complete model also has " + describe(model, each) + ". " + neutral(each)))
+                        .map(each -> "The complete model also has " + describe(model, each) + ". "
+                                + neutral(model, predictions, each)))
                 .ifPresent(sentences::add);
         List<String> absent =
                 predictions.theory().neverPresent().stream().map(Group::name).toList();
@@ -204,7 +205,7 @@ final class EquilibriaSection {
         Linearization modes = shown.linearization();
         if (shown.dimension() > 0 && shown.stability() == Stability.NEUTRAL) {
             return Optional.of("No single equilibrium of the complete model was shown to be stable, but it has "
-                    + describe(model, shown) + ". " + neutral(shown));
+                    + describe(model, shown) + ". " + neutral(model, predictions, shown));
         }
         boolean sure = found.search() == Equilibria.Search.EXHAUSTIVE
                 && all.stream().noneMatch(each -> each.stability() == Stability.UNKNOWN || each.dimension() > 1);
@@ -229,11 +230,17 @@ final class EquilibriaSection {
     }
 
     /** A surface is judged at one point only. */
-    private static String neutral(Equilibrium each) {
+    private static String neutral(Model model, Predictions predictions, Equilibrium each) {
+        String beyond = predictions.reference().equilibria().of(Stability.UNSTABLE).stream()
+                .filter(other -> other.linearization().remark().equals(Linearization.VARIES))
+                .findFirst()
+                .map(other -> " Some such equilibria are unstable, as at " + States.describe(model, other.state())
+                        + ": " + threat(model.layout(), other) + ".")
+                .orElse("");
         return (each.dimension() == 1 ? "Between those ends it is neutral" : "At that point it is neutral")
                 + ": a disturbance along it does not fade."
                 + (each.linearization().remark().equals(Linearization.VARIES)
-                        ? " The line goes on, but with another stability."
+                        ? " The line goes on past them." + beyond
                         : "");
     }
 

@@ -3,6 +3,7 @@ package org.tussle.report.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -18,6 +19,7 @@ import org.tussle.report.document.Table;
 import org.tussle.report.words.AttractorWords;
 import org.tussle.report.words.Glossary;
 import org.tussle.report.words.Phrases;
+import org.tussle.support.Numbers;
 import org.tussle.support.Worded;
 import org.tussle.support.Words;
 import org.tussle.theory.Prediction;
@@ -28,6 +30,7 @@ import org.tussle.theory.attractors.Occupancy;
 final class SweepStory {
     private static final int MAX_ROWS = 25;
     private static final int MAX_POPULATIONS = 4;
+    private static final String UNTIMED = "complete, timing ignored";
 
     private final SweepGrid<PointResult> grid;
     private final Model model;
@@ -57,6 +60,10 @@ final class SweepStory {
         if (!answer.equals(equations.longRun())) {
             sentences.add(equations.longRun());
         }
+        model.totals().stream()
+                .flatMap(each -> losses(each).stream())
+                .limit(MAX_POPULATIONS)
+                .forEach(sentences::add);
         long partial = results.stream().filter(PointResult::partial).count();
         if (partial > 0) {
             sentences.add("At " + Words.count(partial, "point")
@@ -83,13 +90,13 @@ final class SweepStory {
                             + (results.size() > MAX_ROWS || results.stream().noneMatch(SweepStory::oscillates)
                                     ? ""
                                     : sweep.isDeterministic()
-                                            ? " A range is that of its swings in the long run."
-                                            : " At each moment of the second half, at least 90% of the runs are within the range."));
+                                            ? " Where it keeps swinging, the range of its swings in the long run is shown instead."
+                                            : " Where the complete model keeps swinging, a range is shown instead. At each moment of the second half, at least 90% of the runs are within it."));
         }
         Table table = results.size() <= MAX_ROWS
                 ? byPoint(names)
                 : sweep.isDeterministic() ? extremes() : byPrediction(names);
-        if (table.headings().contains("timing ignored")) {
+        if (table.headings().contains(UNTIMED)) {
             key.add(Glossary.TIMING_IGNORED);
         }
         return new Story(answer, heading, table, key, sentences);
@@ -134,6 +141,21 @@ final class SweepStory {
                 + (undecided > 0
                         ? " At " + Words.count(undecided, "point") + " these runs are not enough to tell."
                         : "");
+    }
+
+    /** A mean or a range would hide that runs lose a population. */
+    private Optional<String> losses(Observable population) {
+        double[] shares = Vectors.of(
+                results,
+                result -> result.row(PointResult.INDIVIDUALS, population.index())
+                        .map(PointResult.Row::extinct)
+                        .orElse(0.0));
+        int worst = Vectors.order(shares)[shares.length - 1];
+        return shares[worst] == 0
+                ? Optional.empty()
+                : Optional.of("Some runs end with no " + population.name() + " at "
+                        + Phrases.ofPoints(Vectors.positive(shares).cardinality(), shares.length) + ". At "
+                        + sweep.where(worst) + ", " + Numbers.percent(shares[worst]) + " of them do.");
     }
 
     /** Each population, or its strategies where its total is the same at every point. */
@@ -204,13 +226,13 @@ final class SweepStory {
                 .flatMap(result -> result.attractor().stream())
                 .anyMatch(each -> each.kind() != Attractor.Kind.POINT)) {
             column.accept(
-                    "in the long run",
+                    sweep.isDeterministic() ? "in the long run" : "complete, in the long run",
                     result -> result.attractor().map(AttractorWords::brief).orElse(Phrases.NONE));
         }
         if (!sweep.isDeterministic()) {
             names.forEach(name -> column.accept(name, result -> word(result, name, PointResult.Row::verdict)));
             if (results.stream().anyMatch(SweepStory::oscillates)) {
-                column.accept("timing ignored", result -> word(result, reference(), PointResult.Row::longRun));
+                column.accept(UNTIMED, result -> word(result, reference(), PointResult.Row::longRun));
             }
         }
         Table table = Table.of(grid.headings(headings, List.of()));

@@ -55,7 +55,7 @@ public final class Glossary {
     /** {@code between} names the two things, as in "the runs' mean and a prediction". */
     public static String distance(Model model, String between) {
         return "distance: the typical gap between " + between
-                + ", as a share of the complete model's peak density. The second half of the run is also judged alone, against the peak in that half, or against up to 100 individuals if that peak is lower. Below "
+                + ", as a share of the complete model's peak density. The second half of the run also gets a distance of its own, as a share of that half's peak. A peak of under 100 individuals there counts as 100, or as the whole run's peak if that is less. The larger distance is shown, and below  "
                 + Numbers.exact(model.settings().tolerance()) + " counts as agreement.";
     }
 
