@@ -66,9 +66,9 @@ public record Diagnosis(
 
     /** The complete model is itself far from the prediction. */
     private Finding ofEquations(Gap gap, double apart) {
-        String far = "In " + gap.variable().name()
+        String far = "The surest gap is in " + gap.variable().name()
                 + (gap.aspect() == Aspect.LATE ? ", over the second half" : ", over the whole run")
-                + ", the complete model itself is at a distance of " + rough(apart) + " from it";
+                + ". There the complete model itself is at a distance of " + rough(apart) + " from it";
         String faster = "a " + model.fastName() + " " + Controls.FACTOR + " times as fast";
         if (!model.hasFastProcess()) {
             return Cause.OTHER_MODEL.because("It describes another model. " + far + "."
@@ -86,7 +86,8 @@ public record Diagnosis(
         return closes
                 ? Cause.EPSILON.because(
                         "The " + model.fastName() + " is too slow for it" + setting + far + ", but of only " + later)
-                : Cause.OTHER_MODEL.because("Chance is not the main reason. " + far + ", and still of " + later);
+                : Cause.OTHER_MODEL.because("The equations themselves differ, so chance is not the main reason. " + far
+                        + ", and still of " + later);
     }
 
     /** The runs are far from the complete model. */

@@ -129,8 +129,9 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
             judgement = Judgement.undecided(
                     curve.name(),
                     distance,
-                    "The samples cannot show it, since even the prediction's own samples in the second half are at a distance of "
-                            + Numbers.rounded(own, 2) + " from its long-run swings. Raise --until, or lower --every.");
+                    "The second half of the run shows too little of the settled swings. Even a run that followed the equations exactly would get a distance of "
+                            + Numbers.rounded(own, 2)
+                            + "  there, which leaves too little room for a verdict. Raise --until, or lower --every.");
         }
         if (judgement.verdict() == Judgement.Kind.DISAGREES) {
             judgement = judgement.because(null, "The runs spend their time at other densities than it does.");

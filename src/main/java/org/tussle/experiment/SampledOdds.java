@@ -113,7 +113,11 @@ final class SampledOdds {
         if (request.method() != Odds.Method.SPLITTING && split.size() == questions.size()) {
             notes.add("In " + Words.count(made.runs.size(), "plain run") + ", the outcomes came too seldom to count.");
         } else if (request.method() != Odds.Method.SPLITTING) {
-            describe(questions.stream().map(this::tally).toList(), notes);
+            describe(
+                    questions.stream()
+                            .filter(each -> !split.contains(name(each)))
+                            .toList(),
+                    notes);
         }
         if (!rare.isEmpty()) {
             notes.add("For chances too small for plain runs to show, Tussle " + (split.isEmpty() ? "tried" : "used")
@@ -156,14 +160,19 @@ final class SampledOdds {
         }
     }
 
-    private void describe(List<Tally> tallies, List<String> notes) {
+    private void describe(List<Question> counted, List<String> notes) {
+        List<Tally> tallies = counted.stream().map(this::tally).toList();
+        boolean all = counted.size() == endings.size() * (apart ? 2 : 1);
         int overLimit = tallies.stream().mapToInt(Tally::overLimit).max().orElse(0);
-        notes.add(
-                "The estimates come from " + Words.count(made.runs.size(), "run") + ", with 95% intervals in brackets."
-                        + (tallies.stream().allMatch(tally -> tally.open() == tally.overLimit())
-                                ? ""
-                                : " Runs stop at time " + Numbers.exact(model.until())
-                                        + ", so what happens later is unknown; a later --until shows more of it."));
+        notes.add("The estimates "
+                + (all
+                        ? ""
+                        : "for " + Words.list(counted.stream().map(this::name).toList()) + " ") + "come from "
+                + Words.count(made.runs.size(), "run") + ", with 95% intervals in brackets."
+                + (tallies.stream().allMatch(tally -> tally.open() == tally.overLimit())
+                        ? ""
+                        : " Runs stop at time " + Numbers.exact(model.until())
+                                + ", so what happens later is unknown; a later --until shows more of it."));
         if (overLimit > 0) {
             notes.add("In " + Words.count(overLimit, "run") + " the individuals passed the limit of "
                     + Numbers.grouped((double) model.limit())

@@ -25,12 +25,14 @@ import org.tussle.report.words.Phrases;
 import org.tussle.storage.AtomicFiles;
 import org.tussle.support.Numbers;
 import org.tussle.support.Words;
+import org.tussle.theory.Curve;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.Theory;
 import org.tussle.theory.symbolic.ClosedForm;
 
-/** The report of {@code reduce}. {@code departure} is as {@link ClosedForm#departure} gives it. */
-public record ReductionReport(Model model, ClosedForm form, OptionalDouble departure) implements Report {
+/** The report of {@code reduce}. {@code departure} is as {@link ClosedForm#departure} gives it, and {@code applies} is whether a piece ever holds on the way. */
+public record ReductionReport(Model model, ClosedForm form, OptionalDouble departure, boolean applies)
+        implements Report {
     /** A longer formula, as of a game of many players, is left to result.json. */
     private static final int MAX_PARTS = 5000;
 
@@ -41,12 +43,16 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     }
 
     public static ReductionReport of(Model model, ClosedForm form) {
-        return new ReductionReport(
-                model,
-                form,
-                form.pieces().isEmpty() || !model.hasFastProcess()
-                        ? OptionalDouble.empty()
-                        : form.departure(model, new Theory(model).curve(Prediction.AGGREGATED)));
+        if (form.pieces().isEmpty() || !model.hasFastProcess()) {
+            return new ReductionReport(
+                    model, form, OptionalDouble.empty(), !form.pieces().isEmpty());
+        }
+        Curve curve = new Theory(model).curve(Prediction.AGGREGATED);
+        boolean applies = !form.atStart().isEmpty()
+                || IntStream.range(0, curve.values().size())
+                        .anyMatch(t -> !form.holding(model, curve.values().get(t), curve.times()[t])
+                                .isEmpty());
+        return new ReductionReport(model, form, form.departure(model, curve), applies);
     }
 
     @Override
@@ -64,7 +70,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         }
         return new Story(
                 answer(),
-                model.scenario().name() + ": the aggregated model as formulas",
+                model.scenario().name() + ": the " + written() + " model as formulas",
                 model.hasFastProcess() ? slow : Table.of(),
                 key,
                 sentences());
@@ -124,7 +130,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                     if (!gap.is(0)) {
                         lines.add(line(
                                 Equation.Kind.PHRASE,
-                                "difference in " + change(name) + " ('" + label + "' minus aggregated)",
+                                "difference in " + change(name) + " ('" + label + "' minus " + written() + ")",
                                 gap));
                     }
                 });
@@ -134,9 +140,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                     remarks.add("'" + label + "' has the same equations.");
                 }
             });
-            String heading = !model.hasFastProcess()
-                    ? "The complete model"
-                    : form.brief().size() == 1 ? "The aggregated model" : "Piece " + (blocks.size() + 1);
+            String heading = form.brief().size() == 1 ? "The " + written() + " model" : "Piece " + (blocks.size() + 1);
             blocks.add(new Block(heading, remarks, lines));
         }
         if (!form.conditions().isEmpty()) {
@@ -183,7 +187,7 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         if (!model.hasFastProcess()) {
             return "This model has no game or fast events to leave out, so the formulas below are the complete model.";
         }
-        if (form.atStart().isEmpty() && departure.isEmpty()) {
+        if (!applies && departure.isEmpty()) {
             return "No formulas were found that hold for this scenario's own parameters and start. Those below hold only under their conditions.";
         }
         int count = form.slowVariables().size();
@@ -218,8 +222,10 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                             + ". A strategy that is absent, or a parameter at the edge of its range, can do that; see 'tussle predict'.");
         } else if (form.atStart().isEmpty()) {
             sentences.add(
-                    "No piece holds at the scenario's start: there the fast process may have no stable rest point,"
-                            + " or the start lies on a border.");
+                    applies
+                            ? "No piece holds at the very start, which may lie on the border between two. A piece holds later in the run."
+                            : "No piece holds at the scenario's start: there the " + model.fastName()
+                                    + " may have no stable rest point, or the start lies on a border.");
         } else if (pieces > 1) {
             List<String> numbers =
                     form.atStart().stream().map(p -> Integer.toString(p + 1)).toList();
@@ -247,6 +253,11 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
             sentences.add("They are for one well-mixed patch, and leave out movement between patches.");
         }
         return sentences;
+    }
+
+    /** With no fast process there is nothing to aggregate. */
+    private String written() {
+        return model.hasFastProcess() ? Prediction.AGGREGATED : Prediction.COMPLETE;
     }
 
     private String change(String variable) {

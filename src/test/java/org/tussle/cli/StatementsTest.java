@@ -132,6 +132,12 @@ class StatementsTest {
             run: {size: 300, epsilon: 0.1, until: 40, seed: 1}
             """;
 
+    private static final String ALLEE = """
+            parameters: {A: 0.2}
+            populations: {fish: {initial: 0.8}}
+            events: {grow: {who: fish, rate: (fish - A) * (1 - fish), then: growth}}
+            """;
+
     private static final String STAGES = """
             time: discrete
             populations: {young: {initial: 0.5}, adults: {initial: 0.2}}
@@ -244,6 +250,24 @@ class StatementsTest {
         assertThat(say(FIGHTERS, "sweep --deterministic --vary C=1,3"))
                 .contains("As C rises to 1.7333, a stable equilibrium moves to hares 3 and lynx 0")
                 .contains("As C falls to 2.3077, a stable equilibrium moves to hares 3 and lynx 0");
+    }
+
+    /** Both 0 and 1 are stable. */
+    @Test
+    void twoStableStatesAreNotTakenForOne() throws IOException {
+        assertThat(say(ALLEE, "sweep --deterministic --vary A=0.2,0.4"))
+                .contains("At both points the complete model has more than one stable equilibrium");
+    }
+
+    /** At the start a hare is worth just what a fight costs. */
+    @Test
+    void aStartOnABorderDoesNotHideTheFormulas() throws IOException {
+        assertThat(say(
+                        FIGHTERS.replace(
+                                "(2 - C) / 2, 2], dove: [0, 1]", "(hares - C) / 2, hares], dove: [0, hares / 2]"),
+                        "reduce --set C=2"))
+                .startsWith("If the game settles at once")
+                .contains("No piece holds at the very start");
     }
 
     /** An adult leaves 0.625 adults in its life, so the equations shrink for ever. */

@@ -20,7 +20,7 @@ class DiagnosisTest {
             mobility | h=0.4 size=200 replicates=200 engine=exact | complete | EXTINCTION | Chance wipes out
             hawk-dove | epsilon=2 size=1e6 engine=leap | aggregated | EPSILON | The game is too slow for it: epsilon
             hawk-dove-ages | rounds=1 q=0 size=1e6 engine=leap | aggregated | EPSILON | The game is too slow for it, with too few rounds
-            rps | size=1e6 engine=leap replicates=5 | published | OTHER_MODEL | Chance is not the main reason
+            rps | size=1e6 engine=leap replicates=5 | published | OTHER_MODEL | The equations themselves differ
             tanganyika | k=0.05 beta=0.3 alpha=3 d=2 replicates=4 engine=leap | complete | EXTINCTION | Chance wipes out
             enrichment | until=300 replicates=30 size=1500 | complete | DEPHASING | Each run goes on swinging
             food-chain | replicates=8 | complete | CHAOS | Under chaos

@@ -238,23 +238,26 @@ record OddsStory(Odds odds, List<Ending> endings) {
                         .map(cut -> Numbers.grouped(cut.getValue()) + " " + cut.getKey())
                         .toList(),
                 "or");
-        sentences.add(
-                "These chances are calculated from the master equation, which follows the chance of every possible state"
-                        + (master.states() == 0 ? "." : " (" + Numbers.grouped(master.states()) + " of them).")
-                        + (cuts.isEmpty()
-                                ? ""
-                                : " It leaves out states with more than " + cuts
-                                        + ". Given unlimited time, a run gets there "
-                                        + (Ending.compete(endings) ? "before any ending " : "") + "with a chance of "
-                                        + OddsWords.number(Math.max(GthElimination.TINY, master.passing()), 2)
-                                        + (master.escapes()
+        boolean all = odds.risks().stream().allMatch(row -> row.method() == Odds.Method.MASTER);
+        sentences.add((all ? "These chances" : "The chances that are not estimated from runs")
+                + " are calculated from the master equation, which follows the chance of every possible state"
+                + (master.states() == 0 ? "." : " (" + Numbers.grouped(master.states()) + " of them).")
+                + (cuts.isEmpty()
+                        ? ""
+                        : " It leaves out states with more than " + cuts
+                                + ". Given unlimited time, a run gets there "
+                                + (Ending.compete(endings) ? "before any outcome in the table " : "")
+                                + "with a chance of "
+                                + OddsWords.number(Math.max(GthElimination.TINY, master.passing()), 2)
+                                + (master.passing() < SLIGHT
+                                        ? ". Leaving them out changes no chance by more than that."
+                                        : master.escapes()
                                                 ? ", and is then taken to grow for ever."
-                                                : master.passing() < SLIGHT
-                                                        ? ", so no chance above is off by more than that."
-                                                        : ". Each range in the table spans what such runs could add.")));
+                                                : ". Each range in the table spans what such runs could add.")));
         if (master.isExtrapolated()) {
-            sentences.add("The chances by time " + Numbers.exact(odds.model().until())
-                    + " come from an approximation, so their ranges are estimates of its error.");
+            sentences.add(
+                    "The chances by time " + Numbers.exact(odds.model().until())
+                            + " also come from an approximation, whose error is only estimated. The CSV files have their ranges.");
         }
         List<String> open = Stream.concat(odds.rows().stream(), odds.risks().stream())
                 .filter(row -> row.method() == Odds.Method.MASTER

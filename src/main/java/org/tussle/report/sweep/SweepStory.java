@@ -25,6 +25,7 @@ import org.tussle.support.Words;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.attractors.Attractor;
 import org.tussle.theory.attractors.Occupancy;
+import org.tussle.theory.equilibria.Stability;
 
 /** Tells what {@code sweep} found. */
 final class SweepStory {
@@ -59,6 +60,18 @@ final class SweepStory {
         sentences.addAll(equations.details());
         if (!answer.equals(equations.longRun())) {
             sentences.add(equations.longRun());
+        }
+        long several = results.stream()
+                .filter(result -> result.equilibria().stream()
+                                .filter(rest ->
+                                        rest.prediction().equals(reference()) && rest.stability() == Stability.STABLE)
+                                .count()
+                        > 1)
+                .count();
+        if (several > 0) {
+            sentences.add(
+                    "At " + Phrases.ofPoints(several, results.size())
+                            + " the complete model has more than one stable equilibrium. The table shows what happens from this start only, so a bifurcation may concern a state that it does not show.");
         }
         model.totals().stream()
                 .flatMap(each -> losses(each).stream())

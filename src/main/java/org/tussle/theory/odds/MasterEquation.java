@@ -310,7 +310,7 @@ public final class MasterEquation {
             boolean known = error <= TOLERABLE * Math.max(chance, chance == 0 ? LEAST_SOUGHT : 0);
             double cutError = Math.min(error, lostByUntil);
             if (cutError > Math.max(TOLERABLE, ROUGH * by[e])) {
-                throw new Unsolvable("the populations can grow larger than it can follow");
+                throw new Unsolvable("runs too often reach numbers that are too large for it");
             }
             double doubt = steps == null ? 0 : steps.errors()[e];
             double ceiling = steps == null ? 1 : solved.stages.gone[e] + steps.ceilings()[e];
