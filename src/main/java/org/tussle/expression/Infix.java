@@ -3,55 +3,59 @@ package org.tussle.expression;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import org.tussle.expression.Form.Binding;
+import java.util.function.Function;
+import org.tussle.expression.Expr.Binding;
 
 /** Writes a form on one line, in the scenario's own syntax. Another language overrides what it spells otherwise. */
 public class Infix {
     /** The form as a number. */
-    public String value(Form form) {
-        if (form instanceof Form.Numeral numeral) {
-            return number(numeral.value());
-        } else if (form instanceof Form.Name name) {
+    public String value(Expr form) {
+        if (form instanceof Expr.Literal literal) {
+            return number(literal.value());
+        } else if (form instanceof Expr.Name name) {
             return name(name.name());
-        } else if (form instanceof Form.Sum sum) {
+        } else if (form instanceof Expr.Sum sum) {
             return sum(sum);
-        } else if (form instanceof Form.Product product) {
+        } else if (form instanceof Expr.Product product) {
             return product(product);
-        } else if (form instanceof Form.Power power) {
-            return power(within(Binding.ATOM, power.base()), within(Binding.ATOM, power.exponent()));
-        } else if (form instanceof Form.Choice choice) {
-            return choice(test(choice.test()), value(choice.yes()), value(choice.no()));
-        } else if (form instanceof Form.Call call) {
-            return call.arguments().stream().map(this::value).collect(joining(", ", function(call) + "(", ")"));
+        } else if (form.isTest()) {
+            return truthAsNumber(test(form));
+        } else if (form.is(Op.IF)) {
+            return spelt(Op.IF, test(form.part(0)), value(form.part(1)), value(form.part(2)));
         }
-        return truthAsNumber(test(form));
+        return spelt((Expr.Apply) form, form.is(Op.POWER) ? part -> within(Binding.ATOM, part) : this::value);
     }
 
     /** The form as a truth. */
-    protected final String test(Form form) {
-        if (form instanceof Form.Logic logic) {
-            List<String> operands = logic.operands().stream().map(this::operand).toList();
-            return logic.op() == Op.NOT
-                    ? negation(operands.get(0))
-                    : String.join(" " + operator(logic.op()) + " ", operands);
+    protected final String test(Expr form) {
+        return spelt(form.asTest(), form.binding() == Binding.LOGIC ? this::operand : this::side);
+    }
+
+    /** An operation on parts that are already written. */
+    protected String spelt(Op op, String... parts) {
+        if (op.precedence == Op.CALL) {
+            return call(op.symbol, parts);
         }
-        Form.Comparison comparison = (Form.Comparison) form.asTest();
-        return comparison(comparison.op(), side(comparison.left()), side(comparison.right()));
+        return op == Op.NOT ? "not " + parts[0] : String.join(op == Op.POWER ? "^" : " " + op.symbol + " ", parts);
     }
 
-    protected String comparison(Op op, String left, String right) {
-        return left + " " + operator(op) + " " + right;
+    protected static String call(String function, String... arguments) {
+        return function + "(" + String.join(", ", arguments) + ")";
     }
 
-    protected String operand(Form form) {
-        return form instanceof Form.Logic ? "(" + test(form) + ")" : test(form);
+    private String spelt(Expr.Apply apply, Function<Expr, String> writing) {
+        return spelt(apply.op(), apply.arguments().stream().map(writing).toArray(String[]::new));
     }
 
-    protected String side(Form form) {
+    protected String operand(Expr form) {
+        return form.binding() == Binding.LOGIC ? "(" + test(form) + ")" : test(form);
+    }
+
+    protected String side(Expr form) {
         return within(Binding.SUM, form);
     }
 
-    protected final String within(Binding place, Form form) {
+    protected final String within(Binding place, Expr form) {
         return form.isLooserThan(place) ? "(" + value(form) + ")" : value(form);
     }
 
@@ -63,33 +67,13 @@ public class Infix {
         return name;
     }
 
-    protected String operator(Op op) {
-        return op.symbol;
-    }
-
-    protected String function(Form.Call call) {
-        return call.function();
-    }
-
-    protected String negation(String test) {
-        return "not " + test;
-    }
-
     protected String truthAsNumber(String test) {
         return test;
     }
 
-    protected String power(String base, String exponent) {
-        return base + "^" + exponent;
-    }
-
-    protected String choice(String test, String yes, String no) {
-        return "if(" + test + ", " + yes + ", " + no + ")";
-    }
-
-    protected String sum(Form.Sum sum) {
+    protected String sum(Expr.Sum sum) {
         StringBuilder text = new StringBuilder();
-        for (Form.Summand summand : sum.summands()) {
+        for (Expr.Summand summand : sum.summands()) {
             boolean first = text.isEmpty();
             text.append(summand.subtracted() ? (first ? "-" : " - ") : first ? "" : " + ")
                     .append(within(Binding.PRODUCT, summand.form()));
@@ -97,13 +81,13 @@ public class Infix {
         return text.toString();
     }
 
-    private String product(Form.Product product) {
+    private String product(Expr.Product product) {
         String above = factors(product.above());
         String below = factors(product.below());
         return below.isEmpty() ? above : above + " / " + (product.below().size() == 1 ? below : "(" + below + ")");
     }
 
-    private String factors(List<Form> factors) {
+    private String factors(List<Expr> factors) {
         return factors.stream().map(factor -> within(Binding.POWER, factor)).collect(joining(" * "));
     }
 }

@@ -136,6 +136,10 @@ public enum Op {
         return StrictMath.exp(Math.max(-MAX_WEIGHT_EXPONENT, Math.min(exponent - shift, MAX_WEIGHT_EXPONENT)));
     }
 
+    public String symbol() {
+        return symbol;
+    }
+
     /** Whether its value can stay the same while an argument moves. */
     public boolean isStepwise() {
         return precedence <= LESS.precedence || this == FLOOR || this == MIN || this == MAX;
@@ -156,7 +160,7 @@ public enum Op {
         return this == MIN || this == MAX || this == ABS;
     }
 
-    boolean compares() {
+    public boolean compares() {
         return precedence == LESS.precedence;
     }
 

@@ -22,18 +22,16 @@ public final class Tidier {
     private static final double MAX_GATHERED = 1e30;
 
     private static final int MAX_GATHERED_POWER = 64;
-    private static final Form ZERO = new Form.Numeral(0);
-    private static final Form ONE = new Form.Numeral(1);
 
     /** Each factor with its power. The maps keep the order of writing, and are equal whatever that order. */
-    private record Factors(Map<Form, Integer> above, Map<Form, Integer> below) {
+    private record Factors(Map<Expr, Integer> above, Map<Expr, Integer> below) {
         static Factors none() {
             return new Factors(Map.of(), Map.of());
         }
 
         /** With one power of a factor replaced by another. */
-        Factors with(Form old, Form other) {
-            Map<Form, Integer> all = merged(merged(above, Map.of(old, -1)), Map.of(other, 1));
+        Factors with(Expr old, Expr other) {
+            Map<Expr, Integer> all = merged(merged(above, Map.of(old, -1)), Map.of(other, 1));
             all.values().removeIf(power -> power == 0);
             return new Factors(all, below);
         }
@@ -42,15 +40,15 @@ public final class Tidier {
             return new Factors(merged(above, other.above), merged(below, other.below));
         }
 
-        private static Map<Form, Integer> merged(Map<Form, Integer> first, Map<Form, Integer> second) {
-            Map<Form, Integer> all = new LinkedHashMap<>(first);
+        private static Map<Expr, Integer> merged(Map<Expr, Integer> first, Map<Expr, Integer> second) {
+            Map<Expr, Integer> all = new LinkedHashMap<>(first);
             second.forEach((factor, power) -> all.merge(factor, power, Integer::sum));
             return all;
         }
     }
 
     private record Monomial(Coefficient coefficient, Factors factors) {
-        static Monomial of(Form factor, int power) {
+        static Monomial of(Expr factor, int power) {
             return new Monomial(Coefficient.ONE, new Factors(Map.of(factor, power), Map.of()));
         }
 
@@ -64,7 +62,7 @@ public final class Tidier {
 
         Monomial inverse() {
             return coefficient.signum() == 0
-                    ? of(ZERO, 1).inverse()
+                    ? of(Expr.zero(), 1).inverse()
                     : new Monomial(coefficient.inverse(), new Factors(factors.below, factors.above));
         }
     }
@@ -107,7 +105,7 @@ public final class Tidier {
         this.needless = needless;
     }
 
-    public Form tidy(Term term) {
+    public Expr tidy(Term term) {
         return form(summands(term));
     }
 
@@ -144,12 +142,12 @@ public final class Tidier {
     }
 
     private static void gather(Map<Factors, Coefficient> sum, String total, List<String> parts) {
-        Form first = new Form.Name(parts.get(0));
+        Expr first = Expr.name(parts.get(0));
         for (Factors factors : List.copyOf(sum.keySet())) {
             Coefficient coefficient = sum.get(factors);
             if (coefficient != null && factors.above.containsKey(first)) {
                 List<Factors> alike = parts.stream()
-                        .map(part -> factors.with(first, new Form.Name(part)))
+                        .map(part -> factors.with(first, Expr.name(part)))
                         .toList();
                 if (alike.stream()
                         .allMatch(each -> sum.containsKey(each)
@@ -158,7 +156,7 @@ public final class Tidier {
                                                 .signum()
                                         == 0)) {
                     alike.forEach(sum::remove);
-                    sum.merge(factors.with(first, new Form.Name(total)), coefficient, Coefficient::plus);
+                    sum.merge(factors.with(first, Expr.name(total)), coefficient, Coefficient::plus);
                 }
             }
         }
@@ -166,11 +164,11 @@ public final class Tidier {
 
     /** For a program, a density stays on both sides, to show that the formula fails where it is 0. */
     private Factors cancelled(Factors factors) {
-        Map<Form, Integer> above = new LinkedHashMap<>(factors.above);
-        Map<Form, Integer> below = new LinkedHashMap<>(factors.below);
+        Map<Expr, Integer> above = new LinkedHashMap<>(factors.above);
+        Map<Expr, Integer> below = new LinkedHashMap<>(factors.below);
         factors.below.forEach((factor, power) -> {
             int common = Math.min(power, above.getOrDefault(factor, 0));
-            if (common > 0 && factor instanceof Form.Name name && (cancelsAll || parameters.contains(name.name()))) {
+            if (common > 0 && factor instanceof Expr.Name name && (cancelsAll || parameters.contains(name.name()))) {
                 above.merge(factor, -common, Integer::sum);
                 below.merge(factor, -common, Integer::sum);
             }
@@ -185,7 +183,7 @@ public final class Tidier {
             return List.of(number(constant.value()));
         }
         if (!(term instanceof Operation operation)) {
-            return alone(new Form.Name(Printer.print(term)));
+            return alone(Expr.name(Printer.print(term)));
         }
         Op op = operation.op;
         Term a = operation.arguments.get(0);
@@ -199,11 +197,29 @@ public final class Tidier {
                         : List.of(factor(a).times(factor(b)));
             case DIVIDE -> List.of(factor(a).times(factor(b).inverse()));
             case POWER -> List.of(power(tidy(a), b));
-            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> alone(new Form.Comparison(op, tidy(a), tidy(b)));
-            case AND, OR, NOT -> alone(new Form.Logic(op, arguments(operation)));
-            case IF -> alone(new Form.Choice(tidy(a), tidy(b), tidy(operation.arguments.get(2))));
-            case EXP, LOG, SQRT, ABS, TANH, SIN, COS, FLOOR, MOD, MIN, MAX ->
-                alone(new Form.Call(op, arguments(operation)));
+            case LESS,
+                    AT_MOST,
+                    GREATER,
+                    AT_LEAST,
+                    EQUAL,
+                    UNEQUAL,
+                    AND,
+                    OR,
+                    NOT,
+                    IF,
+                    EXP,
+                    LOG,
+                    SQRT,
+                    ABS,
+                    TANH,
+                    SIN,
+                    COS,
+                    FLOOR,
+                    MOD,
+                    MIN,
+                    MAX ->
+                alone(new Expr.Apply(
+                        op, operation.arguments.stream().map(this::tidy).toList()));
             case WHILE_POSITIVE -> needless.test(a, b) ? summands(b) : guarded(a, b);
             case INVERSE -> share(Term.one(), a);
             case POSITIVE_PART -> summands(Term.apply(Op.MAX, Term.zero(), a));
@@ -218,29 +234,25 @@ public final class Tidier {
         };
     }
 
-    private List<Form> arguments(Operation operation) {
-        return operation.arguments.stream().map(this::tidy).toList();
-    }
-
     private List<Monomial> share(Term part, Term whole) {
         return guarded(whole, part.over(whole));
     }
 
     private List<Monomial> guarded(Term amount, Term value) {
-        return alone(new Form.Choice(positive(amount), tidy(value), ZERO));
+        return alone(Expr.apply(Op.IF, positive(amount), tidy(value), Expr.zero()));
     }
 
-    private Form positive(Term amount) {
+    private Expr positive(Term amount) {
         return amount instanceof Operation both && both.op == Op.WHILE_POSITIVE
                 ? both(positive(both.arguments.get(0)), positive(both.arguments.get(1)))
-                : new Form.Comparison(Op.GREATER, tidy(amount), ZERO);
+                : Expr.apply(Op.GREATER, tidy(amount), Expr.zero());
     }
 
-    private static Form both(Form first, Form second) {
-        return first.equals(second) ? first : new Form.Logic(Op.AND, List.of(first, second));
+    private static Expr both(Expr first, Expr second) {
+        return first.equals(second) ? first : Expr.apply(Op.AND, first, second);
     }
 
-    private static List<Monomial> alone(Form form) {
+    private static List<Monomial> alone(Expr form) {
         return List.of(Monomial.of(form, 1));
     }
 
@@ -249,17 +261,17 @@ public final class Tidier {
         if (size == 0 || (size < MAX_GATHERED && size > 1 / MAX_GATHERED)) {
             return new Monomial(Coefficient.of(value), Factors.none());
         }
-        Monomial apart = Monomial.of(new Form.Numeral(size), 1);
+        Monomial apart = Monomial.of(new Expr.Literal(size), 1);
         return value < 0 ? apart.negated() : apart;
     }
 
-    private Monomial power(Form base, Term exponent) {
+    private Monomial power(Expr base, Term exponent) {
         return exponent instanceof Term.Constant whole
                         && whole.value() == Math.rint(whole.value())
                         && whole.value() > 1
                         && whole.value() <= MAX_GATHERED_POWER
                 ? Monomial.of(base, (int) whole.value())
-                : Monomial.of(new Form.Power(base, tidy(exponent)), 1);
+                : Monomial.of(Expr.apply(Op.POWER, base, tidy(exponent)), 1);
     }
 
     /** A sum of nothing but losses gives its sign to the product. */
@@ -274,36 +286,36 @@ public final class Tidier {
                         .negated();
     }
 
-    private Form form(List<Monomial> monomials) {
-        List<Form.Summand> summands = new ArrayList<>();
+    private Expr form(List<Monomial> monomials) {
+        List<Expr.Summand> summands = new ArrayList<>();
         for (Monomial each : monomials) {
-            summands.add(new Form.Summand(each.coefficient.signum() < 0, unsigned(each)));
+            summands.add(new Expr.Summand(each.coefficient.signum() < 0, unsigned(each)));
         }
         if (summands.isEmpty()) {
-            return ZERO;
+            return Expr.zero();
         }
         return summands.size() == 1 && !summands.get(0).subtracted()
                 ? summands.get(0).form()
-                : new Form.Sum(summands);
+                : new Expr.Sum(summands);
     }
 
-    private Form unsigned(Monomial monomial) {
+    private Expr unsigned(Monomial monomial) {
         Coefficient size = monomial.coefficient.isUnit() ? Coefficient.ONE : monomial.coefficient;
-        List<Form> above = ordered(size.above().abs().doubleValue(), monomial.factors.above);
-        List<Form> below = ordered(size.below().doubleValue(), monomial.factors.below);
+        List<Expr> above = ordered(size.above().abs().doubleValue(), monomial.factors.above);
+        List<Expr> below = ordered(size.below().doubleValue(), monomial.factors.below);
         if (above.isEmpty()) {
-            above.add(ONE);
+            above.add(Expr.one());
         }
-        return above.size() == 1 && below.isEmpty() ? above.get(0) : new Form.Product(above, below);
+        return above.size() == 1 && below.isEmpty() ? above.get(0) : new Expr.Product(above, below);
     }
 
     /** The number; then what is made of parameters; then other names; and last the brackets and functions. */
-    private List<Form> ordered(double number, Map<Form, Integer> factors) {
-        List<List<Form>> ranks = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        factors.forEach((factor, power) -> ranks.get((parameters.containsAll(factor.names()) ? 0 : 2)
+    private List<Expr> ordered(double number, Map<Expr, Integer> factors) {
+        List<List<Expr>> ranks = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        factors.forEach((factor, power) -> ranks.get((parameters.containsAll(factor.used()) ? 0 : 2)
                         + (factor.parts().isEmpty() ? 0 : 1))
-                .add(power == 1 ? factor : new Form.Power(factor, new Form.Numeral(power))));
-        List<Form> ordered = new ArrayList<>(number == 1 ? List.of() : List.of(new Form.Numeral(number)));
+                .add(power == 1 ? factor : Expr.apply(Op.POWER, factor, new Expr.Literal(power))));
+        List<Expr> ordered = new ArrayList<>(number == 1 ? List.of() : List.of(new Expr.Literal(number)));
         ranks.forEach(ordered::addAll);
         return ordered;
     }

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.tussle.expression.Expr;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 import org.tussle.scenario.Document;
@@ -25,6 +27,7 @@ import org.tussle.scenario.Formula;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Limits;
 import org.tussle.scenario.Overrides;
+import org.tussle.scenario.Population;
 import org.tussle.scenario.Problem;
 import org.tussle.scenario.Scenario;
 import org.tussle.scenario.ScenarioReader;
@@ -62,12 +65,8 @@ public final class Model {
                 .toArray();
         Map<String, Double> parameters = new HashMap<>(scenario.parameters());
         Map<Map<String, Double>, Derived.Store> stores = new HashMap<>();
-        boolean countsByFormula = scenario.populations().stream()
-                        .anyMatch(each -> each.game() != null && each.game().players() != null)
-                || scenario.events().stream()
-                        .flatMap(event -> event.effects().stream())
-                        .anyMatch(effect -> effect instanceof Effect.Birth birth
-                                && !birth.count().is(1));
+        boolean countsByFormula = !groupSizes().isEmpty()
+                || broodSizes(scenario.events()).stream().anyMatch(count -> !count.is(1));
         DoubleConsumer endRegime = to -> {
             Map<String, Double> values = Map.copyOf(parameters);
             double from = regimes.isEmpty() ? 0 : lastRegime().to();
@@ -138,6 +137,49 @@ public final class Model {
     /** The observables that are the populations' densities. */
     public List<Observable> totals() {
         return observables.stream().filter(Observable::isTotal).toList();
+    }
+
+    /** Whether the scenario gives a name a meaning of its own, which {@code t}, {@code pi} and the names that Tussle makes up yield to. */
+    public boolean defines(String name) {
+        return scenario.parameters().containsKey(name)
+                || scenario.lets().containsKey(name)
+                || layout.find(name).isPresent();
+    }
+
+    public boolean isTime(String name) {
+        return name.equals(Scenario.TIME) && !defines(name);
+    }
+
+    public boolean isPi(String name) {
+        return name.equals(Scenario.PI) && !defines(name);
+    }
+
+    /** The formulas for the games' numbers of players. Terms hold these as numbers. */
+    public List<Formula> groupSizes() {
+        return scenario.populations().stream()
+                .map(Population::game)
+                .filter(Objects::nonNull)
+                .map(Population.Game::players)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The formulas for the counts of offspring in some events. Terms hold these as numbers too. */
+    public static List<Formula> broodSizes(List<Event> events) {
+        return events.stream()
+                .flatMap(event -> event.effects().stream())
+                .flatMap(effect -> effect instanceof Effect.Birth birth ? Stream.of(birth.count()) : Stream.empty())
+                .toList();
+    }
+
+    /** The names in some formulas, with each let replaced by those in it. */
+    public Set<String> namesBehind(List<Formula> formulas) {
+        Map<String, Formula> lets = scenario.lets();
+        Set<String> names = Expr.used(
+                formulas.stream().map(Formula::expr).toList(),
+                name -> lets.containsKey(name) ? lets.get(name).expr() : null);
+        names.removeAll(lets.keySet());
+        return names;
     }
 
     /** Whether the scenario has a space, though that may be of one place. */

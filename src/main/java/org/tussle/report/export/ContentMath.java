@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
-import org.tussle.report.math.Builtins;
+import org.tussle.model.Model;
 import org.tussle.support.Numbers;
 
 /** Forms in the content MathML of SBML. Truths and numbers are kept apart, as older simulators need. */
-record ContentMath(Identifiers identifiers, Builtins builtins) {
-    Element formula(Form form) {
+record ContentMath(Identifiers identifiers, Model model) {
+    Element formula(Expr form) {
         return math(value(form));
     }
 
@@ -34,45 +34,43 @@ record ContentMath(Identifiers identifiers, Builtins builtins) {
     }
 
     private Element name(String name) {
-        return builtins.isTime(name)
+        return model.isTime(name)
                 ? time()
-                : builtins.isPi(name) ? new Element("pi") : Element.leaf("ci", identifiers.of(name));
+                : model.isPi(name) ? new Element("pi") : Element.leaf("ci", identifiers.of(name));
     }
 
-    private Element value(Form form) {
-        if (form instanceof Form.Numeral numeral) {
+    private Element value(Expr form) {
+        if (form instanceof Expr.Literal numeral) {
             return number(numeral.value());
-        } else if (form instanceof Form.Name name) {
+        } else if (form instanceof Expr.Name name) {
             return name(name.name());
-        } else if (form instanceof Form.Sum sum) {
+        } else if (form instanceof Expr.Sum sum) {
             return sum(sum);
-        } else if (form instanceof Form.Product product) {
+        } else if (form instanceof Expr.Product product) {
             Element above = joined("times", product.above());
             return product.below().isEmpty()
                     ? above
                     : apply("divide", List.of(above, joined("times", product.below())));
-        } else if (form instanceof Form.Power) {
-            return joined("power", form.parts());
-        } else if (form instanceof Form.Call call) {
-            return call.op() == Op.MOD
-                    ? mod(form.parts().get(0), form.parts().get(1))
-                    : apply(tag(call.op()), values(form.parts()));
+        } else if (form.isTest()) {
+            return value(Expr.apply(Op.IF, form, Expr.one(), Expr.zero()));
+        } else if (form.is(Op.IF)) {
+            Element piece = new Element("piece", value(form.part(1)), test(form.part(0)));
+            return new Element("piecewise", piece, new Element("otherwise", value(form.part(2))));
         }
-        Form.Choice choice =
-                form instanceof Form.Choice own ? own : new Form.Choice(form, new Form.Numeral(1), new Form.Numeral(0));
-        Element piece = new Element("piece", value(choice.yes()), test(choice.test()));
-        return new Element("piecewise", piece, new Element("otherwise", value(choice.no())));
+        return form.is(Op.MOD)
+                ? mod(form.part(0), form.part(1))
+                : apply(tag(((Expr.Apply) form).op()), values(form.parts()));
     }
 
     /** SBML's own remainder has the sign of the dividend. */
-    private Element mod(Form value, Form divisor) {
-        Form whole = new Form.Call(Op.FLOOR, List.of(new Form.Product(List.of(value), List.of(divisor))));
-        return joined("minus", List.of(value, new Form.Product(List.of(divisor, whole), List.of())));
+    private Element mod(Expr value, Expr divisor) {
+        Expr whole = Expr.apply(Op.FLOOR, new Expr.Product(List.of(value), List.of(divisor)));
+        return joined("minus", List.of(value, new Expr.Product(List.of(divisor, whole), List.of())));
     }
 
-    private Element sum(Form.Sum sum) {
-        List<Form> gains = new ArrayList<>();
-        List<Form> losses = new ArrayList<>();
+    private Element sum(Expr.Sum sum) {
+        List<Expr> gains = new ArrayList<>();
+        List<Expr> losses = new ArrayList<>();
         sum.summands().forEach(each -> (each.subtracted() ? losses : gains).add(each.form()));
         List<Element> sides = Stream.of(gains, losses)
                 .filter(side -> !side.isEmpty())
@@ -81,20 +79,20 @@ record ContentMath(Identifiers identifiers, Builtins builtins) {
         return losses.isEmpty() ? sides.get(0) : apply("minus", sides);
     }
 
-    private Element test(Form form) {
-        if (form instanceof Form.Logic logic) {
-            return apply(
-                    tag(logic.op()), logic.operands().stream().map(this::test).toList());
-        }
-        Form.Comparison comparison = (Form.Comparison) form.asTest();
-        return joined(tag(comparison.op()), comparison.parts());
+    private Element test(Expr form) {
+        Expr.Apply test = form.asTest();
+        return apply(
+                tag(test.op()),
+                test.op().compares()
+                        ? values(test.parts())
+                        : test.parts().stream().map(this::test).toList());
     }
 
-    private Element joined(String operator, List<Form> forms) {
+    private Element joined(String operator, List<Expr> forms) {
         return forms.size() == 1 ? value(forms.get(0)) : apply(operator, values(forms));
     }
 
-    private List<Element> values(List<Form> forms) {
+    private List<Element> values(List<Expr> forms) {
         return forms.stream().map(this::value).toList();
     }
 

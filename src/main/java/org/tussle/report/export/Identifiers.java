@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.tussle.report.math.Builtins;
+import org.tussle.model.Model;
 import org.tussle.report.math.Greek;
 
 /** Gives each of a scenario's names a distinct ASCII identifier that means nothing else in the target. */
@@ -46,10 +46,10 @@ final class Identifiers {
     }
 
     /** The same, where the target has its own spellings of the time and of pi. */
-    static Identifiers of(Rules rules, Collection<String> names, Builtins builtins, String time, String pi) {
+    static Identifiers of(Rules rules, Collection<String> names, Model model, String time, String pi) {
         Map<String, String> spelt = new LinkedHashMap<>();
-        names.stream().filter(builtins::isTime).forEach(name -> spelt.put(name, time));
-        names.stream().filter(builtins::isPi).forEach(name -> spelt.put(name, pi));
+        names.stream().filter(model::isTime).forEach(name -> spelt.put(name, time));
+        names.stream().filter(model::isPi).forEach(name -> spelt.put(name, pi));
         Rules wider = new Rules(
                 rules.reserved + " " + String.join(" ", spelt.values()),
                 rules.longest,

@@ -48,7 +48,8 @@ record Jumps(List<Reaction> reactions, Map<String, Term> definitions) {
         }
         Term epsilon = new Term.Symbol(WrittenModels.epsilon(model));
         Set<String> varying = model.scenario().events().stream()
-                .filter(event -> !Broods.parameters(model, event).isEmpty())
+                .filter(event ->
+                        !model.namesBehind(Model.broodSizes(List.of(event))).isEmpty())
                 .map(Event::label)
                 .collect(Collectors.toSet());
         List<Reaction> reactions = new ArrayList<>();

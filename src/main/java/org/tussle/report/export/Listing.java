@@ -14,7 +14,6 @@ import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.report.Resources;
 import org.tussle.report.math.Broods;
-import org.tussle.report.math.Builtins;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.TidyModel;
@@ -30,7 +29,7 @@ final class Listing {
         Set<String> names() {
             Set<String> names = new LinkedHashSet<>();
             Stream.concat(definitions.stream(), results.stream())
-                    .forEach(equation -> names.addAll(equation.right().names()));
+                    .forEach(equation -> names.addAll(equation.right().used()));
             return names;
         }
     }
@@ -40,7 +39,7 @@ final class Listing {
 
     final Model model;
     final Format format;
-    final Builtins builtins;
+
     final WrittenModel prediction;
     final boolean discrete;
 
@@ -56,7 +55,7 @@ final class Listing {
 
     Listing(Model model, WrittenModel prediction, Format format) {
         this.format = format;
-        builtins = Builtins.of(model);
+
         this.model = model;
         this.prediction = prediction;
         discrete = model.scenario().isDiscrete();
@@ -85,7 +84,7 @@ final class Listing {
 
     /** Whether the equations read the time. */
     boolean isForced() {
-        return names.stream().anyMatch(builtins::isTime);
+        return names.stream().anyMatch(model::isTime);
     }
 
     /** What happens to these parameters after the start and before the end. */

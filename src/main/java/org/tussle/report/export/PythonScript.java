@@ -2,7 +2,8 @@ package org.tussle.report.export;
 
 import static java.util.stream.Collectors.joining;
 
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
+import org.tussle.expression.Op;
 import org.tussle.report.Resources;
 import org.tussle.report.math.WrittenModel;
 
@@ -61,11 +62,9 @@ final class PythonScript extends Script {
     }
 
     /** NumPy's numbers divide by 0 as Tussle's do, where Python's own raise an error. */
-    private String number(Form form) {
-        return form instanceof Form.Numeral
-                        || form instanceof Form.Choice
-                        || form.names().isEmpty()
-                ? "np.float64" + (form instanceof Form.Choice ? value(form) : "(" + value(form) + ")")
+    private String number(Expr form) {
+        return form.is(Op.IF) || form.used().isEmpty()
+                ? "np.float64" + (form.is(Op.IF) ? value(form) : "(" + value(form) + ")")
                 : value(form);
     }
 
@@ -80,26 +79,19 @@ final class PythonScript extends Script {
     }
 
     @Override
-    protected String function(Form.Call call) {
-        return switch (call.op()) {
-            case MIN -> "np.minimum";
-            case MAX -> "np.maximum";
-            default -> "np." + call.function();
+    protected String spelt(Op op, String... parts) {
+        return switch (op) {
+            case MIN -> call("np.minimum", parts);
+            case MAX -> call("np.maximum", parts);
+            case POWER -> String.join("**", parts);
+            case IF -> "(" + parts[1] + " if " + parts[0] + " else " + parts[2] + ")";
+            case EXP, LOG, SQRT, ABS, TANH, SIN, COS, FLOOR, MOD -> "np." + super.spelt(op, parts);
+            default -> super.spelt(op, parts);
         };
     }
 
     @Override
     protected String truthAsNumber(String test) {
         return "np.float64(" + test + ")";
-    }
-
-    @Override
-    protected String power(String base, String exponent) {
-        return base + "**" + exponent;
-    }
-
-    @Override
-    protected String choice(String test, String yes, String no) {
-        return "(" + yes + " if " + test + " else " + no + ")";
     }
 }

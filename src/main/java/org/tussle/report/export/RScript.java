@@ -2,7 +2,7 @@ package org.tussle.report.export;
 
 import static java.util.stream.Collectors.joining;
 
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
 import org.tussle.report.Resources;
 import org.tussle.report.math.WrittenModel;
@@ -69,10 +69,9 @@ final class RScript extends Script {
     }
 
     @Override
-    public String value(Form form) {
-        return form instanceof Form.Call call && call.op() == Op.MOD
-                ? "(" + within(Form.Binding.ATOM, call.arguments().get(0)) + " %% "
-                        + within(Form.Binding.ATOM, call.arguments().get(1)) + ")"
+    public String value(Expr form) {
+        return form.is(Op.MOD)
+                ? "(" + within(Expr.Binding.ATOM, form.part(0)) + " %% " + within(Expr.Binding.ATOM, form.part(1)) + ")"
                 : super.value(form);
     }
 
@@ -81,31 +80,21 @@ final class RScript extends Script {
         return Double.isFinite(value) ? super.number(value) : Double.isNaN(value) ? "NaN" : "Inf";
     }
 
-    @Override
-    protected String operator(Op op) {
-        return op == Op.AND ? "&&" : op == Op.OR ? "||" : super.operator(op);
-    }
-
     /** R stops at a test on NaN, which may stand in a let that no rate then uses. */
     @Override
-    protected String comparison(Op op, String left, String right) {
-        return op == Op.UNEQUAL
-                ? "(!" + comparison(Op.EQUAL, left, right) + ")"
-                : "isTRUE(" + super.comparison(op, left, right) + ")";
-    }
-
-    @Override
-    protected String negation(String test) {
-        return "!" + test;
+    protected String spelt(Op op, String... parts) {
+        return switch (op) {
+            case AND -> String.join(" && ", parts);
+            case OR -> String.join(" || ", parts);
+            case NOT -> "!" + parts[0];
+            case IF -> "(if (" + parts[0] + ") " + parts[1] + " else " + parts[2] + ")";
+            case UNEQUAL -> "(!" + spelt(Op.EQUAL, parts) + ")";
+            default -> op.compares() ? call("isTRUE", super.spelt(op, parts)) : super.spelt(op, parts);
+        };
     }
 
     @Override
     protected String truthAsNumber(String test) {
         return "as.numeric(" + test + ")";
-    }
-
-    @Override
-    protected String choice(String test, String yes, String no) {
-        return "(if (" + test + ") " + yes + " else " + no + ")";
     }
 }

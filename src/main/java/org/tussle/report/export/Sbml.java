@@ -15,14 +15,13 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 import org.tussle.report.Resources;
 import org.tussle.report.math.Broods;
-import org.tussle.report.math.Builtins;
 import org.tussle.report.math.Equation;
 import org.tussle.report.math.GroupSizes;
 import org.tussle.report.math.TidyModel;
@@ -60,8 +59,8 @@ final class Sbml {
         this.parameters.keySet().retainAll(names);
         this.definitions = definitions;
         changes = Listing.changes(model, this.parameters.keySet());
-        identifiers = Identifiers.of(RULES, names, Builtins.of(model), "time", "pi");
-        math = new ContentMath(identifiers, Builtins.of(model));
+        identifiers = Identifiers.of(RULES, names, model, "time", "pi");
+        math = new ContentMath(identifiers, model);
         id = identifiers.fresh("scenario");
     }
 
@@ -83,7 +82,7 @@ final class Sbml {
                 model.layout().classes().stream().map(Group::name).toList();
         Set<String> names = new LinkedHashSet<>(classes);
         Stream.concat(definitions.stream(), laws.stream())
-                .forEach(each -> names.addAll(each.right().names()));
+                .forEach(each -> names.addAll(each.right().used()));
         Sbml sbml = new Sbml(
                 model, names, parameters, definitions, Harvest.of(model, classes, Format.SBML, Intervention::counts));
         String note = "Amounts are individuals. A density is an amount divided by the size, "
@@ -200,14 +199,14 @@ final class Sbml {
     }
 
     /** The names in a formula, and in the definitions that it uses. */
-    private static Set<String> reads(Form form, Map<String, Set<String>> behind) {
-        Set<String> names = new HashSet<>(form.names());
-        form.names().forEach(name -> names.addAll(behind.getOrDefault(name, Set.of())));
+    private static Set<String> reads(Expr form, Map<String, Set<String>> behind) {
+        Set<String> names = new HashSet<>(form.used());
+        form.used().forEach(name -> names.addAll(behind.getOrDefault(name, Set.of())));
         return names;
     }
 
     /** Simulators learn from the modifiers which rates a jump alters. */
-    private Element reaction(Reaction reaction, Form law, Map<String, Set<String>> behind) {
+    private Element reaction(Reaction reaction, Expr law, Map<String, Set<String>> behind) {
         Map<Integer, Integer> change = reaction.stoichiometry();
         Set<String> read = reads(law, behind);
         Stream<Element> modifiers = model.layout().classes().stream()
@@ -248,10 +247,10 @@ final class Sbml {
                 (name, effect) -> math.formula(after(name, effect)));
     }
 
-    private static Form after(String name, Harvest.Effect effect) {
-        Form left = new Form.Product(List.of(new Form.Numeral(effect.left()), new Form.Name(name)), List.of());
-        return new Form.Sum(
-                List.of(new Form.Summand(false, left), new Form.Summand(false, new Form.Numeral(effect.added()))));
+    private static Expr after(String name, Harvest.Effect effect) {
+        Expr left = new Expr.Product(List.of(new Expr.Literal(effect.left()), Expr.name(name)), List.of());
+        return new Expr.Sum(
+                List.of(new Expr.Summand(false, left), new Expr.Summand(false, new Expr.Literal(effect.added()))));
     }
 
     private Element event(Listing.Change change) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Infix;
 
 /** What the scripts for R and Python have in common. */
@@ -27,7 +27,7 @@ abstract class Script extends Infix {
     Script(Listing listing, Identifiers.Rules rules, String pi, String separator) {
         this.listing = listing;
         this.separator = separator;
-        identifiers = Identifiers.of(rules, listing.names, listing.builtins, "t", pi);
+        identifiers = Identifiers.of(rules, listing.names, listing.model, "t", pi);
         clock = listing.isForced() ? "t" : identifiers.fresh("t");
     }
 
@@ -88,14 +88,14 @@ abstract class Script extends Infix {
     }
 
     @Override
-    protected String sum(Form.Sum sum) {
-        List<Form.Summand> all = sum.summands();
+    protected String sum(Expr.Sum sum) {
+        List<Expr.Summand> all = sum.summands();
         if (all.size() <= MAX_SUMMANDS) {
             return super.sum(sum);
         }
         return IntStream.iterate(0, from -> from < all.size(), from -> from + MAX_SUMMANDS)
                 .mapToObj(from -> "("
-                        + super.sum(new Form.Sum(all.subList(from, Math.min(all.size(), from + MAX_SUMMANDS)))) + ")")
+                        + super.sum(new Expr.Sum(all.subList(from, Math.min(all.size(), from + MAX_SUMMANDS)))) + ")")
                 .collect(joining(" + "));
     }
 }

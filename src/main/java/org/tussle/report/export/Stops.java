@@ -1,6 +1,5 @@
 package org.tussle.report.export;
 
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.tussle.expression.Branches;
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Infix;
 import org.tussle.expression.Intervals;
 import org.tussle.expression.Op;
@@ -40,9 +39,9 @@ final class Stops {
     }
 
     private final Listing listing;
-    private final Map<String, Form> definitions = new HashMap<>();
+    private final Map<String, Expr> definitions = new HashMap<>();
     private final Map<String, Reads> reads = new HashMap<>();
-    private final Set<Form> switches = new LinkedHashSet<>();
+    private final Set<Expr> switches = new LinkedHashSet<>();
     private final TreeSet<Double> edges = new TreeSet<>();
     private final TreeSet<Double> all = new TreeSet<>();
     private final double resolution;
@@ -65,12 +64,11 @@ final class Stops {
         listing.main.results().forEach(result -> survey(result.right()));
         for (Regime regime : listing.model.regimes()) {
             findEdges(regime, regime.from(), regime.to());
-            FormTerms terms = terms(regime, FormTerms::plainly);
-            BitSet clock = Bits.all(1);
+            Binder terms = new Binder(regime, Term::apply);
             List<Term> rates = listing.main.results().stream()
                     .map(each -> terms.of(each.right()))
                     .toList();
-            divide(new Pulses(rates, List.of(), clock), regime.from(), regime.to());
+            divide(new Pulses(rates, List.of(), Bits.all(1)), regime.from(), regime.to());
         }
     }
 
@@ -85,21 +83,20 @@ final class Stops {
     }
 
     /** Notes the jumps and kinks that depend on time alone. */
-    private Reads survey(Form form) {
+    private Reads survey(Expr form) {
         Reads none = new Reads(false, false);
-        if (form instanceof Form.Name name) {
+        if (form instanceof Expr.Name name) {
             return reads.getOrDefault(name.name(), none);
         }
-        List<Form> parts = form instanceof Form.Choice choice
-                ? List.of(choice.test().asTest(), choice.yes(), choice.no())
-                : form instanceof Form.Logic
-                        ? form.parts().stream().map(Form::asTest).toList()
+        List<Expr> parts = form.is(Op.IF)
+                ? List.of(form.part(0).asTest(), form.part(1), form.part(2))
+                : form.binding() == Expr.Binding.LOGIC
+                        ? form.parts().stream().<Expr>map(Expr::asTest).toList()
                         : form.parts();
         List<Reads> each = parts.stream().map(this::survey).toList();
         Reads found = each.stream().reduce(none, Reads::and);
-        boolean jumps = form instanceof Form.Comparison
-                || (form instanceof Form.Call call && call.op().jumps());
-        boolean kinks = form instanceof Form.Call call && call.op().kinks();
+        boolean jumps = form instanceof Expr.Apply apply && apply.op().jumps();
+        boolean kinks = form instanceof Expr.Apply apply && apply.op().kinks();
         if (found.time && !found.state && (jumps || kinks)) {
             switches.add(form);
         } else if (kinks && each.stream().filter(Reads::time).count() == 1) {
@@ -115,34 +112,43 @@ final class Stops {
     }
 
     /** Tussle's own test that a mean fitness or a total weight is above 0. */
-    private boolean isGuard(Form form) {
-        return form instanceof Form.Comparison test
-                && test.left() instanceof Form.Name name
-                && test.right().equals(new Form.Numeral(0))
+    private boolean isGuard(Expr form) {
+        return form.binding() == Expr.Binding.COMPARISON
+                && form.part(0) instanceof Expr.Name name
+                && form.part(1).equals(Expr.zero())
                 && !listing.model.scenario().lets().containsKey(name.name());
     }
 
     /** The time is the one input. The densities are those of the start, or 1 for a class that is absent then. */
-    private FormTerms terms(Regime regime, BiFunction<Op, List<Term>, Term> operations) {
-        Map<String, Term> known = new HashMap<>();
-        return new FormTerms(name -> meaning(name, regime, operations, known), operations);
-    }
+    private final class Binder {
+        private final Regime regime;
+        private final BiFunction<Op, Term[], Term> operations;
+        private final Map<String, Term> known = new HashMap<>();
 
-    private Term meaning(
-            String name, Regime regime, BiFunction<Op, List<Term>, Term> operations, Map<String, Term> known) {
-        Term term = known.get(name);
-        if (term == null) {
-            Form definition = definitions.get(name);
-            term = definition != null
-                    ? new FormTerms(each -> meaning(each, regime, operations, known), operations).of(definition)
-                    : listing.builtins.isTime(name) ? new Term.Input(0) : Term.of(value(name, regime));
-            known.put(name, term);
+        Binder(Regime regime, BiFunction<Op, Term[], Term> operations) {
+            this.regime = regime;
+            this.operations = operations;
         }
-        return term;
+
+        Term of(Expr form) {
+            return form.bind(name -> meaning(name.name()), operations);
+        }
+
+        private Term meaning(String name) {
+            Term term = known.get(name);
+            if (term == null) {
+                Expr definition = definitions.get(name);
+                term = definition != null
+                        ? of(definition)
+                        : listing.model.isTime(name) ? new Term.Input(0) : Term.of(value(name, regime));
+                known.put(name, term);
+            }
+            return term;
+        }
     }
 
     private double value(String name, Regime regime) {
-        if (listing.builtins.isPi(name)) {
+        if (listing.model.isPi(name)) {
             return Math.PI;
         }
         Double parameter = regime.parameters().getOrDefault(name, listing.parameters.get(name));
@@ -157,8 +163,7 @@ final class Stops {
 
     private void findEdges(Regime regime, double from, double to) {
         Span span = new Span(from, to);
-        FormTerms terms = terms(regime, span::settled);
-        switches.forEach(terms::of);
+        switches.forEach(new Binder(regime, span::settled)::of);
         if (!span.open) {
             return;
         }
@@ -234,11 +239,11 @@ final class Stops {
             this.to = new double[] {to};
         }
 
-        Term settled(Op op, List<Term> arguments) {
-            Term chosen = branches(op, arguments.get(0), arguments.get(arguments.size() - 1));
+        Term settled(Op op, Term[] arguments) {
+            Term chosen = branches(op, arguments[0], arguments[arguments.length - 1]);
             return chosen != null
                     ? chosen
-                    : op.jumps() ? constant(FormTerms.plainly(op, arguments)) : FormTerms.plainly(op, arguments);
+                    : op.jumps() ? constant(Term.apply(op, arguments)) : Term.apply(op, arguments);
         }
 
         @Override

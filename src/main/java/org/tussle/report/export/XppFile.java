@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Infix;
 import org.tussle.expression.Op;
 import org.tussle.report.math.Equation;
@@ -56,7 +56,7 @@ final class XppFile extends Infix {
 
     XppFile(Listing listing) {
         this.listing = listing;
-        identifiers = Identifiers.of(RULES, listing.names, listing.builtins, "t", "pi");
+        identifiers = Identifiers.of(RULES, listing.names, listing.model, "t", "pi");
     }
 
     String text() {
@@ -105,7 +105,8 @@ final class XppFile extends Infix {
             Harvest.Effect effect = harvest.effects().get(result.name());
             if (effect != null && harvest.at() > 0) {
                 String before = named(result.name(), formula);
-                formula = choice(
+                formula = spelt(
+                        Op.IF,
                         "t==" + number(harvest.at() - 1),
                         before + "*" + number(effect.left()) + "+" + number(effect.added()),
                         before);
@@ -123,7 +124,7 @@ final class XppFile extends Infix {
                 String later = declare(
                         identifiers.fresh(name + "_later"),
                         requireNonNull(change.set().get(name)));
-                formula = brief(choice("t<" + number(change.at()), formula, later));
+                formula = brief(spelt(Op.IF, "t<" + number(change.at()), formula, later));
             }
         }
         if (!formula.equals(own)) {
@@ -158,7 +159,7 @@ final class XppFile extends Infix {
         define(stage);
         Map<String, String> next = new HashMap<>();
         for (Equation result : stage.results()) {
-            if (!result.right().equals(new Form.Name(result.name()))) {
+            if (!result.right().equals(Expr.name(result.name()))) {
                 next.put(result.name(), named(result.name(), value(result.right())));
             }
         }
@@ -255,22 +256,22 @@ final class XppFile extends Infix {
     }
 
     @Override
-    public String value(Form form) {
-        if (form instanceof Form.Call call && call.op() == Op.MOD) {
+    public String value(Expr form) {
+        if (form.is(Op.MOD)) {
             // XPPAUT's own mod is wrong for a negative divisor.
-            String value = within(Form.Binding.ATOM, call.arguments().get(0));
-            String divisor = within(Form.Binding.ATOM, call.arguments().get(1));
+            String value = within(Expr.Binding.ATOM, form.part(0));
+            String divisor = within(Expr.Binding.ATOM, form.part(1));
             return brief("(%1$s-%2$s*flr(%1$s/%2$s))".formatted(value, divisor));
         }
         return brief(super.value(form));
     }
 
     @Override
-    protected String sum(Form.Sum sum) {
+    protected String sum(Expr.Sum sum) {
         String formula = "";
-        for (Form.Summand summand : sum.summands()) {
+        for (Expr.Summand summand : sum.summands()) {
             String sign = summand.subtracted() ? "-" : formula.isEmpty() ? "" : "+";
-            formula = brief(formula) + sign + within(Form.Binding.PRODUCT, summand.form());
+            formula = brief(formula) + sign + within(Expr.Binding.PRODUCT, summand.form());
         }
         return formula;
     }
@@ -289,33 +290,26 @@ final class XppFile extends Infix {
     }
 
     @Override
-    protected String operator(Op op) {
-        return op == Op.AND ? "&" : op == Op.OR ? "|" : super.operator(op);
+    protected String spelt(Op op, String... parts) {
+        return switch (op) {
+            case AND -> String.join(" & ", parts);
+            case OR -> String.join(" | ", parts);
+            case NOT -> "not" + parts[0];
+            case LOG -> call("ln", parts);
+            case FLOOR -> call("flr", parts);
+            case IF -> "(if(" + parts[0] + ")then(" + parts[1] + ")else(" + parts[2] + "))";
+            default -> super.spelt(op, parts);
+        };
     }
 
     /** Here a comparison binds as tightly as a power. */
     @Override
-    protected String side(Form form) {
-        return within(Form.Binding.ATOM, form);
+    protected String side(Expr form) {
+        return within(Expr.Binding.ATOM, form);
     }
 
     @Override
-    protected String operand(Form form) {
+    protected String operand(Expr form) {
         return "(" + test(form) + ")";
-    }
-
-    @Override
-    protected String function(Form.Call call) {
-        return call.op() == Op.LOG ? "ln" : call.op() == Op.FLOOR ? "flr" : call.function();
-    }
-
-    @Override
-    protected String negation(String test) {
-        return "not" + test;
-    }
-
-    @Override
-    protected String choice(String test, String yes, String no) {
-        return "(if(" + test + ")then(" + yes + ")else(" + no + "))";
     }
 }

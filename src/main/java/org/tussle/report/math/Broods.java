@@ -3,7 +3,6 @@ package org.tussle.report.math;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,9 +10,6 @@ import org.tussle.expression.Op;
 import org.tussle.expression.Term;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
-import org.tussle.scenario.Effect;
-import org.tussle.scenario.Event;
-import org.tussle.scenario.Formula;
 
 /** A count of offspring is part of a jump, so terms hold it as a number. A change to it gives other terms. */
 public final class Broods {
@@ -44,33 +40,11 @@ public final class Broods {
 
     /** The parameters behind any count of offspring. */
     public static Set<String> parameters(Model model) {
-        Set<String> names = new LinkedHashSet<>();
-        model.scenario().events().forEach(event -> names.addAll(parameters(model, event)));
-        return names;
-    }
-
-    public static Set<String> parameters(Model model, Event event) {
-        Set<String> names = new LinkedHashSet<>();
-        for (Effect effect : event.effects()) {
-            if (effect instanceof Effect.Birth birth) {
-                collect(model, birth.count(), names);
-            }
-        }
-        names.removeIf(model.scenario().lets()::containsKey);
-        return names;
+        return model.namesBehind(Model.broodSizes(model.scenario().events()));
     }
 
     /** Adding 0 makes one value of 0 and -0. */
     private static double value(Regime regime, String name) {
         return requireNonNull(regime.parameters().get(name)) + 0.0;
-    }
-
-    static void collect(Model model, Formula formula, Set<String> names) {
-        formula.expr().names().forEach(name -> {
-            Formula let = model.scenario().lets().get(name.name());
-            if (names.add(name.name()) && let != null) {
-                collect(model, let, names);
-            }
-        });
     }
 }

@@ -1,10 +1,10 @@
 package org.tussle.report.math;
 
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Infix;
 
 /** One line of a model: what a tidy formula says about a name. */
-public record Equation(Kind kind, String name, Form right) {
+public record Equation(Kind kind, String name, Expr right) {
     public enum Kind {
         RATE,
         NEXT,

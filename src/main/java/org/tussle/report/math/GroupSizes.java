@@ -2,7 +2,6 @@ package org.tussle.report.math;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.tussle.model.Model;
@@ -14,12 +13,7 @@ public final class GroupSizes {
 
     /** The parameters behind any game's number of players. */
     public static Set<String> parameters(Model model) {
-        Set<String> names = new LinkedHashSet<>();
-        model.scenario().populations().forEach(population -> {
-            if (population.game() != null && population.game().players() != null) {
-                Broods.collect(model, population.game().players(), names);
-            }
-        });
+        Set<String> names = model.namesBehind(model.groupSizes());
         names.retainAll(model.scenario().parameters().keySet());
         return names;
     }

@@ -57,7 +57,7 @@ public final class TidyModel {
     /** The definitions that these equations need, each after those that it uses. */
     public List<Equation> definitionsFor(Collection<Equation> equations) {
         Set<String> needed = new HashSet<>();
-        equations.forEach(equation -> needed.addAll(equation.right().names()));
+        equations.forEach(equation -> needed.addAll(equation.right().used()));
         List<Equation> found = new ArrayList<>();
         var definitions = new ArrayList<>(prediction.definitions().entrySet());
         Collections.reverse(definitions);
@@ -65,7 +65,7 @@ public final class TidyModel {
             if (needed.contains(definition.getKey())) {
                 Equation equation =
                         new Equation(Equation.Kind.VALUE, definition.getKey(), definer.tidy(definition.getValue()));
-                needed.addAll(equation.right().names());
+                needed.addAll(equation.right().used());
                 found.add(equation);
             }
         }

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tussle.expression.Form;
-import org.tussle.expression.Form.Binding;
+import org.tussle.expression.Expr;
+import org.tussle.expression.Expr.Binding;
 import org.tussle.expression.Op;
 import org.tussle.support.Numbers;
 
@@ -61,7 +61,7 @@ public abstract class Typesetter {
         for (Formulas block : blocks) {
             for (Equation equation : block.equations()) {
                 names.add(equation.name());
-                names.addAll(equation.right().names());
+                names.addAll(equation.right().used());
             }
         }
         return names;
@@ -111,11 +111,11 @@ public abstract class Typesetter {
         if (equation.kind() == Equation.Kind.CONDITION) {
             return List.of(gap() + test(equation.right()));
         }
-        if (equation.right() instanceof Form.Choice whole) {
-            return List.of(sign("=") + value(whole));
+        if (equation.right().is(Op.IF)) {
+            return List.of(sign("=") + value(equation.right()));
         }
         List<String> pieces = new ArrayList<>();
-        for (Form.Summand summand : equation.right().summands()) {
+        for (Expr.Summand summand : equation.right().summands()) {
             String sign = summand.subtracted() ? sign("−") : pieces.isEmpty() ? "" : sign("+");
             List<String> own = breakable(summand.form());
             own.set(0, sign + own.get(0));
@@ -126,12 +126,12 @@ public abstract class Typesetter {
     }
 
     /** A long sum is taken off its fraction bar, since no line can break there. */
-    private List<String> breakable(Form form) {
-        if (form instanceof Form.Product product
-                && product.above().get(product.above().size() - 1) instanceof Form.Sum sum
+    private List<String> breakable(Expr form) {
+        if (form instanceof Expr.Product product
+                && product.above().get(product.above().size() - 1) instanceof Expr.Sum sum
                 && width(product) > MAX_UNBROKEN) {
-            List<Form> others = product.above().subList(0, product.above().size() - 1);
-            Form front = new Form.Product(others.isEmpty() ? List.of(new Form.Numeral(1)) : others, product.below());
+            List<Expr> others = product.above().subList(0, product.above().size() - 1);
+            Expr front = new Expr.Product(others.isEmpty() ? List.of(Expr.one()) : others, product.below());
             List<String> pieces = summands(sum);
             pieces.set(
                     0,
@@ -147,8 +147,8 @@ public abstract class Typesetter {
         return new ArrayList<>(List.of(within(Binding.PRODUCT, form)));
     }
 
-    private static int width(Form form) {
-        return form instanceof Form.Name name
+    private static int width(Expr form) {
+        return form instanceof Expr.Name name
                 ? name.name().length()
                 : 1 + form.parts().stream().mapToInt(Typesetter::width).sum();
     }
@@ -175,43 +175,43 @@ public abstract class Typesetter {
                         + superscript(digits("10"), digits(parts[1]));
     }
 
-    private List<String> summands(Form.Sum form) {
+    private List<String> summands(Expr.Sum form) {
         List<String> pieces = new ArrayList<>();
-        for (Form.Summand summand : form.summands()) {
+        for (Expr.Summand summand : form.summands()) {
             String sign = summand.subtracted() ? sign("−") : pieces.isEmpty() ? "" : sign("+");
             pieces.add(sign + within(Binding.PRODUCT, summand.form()));
         }
         return pieces;
     }
 
-    private String value(Form form) {
-        if (form instanceof Form.Numeral numeral) {
+    private String value(Expr form) {
+        if (form instanceof Expr.Literal numeral) {
             return number(numeral.value());
-        } else if (form instanceof Form.Name name) {
+        } else if (form instanceof Expr.Name name) {
             return name(name.name());
-        } else if (form instanceof Form.Sum sum) {
+        } else if (form instanceof Expr.Sum sum) {
             return group(String.join("", summands(sum)));
-        } else if (form instanceof Form.Product product) {
+        } else if (form instanceof Expr.Product product) {
             return product.below().isEmpty()
                     ? factors(product.above())
                     : fraction(factors(product.above()), factors(product.below()));
-        } else if (form instanceof Form.Power power) {
-            Form base = power.base();
-            boolean bare = base instanceof Form.Name
-                    || (base instanceof Form.Numeral numeral
+        } else if (form.is(Op.POWER)) {
+            Expr base = form.part(0);
+            boolean bare = base instanceof Expr.Name
+                    || (base instanceof Expr.Literal numeral
                             && !Numbers.exact(numeral.value()).contains("e"));
-            return superscript(bare ? value(base) : bracketed(value(base)), value(power.exponent()));
-        } else if (form instanceof Form.Choice choice) {
-            return choice(choice);
-        } else if (form instanceof Form.Call call) {
+            return superscript(bare ? value(base) : bracketed(value(base)), value(form.part(1)));
+        } else if (form.is(Op.IF)) {
+            return choice(form);
+        } else if (!form.isTest() && form instanceof Expr.Apply call) {
             return call(call);
         }
         // Iverson's bracket: 1 if the test holds, and otherwise 0.
         return fenced("[", test(form), "]");
     }
 
-    private String within(Binding place, Form form) {
-        boolean open = (form.isLooserThan(place) && !form.isTest()) || form instanceof Form.Choice;
+    private String within(Binding place, Expr form) {
+        boolean open = (form.isLooserThan(place) && !form.isTest()) || form.is(Op.IF);
         return open ? bracketed(value(form)) : value(form);
     }
 
@@ -219,7 +219,7 @@ public abstract class Typesetter {
         return fenced("(", content, ")");
     }
 
-    private String factors(List<Form> factors) {
+    private String factors(List<Expr> factors) {
         if (factors.size() == 1) {
             return value(factors.get(0));
         }
@@ -231,67 +231,64 @@ public abstract class Typesetter {
     }
 
     /** Letters stand side by side. Words would run together, so a dot parts them. */
-    private String times(Form left, Form right) {
-        if (base(right) instanceof Form.Numeral) {
+    private String times(Expr left, Expr right) {
+        if (base(right) instanceof Expr.Literal) {
             return sign("×");
         }
         return isWord(left) || isWord(right) ? sign("·") : gap();
     }
 
-    private boolean isWord(Form factor) {
-        if (!(base(factor) instanceof Form.Name name)) {
+    private boolean isWord(Expr factor) {
+        if (!(base(factor) instanceof Expr.Name name)) {
             return false;
         }
         Look look = Look.of(renaming.apply(name.name()));
         return !Look.isLetter(look.base) || uses.getOrDefault(look, 0) > 1;
     }
 
-    private static Form base(Form factor) {
-        return factor instanceof Form.Power power ? power.base() : factor;
+    private static Expr base(Expr factor) {
+        return factor.is(Op.POWER) ? factor.part(0) : factor;
     }
 
-    private String call(Form.Call call) {
+    private String call(Expr.Apply call) {
         String arguments = String.join(
                 sign(","), call.arguments().stream().map(this::value).toList());
         return switch (call.op()) {
             case SQRT -> root(arguments);
             case ABS -> fenced("|", arguments, "|");
-            default -> words(call.op() == Op.LOG ? "ln" : call.function()) + bracketed(arguments);
+            default -> words(call.op() == Op.LOG ? "ln" : call.op().symbol()) + bracketed(arguments);
         };
     }
 
-    private String choice(Form.Choice first) {
+    private String choice(Expr first) {
         List<List<String>> rows = new ArrayList<>();
-        Form rest = first;
-        while (rest instanceof Form.Choice choice) {
+        Expr rest = first;
+        while (rest.is(Op.IF)) {
             rows.add(List.of(
-                    value(choice.yes()), words(rows.isEmpty() ? "if" : "else if") + gap() + test(choice.test())));
-            rest = choice.no();
+                    value(rest.part(1)), words(rows.isEmpty() ? "if" : "else if") + gap() + test(rest.part(0))));
+            rest = rest.part(2);
         }
         rows.add(List.of(value(rest), words("otherwise")));
         return cases(rows);
     }
 
-    private String test(Form form) {
-        if (form instanceof Form.Logic logic) {
-            List<String> operands = logic.operands().stream()
+    private String test(Expr form) {
+        Expr.Apply test = form.asTest();
+        if (!test.op().compares()) {
+            List<String> operands = test.parts().stream()
                     .map(each ->
-                            each instanceof Form.Logic || logic.op() == Op.NOT ? bracketed(test(each)) : test(each))
+                            each.binding() == Binding.LOGIC || test.op() == Op.NOT ? bracketed(test(each)) : test(each))
                     .toList();
-            return logic.op() == Op.NOT
+            return test.op() == Op.NOT
                     ? words("not") + gap() + operands.get(0)
-                    : String.join(gap() + gap() + words(logic.op() == Op.AND ? "and" : "or") + gap() + gap(), operands);
+                    : String.join(gap() + gap() + words(test.op() == Op.AND ? "and" : "or") + gap() + gap(), operands);
         }
-        Form.Comparison comparison = (Form.Comparison) form.asTest();
-        String relation = switch (comparison.op()) {
-            case LESS -> "<";
-            case AT_MOST -> "≤";
-            case GREATER -> ">";
-            case AT_LEAST -> "≥";
-            case EQUAL -> "=";
-            case UNEQUAL -> "≠";
-            default -> throw new IllegalArgumentException(comparison.op() + " is no comparison");
-        };
-        return within(Binding.SUM, comparison.left()) + sign(relation) + within(Binding.SUM, comparison.right());
+        String relation = test.op()
+                .symbol()
+                .replace("<=", "≤")
+                .replace(">=", "≥")
+                .replace("==", "=")
+                .replace("!=", "≠");
+        return within(Binding.SUM, test.part(0)) + sign(relation) + within(Binding.SUM, test.part(1));
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.tussle.expression.Form;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
@@ -140,7 +140,7 @@ public final class WrittenModels {
             List<Term> own = drift.apply(terms.apply(later.regime()));
             for (int c = 0; c < all.size(); c++) {
                 Term extra = own.get(c).minus(first.get(c));
-                if (!new Tidier(Set.of()).tidy(extra).equals(new Form.Numeral(0))) {
+                if (!new Tidier(Set.of()).tidy(extra).equals(Expr.zero())) {
                     all.set(c, all.get(c).plus(Term.apply(Op.IF, later.when(), extra, Term.zero())));
                 }
             }
@@ -172,9 +172,6 @@ public final class WrittenModels {
     }
 
     static String unused(Model model, String name) {
-        boolean taken = model.scenario().parameters().containsKey(name)
-                || model.scenario().lets().containsKey(name)
-                || model.layout().find(name).isPresent();
-        return taken ? unused(model, name + "_") : name;
+        return model.defines(name) ? unused(model, name + "_") : name;
     }
 }

@@ -53,8 +53,7 @@ final class Derivation {
         List<Expr> fast = Stream.concat(kinetics.revisions().effect().stream(), kinetics.fast().drift().stream())
                 .map(Exprs::of)
                 .toList();
-        if (SymbolicModel.isBuiltIn(model, Scenario.TIME)
-                && Exprs.names(fast, definitions).contains(Scenario.TIME)) {
+        if (!model.defines(Scenario.TIME) && Expr.used(fast, definitions::get).contains(Scenario.TIME)) {
             throw new Unsolvable("the fast process depends on t, so its rest points move with time");
         }
         Parameters parameters = new Parameters(model, kinetics, definitions);
@@ -88,7 +87,7 @@ final class Derivation {
     private boolean hasRootOfZero(SymbolicModel symbolic, RestPoint rest) {
         List<Expr> radicands =
                 rest.radicands().stream().map(symbolic.phrasing::of).toList();
-        return Exprs.names(radicands, symbolic.lets).stream()
+        return Expr.used(radicands, symbolic.lets::get).stream()
                 .anyMatch(name -> model.lastRegime().parameters().getOrDefault(name, Double.NaN) == 0);
     }
 
@@ -114,7 +113,7 @@ final class Derivation {
         for (Draft draft : Stream.concat(solved.usual().stream(), solved.unusual().stream())
                 .toList()) {
             List<String> absent = model.layout().classes().stream()
-                    .filter(klass -> draft.state().get(klass.from()).equals(Exprs.ZERO))
+                    .filter(klass -> draft.state().get(klass.from()).equals(Expr.zero()))
                     .map(Group::name)
                     .toList();
             String which =
@@ -136,8 +135,8 @@ final class Derivation {
         }
         List<Draft> usual = kept.stream().filter(solved.usual()::contains).toList();
         List<Draft> shown = usual.isEmpty() ? kept : usual;
-        Set<String> used = Exprs.names(
-                shown.stream().flatMap(draft -> draft.formulas().stream()).toList(), lets);
+        Set<String> used = Expr.used(
+                shown.stream().flatMap(draft -> draft.formulas().stream()).toList(), lets::get);
         Map<String, Term> definitions = new LinkedHashMap<>();
         lets.forEach((name, formula) -> definitions.put(name, Exprs.shown(formula)));
         definitions.keySet().retainAll(used);

@@ -59,7 +59,7 @@ record Draft(
     }
 
     Expr when() {
-        return conditions.stream().reduce((a, b) -> Expr.apply(Op.AND, a, b)).orElse(Exprs.ONE);
+        return conditions.stream().reduce((a, b) -> Expr.apply(Op.AND, a, b)).orElse(Expr.one());
     }
 
     ClosedForm.Piece piece(Function<Expr, Term> asTerm) {
@@ -93,7 +93,7 @@ record Draft(
         rest.nonZero().stream()
                 .flatMap(each -> each.factors().powers().keySet().stream())
                 .filter(factor -> region.sign(factor) == 0)
-                .forEach(factor -> conditions.add(Expr.apply(Op.UNEQUAL, model.phrasing.of(factor), Exprs.ZERO)));
+                .forEach(factor -> conditions.add(Expr.apply(Op.UNEQUAL, model.phrasing.of(factor), Expr.zero())));
         return conditions.stream().distinct().toList();
     }
 
@@ -150,7 +150,7 @@ record Draft(
             Fraction gap = model.symbols.reduced(
                     byEvent(model, total, at, own).stream().reduce(at.of(theirs), Fraction::minus));
             if (model.symbols.isZero(gap)) {
-                return Exprs.ZERO;
+                return Expr.zero();
             }
             forms.add(model.phrasing.ofSum(List.of(gap)));
         }

@@ -1,9 +1,6 @@
 package org.tussle.theory.symbolic;
 
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
 import org.tussle.expression.Printer;
@@ -13,8 +10,6 @@ import org.tussle.scenario.Scenario;
 
 /** Formulas as trees that can be taken apart and compared, which a {@link Term} cannot be from here. */
 final class Exprs {
-    static final Expr ONE = new Expr.Literal(1);
-    static final Expr ZERO = new Expr.Literal(0);
 
     /** As many as the longest formula of a scenario can have. */
     private static final int MAX_PARTS = 2000;
@@ -44,22 +39,6 @@ final class Exprs {
             arguments[1] = new Term.Symbol(Printer.print(arguments[1]));
         }
         return Term.apply(apply.op(), arguments);
-    }
-
-    /** The names in some formulas, and in the definitions of those. */
-    static Set<String> names(List<Expr> formulas, Map<String, Expr> definitions) {
-        Set<String> names = new LinkedHashSet<>();
-        formulas.forEach(formula -> collect(formula, definitions, names));
-        return names;
-    }
-
-    private static void collect(Expr formula, Map<String, Expr> definitions, Set<String> names) {
-        for (Expr.Name name : formula.names()) {
-            Expr meaning = definitions.get(name.name());
-            if (names.add(name.name()) && meaning != null) {
-                collect(meaning, definitions, names);
-            }
-        }
     }
 
     static double value(Expr formula, Map<String, Expr> definitions, Map<String, Double> values) {

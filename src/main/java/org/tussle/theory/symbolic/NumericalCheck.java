@@ -76,7 +76,7 @@ final class NumericalCheck {
     }
 
     Outcome of(Draft piece) {
-        Set<String> shaping = Exprs.names(piece.conditions(), symbolic.lets);
+        Set<String> shaping = Expr.used(piece.conditions(), symbolic.lets::get);
         int agreed = 0;
         int unanswered = 0;
         for (int draw = 0; draw < MAX_DRAWS && agreed < POINTS && unanswered < MAX_UNANSWERED; draw++) {
@@ -229,7 +229,7 @@ final class NumericalCheck {
 
     private double[] rates(Draft piece, Map<String, Double> values, double[] slow, double left) {
         Map<String, Double> timed = new HashMap<>(values);
-        if (SymbolicModel.isBuiltIn(model, Scenario.TIME)) {
+        if (!model.defines(Scenario.TIME)) {
             timed.put(Scenario.TIME, model.until() - Math.max(left, BEFORE_END * model.until()));
         }
         return evaluate(List.copyOf(piece.equations().values()), timed, slow);

@@ -14,8 +14,6 @@ import org.tussle.model.ContinuousRule;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.reaction.Reaction;
-import org.tussle.scenario.Effect;
-import org.tussle.scenario.Formula;
 import org.tussle.scenario.Scenario;
 
 /** What the algebra takes for granted about the parameters. */
@@ -58,10 +56,10 @@ final class Parameters {
                 population.game().revision().options().values().forEach(option -> signed.add(option.expr()));
             }
         });
-        Set<String> free = new HashSet<>(Exprs.names(entries, lets));
+        Set<String> free = new HashSet<>(Expr.used(entries, lets::get));
         Stream.concat(entries.stream(), free.stream().filter(lets::containsKey).map(lets::get))
                 .forEach(formula -> addDivisors(formula, signed));
-        free.removeAll(Exprs.names(signed, lets));
+        free.removeAll(Expr.used(signed, lets::get));
         Map<String, Sign> signs = new LinkedHashMap<>();
         values().keySet().forEach(name -> signs.put(name, free.contains(name) ? Sign.UNKNOWN : sign(name)));
         return signs;
@@ -72,21 +70,9 @@ final class Parameters {
      * the stoichiometry, and so are a number of players and an exploration rate of 0, without which strategies can vanish.
      */
     List<Map<String, Double>> attempts() {
-        Set<String> counts = Exprs.names(
-                model.scenario().events().stream()
-                        .flatMap(event -> event.effects().stream())
-                        .flatMap(effect ->
-                                effect instanceof Effect.Birth birth ? Stream.of(birth.count()) : Stream.empty())
-                        .map(Formula::expr)
-                        .toList(),
-                definitions);
         Set<String> always = zerosIn(kinetics.games().stream().map(game -> game.option(ContinuousRule.EXPLORATION)));
-        always.addAll(counts);
-        model.scenario().populations().forEach(population -> {
-            if (population.game() != null && population.game().players() != null) {
-                always.addAll(Exprs.names(List.of(population.game().players().expr()), definitions));
-            }
-        });
+        always.addAll(model.namesBehind(Model.broodSizes(model.scenario().events())));
+        always.addAll(model.namesBehind(model.groupSizes()));
         Set<String> zeros = zerosIn(Stream.concat(
                 kinetics.revisions().effect().stream(),
                 kinetics.fastEvents().stream().map(Reaction::propensity)));
@@ -102,7 +88,7 @@ final class Parameters {
     }
 
     private Set<String> zerosIn(Stream<Term> terms) {
-        Set<String> names = Exprs.names(terms.map(Exprs::of).toList(), definitions);
+        Set<String> names = Expr.used(terms.map(Exprs::of).toList(), definitions::get);
         names.removeIf(name -> model.lastRegime().parameters().getOrDefault(name, Double.NaN) != 0);
         return names;
     }

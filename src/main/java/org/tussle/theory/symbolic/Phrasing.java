@@ -31,7 +31,7 @@ final class Phrasing {
     }
 
     Expr of(Fraction value) {
-        return value.isZero() ? Exprs.ZERO : joined(List.of(product(value)));
+        return value.isZero() ? Expr.zero() : joined(List.of(product(value)));
     }
 
     /** A sum whose parts mean something, such as a rate by its events. They stay apart unless joining shortens them. */
@@ -65,7 +65,7 @@ final class Phrasing {
                 new ArrayList<>(summands.stream().filter(each -> !each.isZero()).toList());
         Fraction whole = parts.stream().reduce(symbols.number(0), Fraction::plus);
         if (symbols.isZero(whole)) {
-            return Exprs.ZERO;
+            return Expr.zero();
         }
         Fraction common = commonFactor(parts);
         parts.replaceAll(part -> part.over(common));
@@ -220,7 +220,7 @@ final class Phrasing {
     }
 
     private static Expr multiplied(List<Expr> factors) {
-        return factors.stream().reduce((a, b) -> Expr.apply(Op.MULTIPLY, a, b)).orElse(Exprs.ONE);
+        return factors.stream().reduce((a, b) -> Expr.apply(Op.MULTIPLY, a, b)).orElse(Expr.one());
     }
 
     /** What is added comes first. */
@@ -229,7 +229,7 @@ final class Phrasing {
                 .sorted(Comparator.comparing(Summand::negative))
                 .toList();
         if (ordered.isEmpty()) {
-            return Exprs.ZERO;
+            return Expr.zero();
         }
         Expr sum = ordered.get(0).negative()
                 ? negated(ordered.get(0).size())

@@ -76,7 +76,7 @@ final class Region {
         return rows.stream()
                 .map(row -> row.factors().size() == 1
                         ? phrasing.positive(product(row))
-                        : Expr.apply(Op.GREATER, phrasing.of(product(row)), Exprs.ZERO))
+                        : Expr.apply(Op.GREATER, phrasing.of(product(row)), Expr.zero()))
                 .sorted(Comparator.comparingInt(Exprs::length))
                 .toList();
     }

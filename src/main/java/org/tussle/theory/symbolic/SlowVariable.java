@@ -39,7 +39,7 @@ record SlowVariable(String name, double[] weights) {
                 String name;
                 do {
                     name = "pool" + ++pools;
-                } while (isTaken(model, name));
+                } while (model.defines(name));
                 basis.add(new SlowVariable(name, weights));
             }
         }
@@ -76,12 +76,5 @@ record SlowVariable(String name, double[] weights) {
                 .map(SlowVariable::weights)
                 .toArray(double[][]::new);
         return Matrices.rank(rows) > basis.size();
-    }
-
-    private static boolean isTaken(Model model, String name) {
-        return model.scenario().parameters().containsKey(name)
-                || model.scenario().lets().containsKey(name)
-                || model.layout().variables().stream()
-                        .anyMatch(group -> group.name().equals(name));
     }
 }

@@ -54,7 +54,7 @@ final class SymbolicModel {
         signs.forEach((name, sign) -> constants.put(
                 name, fixed.containsKey(name) ? symbols.number(fixed.get(name)) : symbols.named(name, sign)));
         BUILT_IN.stream()
-                .filter(each -> isBuiltIn(model, each.getKey()))
+                .filter(each -> !model.defines(each.getKey()))
                 .forEach(each -> constants.put(each.getKey(), symbols.named(each.getKey(), each.getValue())));
         model.scenario().lets().keySet().forEach(symbols::reserve);
         slow.forEach(each -> constants.put(
@@ -63,14 +63,6 @@ final class SymbolicModel {
         densities = new ArrayList<>(unknowns);
         slow.forEach(this::conserve);
         model.scenario().lets().forEach((name, formula) -> abbreviate(name, formula.expr()));
-    }
-
-    /** Whether {@code t} or {@code pi} has the language's meaning, and not one of the scenario's. */
-    static boolean isBuiltIn(Model model, String name) {
-        return !model.scenario().parameters().containsKey(name)
-                && !model.scenario().lets().containsKey(name)
-                && model.layout().variables().stream()
-                        .noneMatch(group -> group.name().equals(name));
     }
 
     /** Each class's density, in slow variables and unknowns. */
