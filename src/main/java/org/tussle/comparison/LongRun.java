@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import org.tussle.engine.Trajectory;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
 import org.tussle.numerics.Vectors;
@@ -74,7 +76,7 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
             Moments moments,
             Curve curve,
             Attractor attractor,
-            Function<RunDistance, RareOutcomes> missed) {
+            Function<ToDoubleBiFunction<Model, Trajectory>, RareOutcomes> missed) {
         int half = Metric.secondHalf(model);
         if (moments.common() < model.times().length) {
             String why = "Some runs passed the limit on individuals.";
@@ -118,7 +120,7 @@ public record LongRun(Judgement judgement, List<Histogram> histograms) {
                 .mapToDouble(grid -> grid.distance(grid.survival(series.apply(grid.variable()), half)))
                 .max()
                 .orElseThrow();
-        RunDistance ofOne = (sized, run) -> run.overLimit()
+        ToDoubleBiFunction<Model, Trajectory> ofOne = (sized, run) -> run.overLimit()
                 ? 1
                 : largest.applyAsDouble(each -> run.series(sized.observables().get(each.index())));
         Judgement judgement = Judgement.of(model, curve.name(), distance, Map.of(), moments, () -> missed.apply(ofOne));

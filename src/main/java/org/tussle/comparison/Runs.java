@@ -2,7 +2,9 @@ package org.tussle.comparison;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.tussle.engine.Trajectory;
 
 /** An ensemble's replicates, which can be gone through again and again without being held in memory. */
@@ -14,37 +16,24 @@ public interface Runs {
 
     /** Those with these numbers, which they keep. */
     default Runs only(BitSet numbers) {
-        Runs all = this;
-        return new Runs() {
-            @Override
-            public int count() {
-                return numbers.cardinality();
-            }
-
-            @Override
-            public void forEach(ObjIntConsumer<Trajectory> visitor) {
-                all.forEach((run, replicate) -> {
+        return new Some(
+                numbers.cardinality(),
+                visitor -> forEach((run, replicate) -> {
                     if (numbers.get(replicate)) {
                         visitor.accept(run, replicate);
                     }
-                });
-            }
-        };
+                }));
     }
 
     static Runs of(List<Trajectory> runs) {
-        return new Runs() {
-            @Override
-            public int count() {
-                return runs.size();
-            }
+        return new Some(
+                runs.size(), visitor -> IntStream.range(0, runs.size()).forEach(i -> visitor.accept(runs.get(i), i)));
+    }
 
-            @Override
-            public void forEach(ObjIntConsumer<Trajectory> visitor) {
-                for (int i = 0; i < runs.size(); i++) {
-                    visitor.accept(runs.get(i), i);
-                }
-            }
-        };
+    record Some(int count, Consumer<ObjIntConsumer<Trajectory>> visits) implements Runs {
+        @Override
+        public void forEach(ObjIntConsumer<Trajectory> visitor) {
+            visits.accept(visitor);
+        }
     }
 }

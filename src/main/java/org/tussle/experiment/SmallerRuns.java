@@ -2,11 +2,12 @@ package org.tussle.experiment;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Metric;
 import org.tussle.comparison.RareOutcomes;
-import org.tussle.comparison.RunDistance;
 import org.tussle.comparison.Runs;
+import org.tussle.engine.Trajectory;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
 import org.tussle.scenario.InputException;
@@ -55,7 +56,7 @@ final class SmallerRuns implements AutoCloseable {
         return ofPaths;
     }
 
-    RareOutcomes measure(RunDistance distance) {
+    RareOutcomes measure(ToDoubleBiFunction<Model, Trajectory> distance) {
         try {
             if (failed) {
                 return RareOutcomes.ofFailure(runs.count());
@@ -76,11 +77,11 @@ final class SmallerRuns implements AutoCloseable {
         }
     }
 
-    private static double[] distances(Model sized, Runs measured, RunDistance distance) {
+    private static double[] distances(Model sized, Runs measured, ToDoubleBiFunction<Model, Trajectory> distance) {
         double[] distances = new double[Math.min(MAX_MEASURED, measured.count())];
         measured.forEach((run, replicate) -> {
             if (replicate < distances.length) {
-                distances[replicate] = distance.of(sized, run);
+                distances[replicate] = distance.applyAsDouble(sized, run);
             }
         });
         return distances;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays terms out as one would on paper: gains before losses, like terms collected, numbers and parameters first,
@@ -77,30 +78,19 @@ public final class Tidier {
 
     /** The parameters are written before other names. */
     public Tidier(Set<String> parameters) {
-        this(parameters, (amount, value) -> false);
-    }
-
-    /** {@code needless} tells whether a value is 0 anyway when an amount is, so that its guard can go. */
-    public Tidier(Set<String> parameters, BiPredicate<Term, Term> needless) {
-        this(parameters, needless, false, Map.of());
+        this(parameters, (amount, value) -> false, null);
     }
 
     /**
-     * The same for a reader, to whom prey / prey is 1 even where there are none.
+     * Tidies for a program, or with {@code totals} for a reader, to whom prey / prey is 1 even where there are none.
      *
+     * @param needless whether a value is 0 anyway when an amount is, so that its guard can go
      * @param totals names with their parts. Like terms in all the parts become one in the total.
      */
-    public Tidier toRead(Map<String, List<String>> totals) {
-        return new Tidier(parameters, needless, true, totals);
-    }
-
-    private Tidier(
-            Set<String> parameters,
-            BiPredicate<Term, Term> needless,
-            boolean cancelsAll,
-            Map<String, List<String>> totals) {
-        this.totals = totals;
-        this.cancelsAll = cancelsAll;
+    public Tidier(
+            Set<String> parameters, BiPredicate<Term, Term> needless, @Nullable Map<String, List<String>> totals) {
+        this.totals = totals == null ? Map.of() : totals;
+        cancelsAll = totals != null;
         this.parameters = parameters;
         this.needless = needless;
     }

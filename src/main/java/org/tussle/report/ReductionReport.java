@@ -36,12 +36,6 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     /** A longer formula, as of a game of many players, is left to result.json. */
     private static final int MAX_PARTS = 5000;
 
-    private record Block(String heading, List<String> remarks, List<Equation> lines) {
-        Section section() {
-            return new Section(heading, remarks, List.of(new Formulas("", lines)), List.of(), List.of());
-        }
-    }
-
     public static ReductionReport of(Model model, ClosedForm form) {
         if (form.pieces().isEmpty() || !model.hasFastProcess()) {
             return new ReductionReport(
@@ -80,10 +74,14 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
     @Override
     public String appendix() {
         StringBuilder text = new StringBuilder();
-        for (Block block : blocks()) {
+        for (Section block : sections()) {
             text.append('\n').append(block.heading()).append('\n');
-            block.lines().forEach(line -> text.append("  ").append(line.text()).append('\n'));
-            block.remarks().forEach(remark -> text.append("  ").append(remark).append('\n'));
+            block.formulas()
+                    .get(0)
+                    .equations()
+                    .forEach(line -> text.append("  ").append(line.text()).append('\n'));
+            block.paragraphs()
+                    .forEach(remark -> text.append("  ").append(remark).append('\n'));
         }
         return text.toString();
     }
@@ -106,14 +104,10 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
         return Json.of("scenario", model.scenario().name()).put("reduction", reduction);
     }
 
+    /** Every formula that is shown, on the page and in the terminal. */
     @Override
     public List<Section> sections() {
-        return blocks().stream().map(Block::section).toList();
-    }
-
-    /** Every formula that is shown, on the page and in the terminal. */
-    private List<Block> blocks() {
-        List<Block> blocks = new ArrayList<>();
+        List<Section> blocks = new ArrayList<>();
         for (ClosedForm.Piece piece : form.brief()) {
             List<Equation> lines = new ArrayList<>();
             List<String> remarks = new ArrayList<>();
@@ -141,11 +135,11 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                 }
             });
             String heading = form.brief().size() == 1 ? "The " + written() + " model" : "Piece " + (blocks.size() + 1);
-            blocks.add(new Block(heading, remarks, lines));
+            blocks.add(block(heading, remarks, lines));
         }
         if (!form.conditions().isEmpty()) {
             boolean composed = model.scenario().isDiscrete() && model.hasFastEvents() && model.hasRevision();
-            blocks.add(new Block(
+            blocks.add(block(
                     "At a rest point",
                     composed ? List.of("The terms of fast events are taken after the round's revision.") : List.of(),
                     form.conditions().entrySet().stream()
@@ -153,27 +147,29 @@ public record ReductionReport(Model model, ClosedForm form, OptionalDouble depar
                             .toList()));
         }
         if (!form.definitions().isEmpty()) {
-            blocks.add(new Block(
+            blocks.add(block(
                     "Where",
                     List.of(),
                     form.definitions().entrySet().stream()
                             .map(each -> line(Equation.Kind.VALUE, each.getKey(), each.getValue()))
                             .toList()));
         }
-        return blocks.stream().map(ReductionReport::fitting).toList();
+        return blocks;
     }
 
-    private static Block fitting(Block block) {
-        List<String> remarks = new ArrayList<>(block.remarks());
-        List<Equation> lines = new ArrayList<>();
-        for (Equation line : block.lines()) {
-            if (line.right().size() <= MAX_PARTS) {
-                lines.add(line);
-            } else {
-                remarks.add("The formula of '" + line.name() + "' is too long to show; result.json has it.");
-            }
-        }
-        return new Block(block.heading(), remarks, lines);
+    private static Section block(String heading, List<String> remarks, List<Equation> lines) {
+        Section section = Section.of(heading).say(remarks);
+        lines.stream()
+                .filter(line -> line.right().size() > MAX_PARTS)
+                .forEach(line ->
+                        section.say("The formula of '" + line.name() + "' is too long to show; result.json has it."));
+        section.formulas()
+                .add(new Formulas(
+                        "",
+                        lines.stream()
+                                .filter(line -> line.right().size() <= MAX_PARTS)
+                                .toList()));
+        return section;
     }
 
     private Equation line(Equation.Kind kind, String left, Term right) {

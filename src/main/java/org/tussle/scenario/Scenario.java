@@ -73,6 +73,10 @@ public record Scenario(
         return with(lets, populations, List.copyOf(byTime.values()));
     }
 
+    public Scenario withChanges(List<Change> others) {
+        return with(lets, populations, others);
+    }
+
     /** The same scenario with every formula's time held at one value. */
     public Scenario frozenAt(double moment) {
         Map<String, Formula> held = new LinkedHashMap<>();

@@ -66,7 +66,7 @@ class TidierTest {
 
     @Test
     void dropsAGuardOnlyWhereTheValueVanishesAnyway() {
-        Tidier tidier = new Tidier(PARAMETERS, new Guards(PARAMETERS, Map.of("each", symbols("a / x"))));
+        Tidier tidier = new Tidier(PARAMETERS, new Guards(PARAMETERS, Map.of("each", symbols("a / x"))), null);
         Map.of(
                         "r * x / K", "r * x / K",
                         "r * y", "if(x > 0, r * y, 0)",

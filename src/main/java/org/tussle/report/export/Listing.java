@@ -59,7 +59,7 @@ final class Listing {
         this.model = model;
         this.prediction = prediction;
         discrete = model.scenario().isDiscrete();
-        TidyModel tidy = new TidyModel(prediction);
+        TidyModel tidy = new TidyModel(prediction, null);
         for (WrittenModel.Stage stage : prediction.round()) {
             List<Equation> next = variables().stream()
                     .map(name -> tidy.equation(

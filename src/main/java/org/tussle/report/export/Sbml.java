@@ -72,8 +72,8 @@ final class Sbml {
 
     static String ofJumps(Model model, Jumps jumps) {
         Map<String, Double> parameters = WrittenModels.parameters(model);
-        TidyModel tidy =
-                new TidyModel(new WrittenModel("", List.of(), List.of(), parameters, jumps.definitions(), List.of()));
+        TidyModel tidy = new TidyModel(
+                new WrittenModel("", List.of(), List.of(), parameters, jumps.definitions(), List.of()), null);
         List<Equation> laws = jumps.reactions().stream()
                 .map(each -> tidy.equation(Equation.Kind.VALUE, each.label(), each.propensity()))
                 .toList();

@@ -6,18 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.tussle.report.plot.Markup;
 
 /** Equations in LaTeX, with nothing beyond {@code amsmath}. */
 public final class Latex extends Typesetter {
     /** A line is broken before the summand that would take it past this many printed characters. */
     private static final int LINE = 60;
 
+    private static final Markup MARKUP = new Markup("\\,", "%s", "\\frac{%s}{%s}", "%s^{%s}", "%s_{%s}", "\\sqrt{%s}");
+
     private static final Map<String, String> SIGNS =
             Map.of("−", "-", "×", "\\times", "·", "\\cdot", "≤", "\\le", "≥", "\\ge", "≠", "\\ne", "∞", "\\infty");
 
     /** The renaming must give ASCII letters, digits, dots and underscores. */
     public Latex(Set<String> names, UnaryOperator<String> renaming) {
-        super(names, renaming);
+        super(MARKUP, names, renaming);
     }
 
     /** Text that can neither run a command nor fail to print. Other characters are shown by their code points. */
@@ -93,16 +96,6 @@ public final class Latex extends Typesetter {
     }
 
     @Override
-    String gap() {
-        return "\\,";
-    }
-
-    @Override
-    String group(String content) {
-        return content;
-    }
-
-    @Override
     String fenced(String open, String content, String close) {
         return "\\left" + open + content + "\\right" + close;
     }
@@ -110,26 +103,6 @@ public final class Latex extends Typesetter {
     @Override
     String bigBracket(String bracket) {
         return (bracket.equals("(") ? "\\biggl" : "\\biggr") + bracket;
-    }
-
-    @Override
-    String fraction(String above, String below) {
-        return "\\frac{" + above + "}{" + below + "}";
-    }
-
-    @Override
-    String superscript(String base, String script) {
-        return base + "^{" + script + "}";
-    }
-
-    @Override
-    String subscript(String base, String script) {
-        return base + "_{" + script + "}";
-    }
-
-    @Override
-    String root(String content) {
-        return "\\sqrt{" + content + "}";
     }
 
     @Override

@@ -5,11 +5,21 @@ import static org.tussle.report.plot.Markup.escape;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.tussle.report.plot.Markup;
 
 /** Equations in MathML Core, which browsers draw with no script and no network. */
 public final class MathMl extends Typesetter {
+    private static final String ROW = "<mrow>%s</mrow>";
+    private static final Markup MARKUP = new Markup(
+            "<mspace width=\"0.25em\"></mspace>",
+            ROW,
+            "<mfrac>" + ROW + ROW + "</mfrac>",
+            "<msup>" + ROW + ROW + "</msup>",
+            "<msub>%s%s</msub>",
+            "<msqrt>%s</msqrt>");
+
     public MathMl(List<Formulas> blocks) {
-        super(names(blocks), UnaryOperator.identity());
+        super(MARKUP, names(blocks), UnaryOperator.identity());
     }
 
     public String left(Equation equation) {
@@ -49,18 +59,8 @@ public final class MathMl extends Typesetter {
     }
 
     @Override
-    String gap() {
-        return "<mspace width=\"0.25em\"></mspace>";
-    }
-
-    @Override
-    String group(String content) {
-        return "<mrow>" + content + "</mrow>";
-    }
-
-    @Override
     String fenced(String open, String content, String close) {
-        return group(sign(open) + group(content) + sign(close));
+        return ROW.formatted(sign(open) + ROW.formatted(content) + sign(close));
     }
 
     @Override
@@ -69,28 +69,8 @@ public final class MathMl extends Typesetter {
     }
 
     @Override
-    String fraction(String above, String below) {
-        return "<mfrac>" + group(above) + group(below) + "</mfrac>";
-    }
-
-    @Override
-    String superscript(String base, String script) {
-        return "<msup>" + group(base) + group(script) + "</msup>";
-    }
-
-    @Override
-    String subscript(String base, String script) {
-        return "<msub>" + base + script + "</msub>";
-    }
-
-    @Override
-    String root(String content) {
-        return "<msqrt>" + content + "</msqrt>";
-    }
-
-    @Override
     String cases(List<List<String>> rows) {
-        return group(sign("{")
+        return ROW.formatted(sign("{")
                 + rows.stream()
                         .map(row -> "<mtr><mtd>" + String.join("</mtd><mtd>", row) + "</mtd></mtr>")
                         .collect(joining("", "<mtable>", "</mtable>")));

@@ -38,7 +38,7 @@ public final class ModelFormulas {
     }
 
     public static List<Formulas> of(Model model, WrittenModel prediction) {
-        TidyModel tidy = TidyModel.toRead(prediction, totals(model.layout()));
+        TidyModel tidy = new TidyModel(prediction, totals(model.layout()));
         boolean discrete = model.scenario().isDiscrete();
         List<Formulas> blocks = new ArrayList<>();
         String rounds = Words.count(model.settings().rounds(), "round");
@@ -72,7 +72,8 @@ public final class ModelFormulas {
         List<Term> names = classes.stream()
                 .<Term>map(klass -> new Term.Symbol(klass.name()))
                 .toList();
-        Tidier tidier = new Tidier(model.scenario().parameters().keySet()).toRead(totals(model.layout()));
+        Tidier tidier =
+                new Tidier(model.scenario().parameters().keySet(), (amount, value) -> false, totals(model.layout()));
         boolean discrete = model.scenario().isDiscrete();
         List<Equation> equations = new ArrayList<>();
         List<Equation> sums = new ArrayList<>();

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Guards;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
@@ -20,21 +20,17 @@ public final class TidyModel {
     /** A total must not be gathered in its own definition. */
     private final Tidier definer;
 
-    public TidyModel(WrittenModel prediction) {
-        this(prediction, UnaryOperator.identity(), UnaryOperator.identity());
-    }
-
-    /** With densities cancelled, and sums over a population's strategies gathered, as on paper. */
-    static TidyModel toRead(WrittenModel prediction, Map<String, List<String>> totals) {
-        return new TidyModel(prediction, plain -> plain.toRead(totals), plain -> plain.toRead(Map.of()));
-    }
-
-    private TidyModel(WrittenModel prediction, UnaryOperator<Tidier> manner, UnaryOperator<Tidier> forDefinitions) {
+    /**
+     * Tidies for a program, or with {@code totals} as on paper.
+     *
+     * @param totals as for {@link Tidier}
+     */
+    public TidyModel(WrittenModel prediction, @Nullable Map<String, List<String>> totals) {
         this.prediction = prediction;
         Set<String> parameters = prediction.parameters().keySet();
-        Tidier plain = new Tidier(parameters, new Guards(parameters, prediction.definitions()));
-        tidier = manner.apply(plain);
-        definer = forDefinitions.apply(plain);
+        Guards guards = new Guards(parameters, prediction.definitions());
+        tidier = new Tidier(parameters, guards, totals);
+        definer = new Tidier(parameters, guards, totals == null ? null : Map.of());
     }
 
     public Equation equation(Equation.Kind kind, String name, Term right) {

@@ -47,11 +47,16 @@ public abstract class Typesetter {
         }
     }
 
+    /** A space, and templates that take their parts in the order of reading. */
+    record Markup(String gap, String group, String fraction, String superscript, String subscript, String root) {}
+
+    private final Markup markup;
     private final UnaryOperator<String> renaming;
     private final Map<Look, Integer> uses = new HashMap<>();
 
     /** It is told of all names, so that two of them, such as {@code mu} and {@code μ}, never look the same. */
-    Typesetter(Set<String> names, UnaryOperator<String> renaming) {
+    Typesetter(Markup markup, Set<String> names, UnaryOperator<String> renaming) {
+        this.markup = markup;
         this.renaming = renaming;
         names.forEach(name -> uses.merge(Look.of(renaming.apply(name)), 1, Integer::sum));
     }
@@ -77,30 +82,20 @@ public abstract class Typesetter {
     /** An operator, given as its Unicode character. */
     abstract String sign(String sign);
 
-    abstract String gap();
-
-    abstract String group(String content);
-
     abstract String fenced(String open, String content, String close);
 
     /** One of a pair that may stand on different lines. */
     abstract String bigBracket(String bracket);
-
-    abstract String fraction(String above, String below);
-
-    abstract String superscript(String base, String script);
-
-    abstract String subscript(String base, String script);
-
-    abstract String root(String content);
 
     /** Rows of a value and its condition, behind a brace. */
     abstract String cases(List<List<String>> rows);
 
     final String leftSide(Equation equation) {
         return switch (equation.kind()) {
-            case RATE -> fraction(words("d") + gap() + name(equation.name()), words("d") + identifier("t"));
-            case NEXT -> words("next") + gap() + name(equation.name());
+            case RATE ->
+                markup.fraction.formatted(
+                        words("d") + markup.gap + name(equation.name()), words("d") + identifier("t"));
+            case NEXT -> words("next") + markup.gap + name(equation.name());
             case VALUE -> name(equation.name());
             case PHRASE, CONDITION -> words(equation.name());
         };
@@ -109,7 +104,7 @@ public abstract class Typesetter {
     /** The summands with their signs, between which a line may break. */
     final List<String> rightSide(Equation equation) {
         if (equation.kind() == Equation.Kind.CONDITION) {
-            return List.of(gap() + test(equation.right()));
+            return List.of(markup.gap + test(equation.right()));
         }
         if (equation.right().is(Op.IF)) {
             return List.of(sign("=") + value(equation.right()));
@@ -121,7 +116,7 @@ public abstract class Typesetter {
             own.set(0, sign + own.get(0));
             pieces.addAll(own);
         }
-        pieces.set(0, sign("=") + group(pieces.get(0)));
+        pieces.set(0, sign("=") + markup.group.formatted(pieces.get(0)));
         return pieces;
     }
 
@@ -138,7 +133,7 @@ public abstract class Typesetter {
                     (others.size() == 1 && product.below().isEmpty()
                                     ? within(Binding.POWER, others.get(0))
                                     : value(front))
-                            + gap()
+                            + markup.gap
                             + bigBracket("(")
                             + pieces.get(0));
             pieces.set(pieces.size() - 1, pieces.get(pieces.size() - 1) + bigBracket(")"));
@@ -161,7 +156,7 @@ public abstract class Typesetter {
         }
         return look.subscript.isEmpty()
                 ? identifier(look.base)
-                : subscript(identifier(look.base), words(look.subscript));
+                : markup.subscript.formatted(identifier(look.base), words(look.subscript));
     }
 
     final String number(double value) {
@@ -172,7 +167,7 @@ public abstract class Typesetter {
         return parts.length == 1
                 ? digits(parts[0])
                 : (parts[0].equals("1") ? "" : digits(parts[0]) + sign("×"))
-                        + superscript(digits("10"), digits(parts[1]));
+                        + markup.superscript.formatted(digits("10"), digits(parts[1]));
     }
 
     private List<String> summands(Expr.Sum form) {
@@ -190,17 +185,17 @@ public abstract class Typesetter {
         } else if (form instanceof Expr.Name name) {
             return name(name.name());
         } else if (form instanceof Expr.Sum sum) {
-            return group(String.join("", summands(sum)));
+            return markup.group.formatted(String.join("", summands(sum)));
         } else if (form instanceof Expr.Product product) {
             return product.below().isEmpty()
                     ? factors(product.above())
-                    : fraction(factors(product.above()), factors(product.below()));
+                    : markup.fraction.formatted(factors(product.above()), factors(product.below()));
         } else if (form.is(Op.POWER)) {
             Expr base = form.part(0);
             boolean bare = base instanceof Expr.Name
                     || (base instanceof Expr.Literal numeral
                             && !Numbers.exact(numeral.value()).contains("e"));
-            return superscript(bare ? value(base) : bracketed(value(base)), value(form.part(1)));
+            return markup.superscript.formatted(bare ? value(base) : bracketed(value(base)), value(form.part(1)));
         } else if (form.is(Op.IF)) {
             return choice(form);
         } else if (!form.isTest() && form instanceof Expr.Apply call) {
@@ -235,7 +230,7 @@ public abstract class Typesetter {
         if (base(right) instanceof Expr.Literal) {
             return sign("×");
         }
-        return isWord(left) || isWord(right) ? sign("·") : gap();
+        return isWord(left) || isWord(right) ? sign("·") : markup.gap;
     }
 
     private boolean isWord(Expr factor) {
@@ -254,7 +249,7 @@ public abstract class Typesetter {
         String arguments = String.join(
                 sign(","), call.arguments().stream().map(this::value).toList());
         return switch (call.op()) {
-            case SQRT -> root(arguments);
+            case SQRT -> markup.root.formatted(arguments);
             case ABS -> fenced("|", arguments, "|");
             default -> words(call.op() == Op.LOG ? "ln" : call.op().symbol()) + bracketed(arguments);
         };
@@ -265,7 +260,7 @@ public abstract class Typesetter {
         Expr rest = first;
         while (rest.is(Op.IF)) {
             rows.add(List.of(
-                    value(rest.part(1)), words(rows.isEmpty() ? "if" : "else if") + gap() + test(rest.part(0))));
+                    value(rest.part(1)), words(rows.isEmpty() ? "if" : "else if") + markup.gap + test(rest.part(0))));
             rest = rest.part(2);
         }
         rows.add(List.of(value(rest), words("otherwise")));
@@ -280,8 +275,14 @@ public abstract class Typesetter {
                             each.binding() == Binding.LOGIC || test.op() == Op.NOT ? bracketed(test(each)) : test(each))
                     .toList();
             return test.op() == Op.NOT
-                    ? words("not") + gap() + operands.get(0)
-                    : String.join(gap() + gap() + words(test.op() == Op.AND ? "and" : "or") + gap() + gap(), operands);
+                    ? words("not") + markup.gap + operands.get(0)
+                    : String.join(
+                            markup.gap
+                                    + markup.gap
+                                    + words(test.op() == Op.AND ? "and" : "or")
+                                    + markup.gap
+                                    + markup.gap,
+                            operands);
         }
         String relation = test.op()
                 .symbol()

@@ -18,7 +18,6 @@ import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
-import org.tussle.scenario.Scenario;
 import org.tussle.theory.Prediction;
 import org.tussle.theory.equations.MeanField;
 
@@ -57,9 +56,7 @@ public final class WrittenModels {
 
     /** The parameters at the start, in the scenario's order, and then the size. */
     public static Map<String, Double> parameters(Model model) {
-        Map<String, Double> parameters = new LinkedHashMap<>(model.scenario().parameters());
-        parameters.putAll(model.firstRegime().parameters());
-        parameters.put(Scenario.SIZE, model.settings().size());
+        Map<String, Double> parameters = model.firstRegime().values();
         if (!model.scenario().isDiscrete()) {
             parameters.put(epsilon(model), model.settings().epsilon());
         }

@@ -28,21 +28,13 @@ import org.tussle.theory.attractors.Occupancy;
 import org.tussle.theory.equilibria.Stability;
 
 /** Tells what {@code sweep} found. */
-final class SweepStory {
+record SweepStory(SweepGrid<PointResult> grid, Model model, Sweep sweep, List<PointResult> results) {
     private static final int MAX_ROWS = 25;
     private static final int MAX_POPULATIONS = 4;
     private static final String UNTIMED = "complete, timing ignored";
 
-    private final SweepGrid<PointResult> grid;
-    private final Model model;
-    private final Sweep sweep;
-    private final List<PointResult> results;
-
     SweepStory(SweepGrid<PointResult> grid) {
-        this.grid = grid;
-        model = grid.model();
-        sweep = grid.sweep();
-        results = grid.points();
+        this(grid, grid.model(), grid.sweep(), grid.points());
     }
 
     Story story(SweepAttractors equations, long overLimit, long seed) {

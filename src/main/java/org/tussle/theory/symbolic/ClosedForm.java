@@ -3,7 +3,6 @@ package org.tussle.theory.symbolic;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -15,7 +14,6 @@ import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
-import org.tussle.scenario.Scenario;
 import org.tussle.theory.Curve;
 
 /**
@@ -111,8 +109,7 @@ public record ClosedForm(
     }
 
     private Map<String, Double> values(Model model, double[] variables, double time) {
-        Map<String, Double> values = new HashMap<>(model.regimeAt(time).parameters());
-        values.put(Scenario.SIZE, model.settings().size());
+        Map<String, Double> values = model.regimeAt(time).values();
         slowVariables.keySet().forEach(name -> values.put(name, slowValue(model, name, variables)));
         return values;
     }

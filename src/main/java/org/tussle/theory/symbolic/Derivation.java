@@ -86,7 +86,7 @@ final class Derivation {
 
     private boolean hasRootOfZero(SymbolicModel symbolic, RestPoint rest) {
         List<Expr> radicands =
-                rest.radicands().stream().map(symbolic.phrasing::of).toList();
+                rest.radicands().stream().map(symbolic.symbols.phrasing::of).toList();
         return Expr.used(radicands, symbolic.lets::get).stream()
                 .anyMatch(name -> model.lastRegime().parameters().getOrDefault(name, Double.NaN) == 0);
     }
@@ -106,8 +106,7 @@ final class Derivation {
     private ClosedForm checked(Solved solved) {
         Map<String, Expr> lets = solved.symbolic().lets;
         Map<String, Sign> signs = solved.parameters().signs();
-        NumericalCheck check =
-                new NumericalCheck(solved.symbolic(), solved.parameters().values(), signs);
+        NumericalCheck check = new NumericalCheck(solved.symbolic(), signs);
         List<String> gaps = new ArrayList<>(solved.undecided());
         List<Draft> kept = new ArrayList<>();
         for (Draft draft : Stream.concat(solved.usual().stream(), solved.unusual().stream())

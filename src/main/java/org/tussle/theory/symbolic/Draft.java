@@ -29,7 +29,7 @@ record Draft(
         Map<String, Map<String, Expr>> differences) {
 
     static Draft of(SymbolicModel model, RestPoint rest, Region region) {
-        Phrasing phrasing = model.phrasing;
+        Phrasing phrasing = model.symbols.phrasing;
         List<Fraction> state = rest.densities();
         Translation at = model.at(state, region::sign, true);
         Map<String, Expr> equations = new LinkedHashMap<>();
@@ -88,12 +88,13 @@ record Draft(
                 (name, value) -> conditions.add(Expr.apply(Op.EQUAL, Expr.name(name), new Expr.Literal(value))));
         rest.radicands().stream()
                 .filter(each -> model.symbols.sign(each) <= 0)
-                .forEach(each -> conditions.add(model.phrasing.positive(each)));
-        conditions.addAll(region.inequalities(model.phrasing));
+                .forEach(each -> conditions.add(model.symbols.phrasing.positive(each)));
+        conditions.addAll(region.inequalities());
         rest.nonZero().stream()
                 .flatMap(each -> each.factors().powers().keySet().stream())
                 .filter(factor -> region.sign(factor) == 0)
-                .forEach(factor -> conditions.add(Expr.apply(Op.UNEQUAL, model.phrasing.of(factor), Expr.zero())));
+                .forEach(factor ->
+                        conditions.add(Expr.apply(Op.UNEQUAL, model.symbols.phrasing.of(factor), Expr.zero())));
         return conditions.stream().distinct().toList();
     }
 
@@ -152,7 +153,7 @@ record Draft(
             if (model.symbols.isZero(gap)) {
                 return Expr.zero();
             }
-            forms.add(model.phrasing.ofSum(List.of(gap)));
+            forms.add(model.symbols.phrasing.ofSum(List.of(gap)));
         }
         return forms.get(Exprs.length(forms.get(1)) < Exprs.length(forms.get(0)) ? 1 : 0);
     }

@@ -11,7 +11,7 @@ import org.tussle.numerics.Unsolvable;
  * Solves rational equations by branching on their factors, and taking out one unknown at a time. A factor must be
  * linear in some unknown, or quadratic in its only one. It finds every root for general parameters, or gives up.
  */
-final class Elimination {
+record Elimination(Symbols symbols, BitSet unknowns) {
     static final String NOT_RATIONAL = "what the fast process changes stands inside a function, such as exp or if";
 
     /**
@@ -21,16 +21,6 @@ final class Elimination {
     record Root(Map<Integer, Fraction> values, List<Fraction> radicands) {}
 
     private record Step(int unknown, Fraction value, List<Fraction> radicands) {}
-
-    private final Symbols symbols;
-    private final Phrasing phrasing;
-    private final BitSet unknowns;
-
-    Elimination(Symbols symbols, Phrasing phrasing, BitSet unknowns) {
-        this.symbols = symbols;
-        this.phrasing = phrasing;
-        this.unknowns = unknowns;
-    }
 
     List<Root> roots(List<Fraction> equations) {
         List<Fraction> open = equations.stream()
@@ -93,7 +83,7 @@ final class Elimination {
         Fraction b = factor.coefficient(u, 1);
         Fraction radicand =
                 b.power(2).minus(twiceA.times(factor.coefficient(u, 0)).times(2));
-        Fraction root = symbols.root(radicand, phrasing.of(radicand));
+        Fraction root = symbols.root(radicand);
         return List.of(
                 new Step(u, root.minus(b).over(twiceA), List.of(radicand)),
                 new Step(u, root.negated().minus(b).over(twiceA), List.of(radicand)));

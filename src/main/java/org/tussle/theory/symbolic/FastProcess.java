@@ -44,7 +44,7 @@ final class FastProcess {
         replicators = model.kinetics.games().stream()
                 .filter(game -> (game.rule() instanceof DiscreteReplicator
                                 || IMITATIVE.contains(ruleOf(game))
-                                || restsAtNash(game))
+                                || game.hasNashRule())
                         && game.players().classes().allMatch(c -> changed.get(c) && !changedByEvents.get(c))
                         && general.of(game.option(ContinuousRule.EXPLORATION)).isZero())
                 .toList();
@@ -81,7 +81,7 @@ final class FastProcess {
      */
     void requireKnownStability(BitSet stage) {
         for (Game game : model.kinetics.games()) {
-            if (restsAtNash(game) && stage.get(game.players().from())) {
+            if (game.hasNashRule() && stage.get(game.players().from())) {
                 if (!replicators.contains(game)) {
                     throw new Unsolvable("the rule " + ruleOf(game)
                             + " is solved only where nobody explores and no fast event changes the players");
@@ -107,10 +107,6 @@ final class FastProcess {
     private Fraction moranFitness(Game game, Translation state) {
         Fraction selection = state.of(game.option("selection"));
         return selection.whole(1).minus(selection).plus(selection.times(meanPayoff(game, state)));
-    }
-
-    private static boolean restsAtNash(Game game) {
-        return game.hasNashRule();
     }
 
     /** Sets of classes, each of which can be brought to rest once those before it are. */
@@ -182,7 +178,7 @@ final class FastProcess {
             case "imitation" -> rate;
             case FERMI -> rate.times(sharpness).over(rate.whole(2));
             case MORAN -> rate.times(state.of(game.option("selection"))).over(moranFitness(game, state));
-            default -> restsAtNash(game) ? rate : rate.times(sharpness);
+            default -> game.hasNashRule() ? rate : rate.times(sharpness);
         };
     }
 

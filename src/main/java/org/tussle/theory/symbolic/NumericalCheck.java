@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,13 +63,13 @@ final class NumericalCheck {
 
     private final SymbolicModel symbolic;
     private final Model model;
-    private final Map<String, Double> parameters;
+
     private final Map<String, Sign> signs;
     private final SplittableRandom random = new SplittableRandom(1);
 
-    NumericalCheck(SymbolicModel symbolic, Map<String, Double> parameters, Map<String, Sign> signs) {
+    NumericalCheck(SymbolicModel symbolic, Map<String, Sign> signs) {
         this.symbolic = symbolic;
-        this.parameters = parameters;
+
         this.signs = signs;
         model = symbolic.model;
     }
@@ -97,14 +96,12 @@ final class NumericalCheck {
 
     /** Whether the scenario starts in the piece's region. */
     boolean holdsAtStart(Draft piece) {
-        Map<String, Double> values = new HashMap<>(parameters);
-        values.putAll(model.firstRegime().parameters());
-        return holds(piece, values, slowOf(model.initialDensities()));
+        return holds(piece, model.firstRegime().values(), slowOf(model.initialDensities()));
     }
 
     /** Where shaking keeps putting rates out of their range, it is done without. */
     private Map<String, Double> drawParameters(Set<String> shaping, int draw, double shake) {
-        Map<String, Double> values = new LinkedHashMap<>(parameters);
+        Map<String, Double> values = model.lastRegime().values();
         values.replaceAll((name, value) -> {
             if (symbolic.fixed.containsKey(name) || name.equals(Scenario.SIZE)) {
                 return value;
@@ -237,26 +234,10 @@ final class NumericalCheck {
 
     /** The formulas hold between harvests, and one at the very end would show in the last sample. */
     private Scenario withoutHarvests() {
-        Scenario own = model.scenario();
-        List<Scenario.Change> changes = own.changes().stream()
-                .map(each -> new Scenario.Change(each.at(), each.set()))
-                .toList();
-        return new Scenario(
-                own.name(),
-                own.description(),
-                own.source(),
-                own.time(),
-                own.parameters(),
-                own.annotations(),
-                own.lets(),
-                own.populations(),
-                own.events(),
-                changes,
-                own.predictions(),
-                Map.of(),
-                own.space(),
-                own.run(),
-                own.warnings());
+        return model.scenario()
+                .withChanges(model.scenario().changes().stream()
+                        .map(each -> new Scenario.Change(each.at(), each.set()))
+                        .toList());
     }
 
     private boolean holds(Draft piece, Map<String, Double> values, double[] slow) {

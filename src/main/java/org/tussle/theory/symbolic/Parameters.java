@@ -14,27 +14,9 @@ import org.tussle.model.ContinuousRule;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.reaction.Reaction;
-import org.tussle.scenario.Scenario;
 
 /** What the algebra takes for granted about the parameters. */
-final class Parameters {
-    private final Model model;
-    private final Kinetics kinetics;
-    private final Map<String, Expr> definitions;
-
-    Parameters(Model model, Kinetics kinetics, Map<String, Expr> definitions) {
-        this.model = model;
-        this.kinetics = kinetics;
-        this.definitions = definitions;
-    }
-
-    /** The values in force at the end, in the scenario's order. */
-    Map<String, Double> values() {
-        Map<String, Double> values = new LinkedHashMap<>(model.scenario().parameters());
-        values.putAll(model.lastRegime().parameters());
-        values.put(Scenario.SIZE, model.settings().size());
-        return values;
-    }
+record Parameters(Model model, Kinetics kinetics, Map<String, Expr> definitions) {
 
     /**
      * A parameter keeps the sign that it has in the scenario, as a rate must. One that only makes up payoffs, and
@@ -61,7 +43,10 @@ final class Parameters {
                 .forEach(formula -> addDivisors(formula, signed));
         free.removeAll(Expr.used(signed, lets::get));
         Map<String, Sign> signs = new LinkedHashMap<>();
-        values().keySet().forEach(name -> signs.put(name, free.contains(name) ? Sign.UNKNOWN : sign(name)));
+        model.lastRegime()
+                .values()
+                .keySet()
+                .forEach(name -> signs.put(name, free.contains(name) ? Sign.UNKNOWN : sign(name)));
         return signs;
     }
 
@@ -79,7 +64,7 @@ final class Parameters {
         return Stream.of(Stream.of(Set.<String>of()), zeros.stream().sorted().map(Set::of), Stream.of(zeros))
                 .flatMap(sets -> sets)
                 .map(more -> {
-                    Map<String, Double> fixed = values();
+                    Map<String, Double> fixed = model.lastRegime().values();
                     fixed.keySet().removeIf(name -> !always.contains(name) && !more.contains(name));
                     return fixed;
                 })

@@ -72,11 +72,11 @@ final class Region {
         return sign;
     }
 
-    List<Expr> inequalities(Phrasing phrasing) {
+    List<Expr> inequalities() {
         return rows.stream()
                 .map(row -> row.factors().size() == 1
-                        ? phrasing.positive(product(row))
-                        : Expr.apply(Op.GREATER, phrasing.of(product(row)), Expr.zero()))
+                        ? symbols.phrasing.positive(product(row))
+                        : Expr.apply(Op.GREATER, symbols.phrasing.of(product(row)), Expr.zero()))
                 .sorted(Comparator.comparingInt(Exprs::length))
                 .toList();
     }

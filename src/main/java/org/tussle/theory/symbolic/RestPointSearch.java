@@ -107,7 +107,7 @@ final class RestPointSearch {
                 equations.add(change.get(c));
                 directions.add(new Direction(c, NOBODY));
             });
-            for (Elimination.Root root : new Elimination(symbols, model.phrasing, unknowns).roots(equations)) {
+            for (Elimination.Root root : new Elimination(symbols, unknowns).roots(equations)) {
                 judge(root, used, resisted, directions, found);
             }
         }

@@ -26,7 +26,7 @@ final class SymbolicModel {
     final Layout layout;
     final Kinetics kinetics;
     final Symbols symbols;
-    final Phrasing phrasing;
+
     final List<SortedMap<Integer, Integer>> fastChanges;
     final List<SlowVariable> slow;
     final Map<String, Double> fixed;
@@ -49,7 +49,7 @@ final class SymbolicModel {
         slow = SlowVariable.of(model, fastChanges);
         symbols = new Symbols(
                 BUILT_IN.size() + signs.size() + model.scenario().lets().size() + 2 * layout.classCount());
-        phrasing = new Phrasing(symbols);
+
         // Variables print in the order of their making: parameters, lets, and then densities.
         signs.forEach((name, sign) -> constants.put(
                 name, fixed.containsKey(name) ? symbols.number(fixed.get(name)) : symbols.named(name, sign)));
@@ -93,7 +93,7 @@ final class SymbolicModel {
             meanings.keySet().removeAll(lets.keySet());
         }
         layout.variables().forEach(group -> meanings.put(group.name(), total(group, state)));
-        return new Translation(symbols, phrasing, definitions, meanings, signs);
+        return new Translation(symbols, definitions, meanings, signs);
     }
 
     /** Uses a slow variable to take out the last class that is left in it. */
@@ -112,7 +112,7 @@ final class SymbolicModel {
     private void abbreviate(String name, Expr formula) {
         if (formula.names().stream().allMatch(each -> constants.containsKey(each.name()))) {
             Fraction meaning = at(densities).of(formula);
-            Expr shown = phrasing.of(meaning);
+            Expr shown = symbols.phrasing.of(meaning);
             boolean worthAName = !meaning.isNumber() && Exprs.length(shown) > 1;
             constants.put(name, worthAName ? symbols.abbreviation(name, meaning) : meaning);
             if (worthAName) {

@@ -33,6 +33,8 @@ final class Symbols {
 
     private record Variable(Expr shown, Sign sign, BitSet reads) {}
 
+    final Phrasing phrasing = new Phrasing(this);
+
     private final MultivariateRing<MultivariatePolynomial<BigInteger>> ring;
     private final List<Variable> variables = new ArrayList<>();
     private final Map<String, Integer> names = new HashMap<>();
@@ -102,8 +104,9 @@ final class Symbols {
     }
 
     /** The root of a value that is taken to be positive. */
-    Fraction root(Fraction square, Expr shown) {
-        Fraction variable = standIn(new Call(Op.SQRT, List.of(square)), Expr.apply(Op.SQRT, shown), Sign.POSITIVE);
+    Fraction root(Fraction square) {
+        Fraction variable =
+                standIn(new Call(Op.SQRT, List.of(square)), Expr.apply(Op.SQRT, phrasing.of(square)), Sign.POSITIVE);
         squares.put(index(variable), square);
         return variable;
     }

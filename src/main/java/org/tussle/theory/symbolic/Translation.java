@@ -19,7 +19,7 @@ final class Translation {
     private static final Set<Op> ARITHMETIC = Set.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.POWER);
 
     private final Symbols symbols;
-    private final Phrasing phrasing;
+
     private final Map<String, Expr> definitions;
     private final Map<String, Fraction> meanings;
     private final ToIntFunction<Fraction> signs;
@@ -27,12 +27,11 @@ final class Translation {
 
     Translation(
             Symbols symbols,
-            Phrasing phrasing,
             Map<String, Expr> definitions,
             Map<String, Fraction> meanings,
             ToIntFunction<Fraction> signs) {
         this.symbols = symbols;
-        this.phrasing = phrasing;
+
         this.definitions = definitions;
         this.meanings = new HashMap<>(meanings);
         this.signs = signs;
@@ -151,7 +150,7 @@ final class Translation {
 
     /** One fraction, or the arrangement that the user wrote if that is shorter, as in 1 + (x - a)^2. */
     private Expr shortest(Expr written) {
-        Expr joined = phrasing.of(of(written));
+        Expr joined = symbols.phrasing.of(of(written));
         if (Exprs.length(joined) == 1 || !(written instanceof Expr.Apply apply) || !ARITHMETIC.contains(apply.op())) {
             return joined;
         }

@@ -14,6 +14,7 @@ import org.tussle.expression.Parser;
 import org.tussle.expression.Printer;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
+import org.tussle.report.plot.Markup;
 
 class TypesetterTest {
     /** The long name makes products break across lines. */
@@ -25,7 +26,10 @@ class TypesetterTest {
     /** Writes what a reader would see, and adds brackets only where the layout itself groups. */
     private static final class Reading extends Typesetter {
         Reading() {
-            super(VALUES.keySet(), UnaryOperator.identity());
+            super(
+                    new Markup("*", "%s", "((%s)/(%s))", "%s^(%s)", "%s_%s", "sqrt(%s)"),
+                    VALUES.keySet(),
+                    UnaryOperator.identity());
         }
 
         @Override
@@ -49,16 +53,6 @@ class TypesetterTest {
         }
 
         @Override
-        String gap() {
-            return "*";
-        }
-
-        @Override
-        String group(String content) {
-            return content;
-        }
-
-        @Override
         String fenced(String open, String content, String close) {
             return open + content + close;
         }
@@ -66,26 +60,6 @@ class TypesetterTest {
         @Override
         String bigBracket(String bracket) {
             return bracket;
-        }
-
-        @Override
-        String fraction(String above, String below) {
-            return "((" + above + ")/(" + below + "))";
-        }
-
-        @Override
-        String superscript(String base, String script) {
-            return base + "^(" + script + ")";
-        }
-
-        @Override
-        String subscript(String base, String script) {
-            return base + "_" + script;
-        }
-
-        @Override
-        String root(String content) {
-            return "sqrt(" + content + ")";
         }
 
         @Override

@@ -137,7 +137,7 @@ class GameFormsTest {
         RestPoint rest = new RestPointSearch(symbolic).find().get(0);
         Draft right = Draft.of(
                 symbolic, rest, Region.where(symbolic.symbols, rest.positive()).orElseThrow());
-        NumericalCheck check = new NumericalCheck(symbolic, parameters.values(), parameters.signs());
+        NumericalCheck check = new NumericalCheck(symbolic, parameters.signs());
         assertThat(check.of(right)).isEqualTo(NumericalCheck.Outcome.AGREES);
 
         Map<String, Expr> off = new LinkedHashMap<>(right.equations());
