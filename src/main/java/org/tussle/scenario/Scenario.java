@@ -70,11 +70,11 @@ public record Scenario(
         Map<Double, Change> byTime = new TreeMap<>();
         Stream.concat(changes.stream(), Stream.of(change))
                 .forEach(each -> byTime.merge(each.at(), each, Change::overruledBy));
-        return with(lets, populations, List.copyOf(byTime.values()));
+        return with(lets, populations, List.copyOf(byTime.values()), space, run);
     }
 
     public Scenario withChanges(List<Change> others) {
-        return with(lets, populations, others);
+        return with(lets, populations, others, space, run);
     }
 
     /** The same scenario with every formula's time held at one value. */
@@ -82,25 +82,19 @@ public record Scenario(
         Map<String, Formula> held = new LinkedHashMap<>();
         held.put(TIME, Formula.constant(moment, TIME, Position.of(name)));
         held.putAll(lets);
-        return with(held, populations, changes);
+        return with(held, populations, changes, space, run);
     }
 
     /** The same scenario with other starting densities for some classes. */
     public Scenario startingAt(Map<String, Double> densities) {
-        return with(
-                lets,
-                populations.stream().map(each -> each.startingAt(densities)).toList(),
-                changes);
+        List<Population> started =
+                populations.stream().map(each -> each.startingAt(densities)).toList();
+        return with(lets, started, changes, space, run);
     }
 
     /** The same scenario with no patches, and other run settings. */
     public Scenario mixed(Settings other) {
         return with(lets, populations, changes, null, other);
-    }
-
-    private Scenario with(
-            Map<String, Formula> otherLets, List<Population> otherPopulations, List<Change> otherChanges) {
-        return with(otherLets, otherPopulations, otherChanges, space, run);
     }
 
     private Scenario with(

@@ -2,14 +2,12 @@ package org.tussle.scenario;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.space.Lattice;
 import org.tussle.support.Numbers;
@@ -19,150 +17,131 @@ public final class ScenarioWriter {
     private static final Pattern PLAIN = Pattern.compile("-?[\\p{L}0-9_.(]([\\p{L}0-9_.()+*/^<>= -]*[\\p{L}0-9_.)])?");
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cn}\\p{Cs}\\p{Z}&&[^ ]]");
 
-    private final StringBuilder yaml = new StringBuilder();
-
     private ScenarioWriter() {}
 
-    /** Writes the scenario with these run settings in place of its own. */
-    public static String write(Scenario scenario, Map<String, String> settings) {
-        ScenarioWriter writer = new ScenarioWriter();
-        writer.block(tree(scenario, settings), "");
-        return writer.yaml.toString();
-    }
+    /** A mapping's entries, each already written as YAML. An empty value is left out, and so is an empty mapping. */
+    private static final class Entries {
+        private final List<String> lines = new ArrayList<>();
 
-    private sealed interface Value {}
-
-    /** A value that is already written on one line. */
-    private record Line(String text) implements Value {
-        static Line of(String text) {
-            return new Line(scalar(text));
-        }
-    }
-
-    private record Block(Map<String, Value> entries) implements Value {
-        Block() {
-            this(new LinkedHashMap<>());
+        static <T> Entries of(Map<String, T> values, Function<T, String> writing) {
+            Entries entries = new Entries();
+            values.forEach((key, value) -> entries.put(key, writing.apply(value)));
+            return entries;
         }
 
-        static <T> Block of(Map<String, T> values, Function<T, Value> writing) {
-            Block block = new Block();
-            values.forEach((key, value) -> block.put(key, writing.apply(value)));
-            return block;
-        }
-
-        /** What is null or empty is left out. */
-        Block put(String key, @Nullable Value value) {
-            if (value != null) {
-                entries.put(key, value);
+        Entries put(String key, String yaml) {
+            if (!yaml.isEmpty()) {
+                lines.add(scalar(key) + (yaml.startsWith("\n") ? ":" : ": ") + yaml);
             }
             return this;
         }
 
-        Block put(String key, @Nullable String text) {
-            return text == null || text.isEmpty() ? this : put(key, Line.of(text));
+        Entries text(String key, @Nullable String text) {
+            return text == null || text.isEmpty() ? this : put(key, scalar(text));
         }
 
-        Line inline() {
-            return new Line(entries.entrySet().stream()
-                    .map(e -> scalar(e.getKey()) + ": " + ((Line) e.getValue()).text())
-                    .collect(joining(", ", "{", "}")));
+        String inline() {
+            return lines.isEmpty() ? "" : "{" + String.join(", ", lines) + "}";
+        }
+
+        /** Each on a line of its own, indented under their key. */
+        String block() {
+            return lines.isEmpty() ? "" : ("\n" + String.join("\n", lines)).replace("\n", "\n  ");
+        }
+
+        String document() {
+            return String.join("\n", lines) + "\n";
         }
     }
 
-    private static Block tree(Scenario scenario, Map<String, String> settings) {
-        Block populations = new Block();
+    /** Writes the scenario with these run settings in place of its own. */
+    public static String write(Scenario scenario, Map<String, String> settings) {
+        Entries populations = new Entries();
         scenario.populations().forEach(population -> populations.put(population.name(), population(population)));
-        Block events = new Block();
+        Entries events = new Entries();
         scenario.events().forEach(event -> events.put(event.label(), event(event)));
-        Block run = new Block();
-        Settings.KEYS.forEach(key -> run.put(key, settings.get(key)));
-        Function<Scenario.Range, Value> ends =
-                range -> list(Stream.of(range.least(), range.most()).map(Numbers::exact));
-        Line changes = list(scenario.changes().stream().map(ScenarioWriter::change));
+        Entries run = new Entries();
+        Settings.KEYS.forEach(key -> run.text(key, settings.get(key)));
+        Scenario.Annotations annotations = scenario.annotations();
+        Entries ranges =
+                Entries.of(annotations.ranges(), range -> list(List.of(range.least(), range.most()), Numbers::exact));
+        Entries predictions = Entries.of(
+                scenario.predictions(), equations -> formulas(equations).block());
         Lattice space = scenario.space();
-        return new Block()
-                .put("format", Integer.toString(Scenario.FORMAT))
-                .put("name", scenario.name())
-                .put("description", scenario.description())
-                .put("source", scenario.source())
-                .put("time", scenario.time().word())
-                .put("parameters", numbers(scenario.parameters()))
-                .put("ranges", Block.of(scenario.annotations().ranges(), ends))
-                .put("notes", Block.of(scenario.annotations().notes(), Line::of))
-                .put("let", formulas(scenario.lets()))
-                .put("populations", populations)
-                .put("events", events)
-                .put("changes", scenario.changes().isEmpty() ? null : changes)
-                .put("predictions", Block.of(scenario.predictions(), ScenarioWriter::formulas))
-                .put("endings", formulas(scenario.endings()))
+        return new Entries()
+                .text("format", Integer.toString(Scenario.FORMAT))
+                .text("name", scenario.name())
+                .text("description", scenario.description())
+                .text("source", scenario.source())
+                .text("time", scenario.time().word())
+                .put("parameters", numbers(scenario.parameters()).block())
+                .put("ranges", ranges.block())
                 .put(
-                        "space",
-                        space == null
-                                ? null
-                                : new Line("{width: " + space.width() + ", height: " + space.height() + "}"))
-                .put("run", run);
+                        "notes",
+                        Entries.of(annotations.notes(), ScenarioWriter::scalar).block())
+                .put("let", formulas(scenario.lets()).block())
+                .put("populations", populations.block())
+                .put("events", events.block())
+                .put("changes", list(scenario.changes(), ScenarioWriter::change))
+                .put("predictions", predictions.block())
+                .put("endings", formulas(scenario.endings()).block())
+                .put("space", space == null ? "" : "{width: " + space.width() + ", height: " + space.height() + "}")
+                .put("run", run.block())
+                .document();
     }
 
-    private static Line event(Event event) {
-        return new Block()
-                .put("who", event.who())
-                .put("meets", event.meets())
-                .put(event.isFate() ? "chance" : "rate", event.rate().text())
-                .put("then", list(event.effects().stream().map(ScenarioWriter::effect)))
-                .put("fast", event.fast() ? "true" : null)
+    private static String event(Event event) {
+        return new Entries()
+                .text("who", event.who())
+                .text("meets", event.meets())
+                .put(event.isFate() ? "chance" : "rate", formula(event.rate()))
+                .put("then", list(event.effects(), ScenarioWriter::effect))
+                .put("fast", event.fast() ? "true" : "")
                 .inline();
     }
 
     private static String change(Scenario.Change change) {
-        boolean sets = !change.set().isEmpty() || !change.movesIndividuals();
-        return new Block()
-                .put("at", Numbers.exact(change.at()))
-                .put("set", sets ? numbers(change.set()).inline() : null)
-                .put(
-                        "remove",
-                        change.remove().isEmpty()
-                                ? null
-                                : formulas(change.remove()).inline())
-                .put(
-                        "add",
-                        change.add().isEmpty() ? null : formulas(change.add()).inline())
-                .inline()
-                .text();
+        boolean idle = change.set().isEmpty() && !change.movesIndividuals();
+        return new Entries()
+                .text("at", Numbers.exact(change.at()))
+                .put("set", idle ? "{}" : numbers(change.set()).inline())
+                .put("remove", formulas(change.remove()).inline())
+                .put("add", formulas(change.add()).inline())
+                .inline();
     }
 
-    private static Block population(Population population) {
+    private static String population(Population population) {
         List<String> strategies = population.strategies();
-        IntFunction<Value> start = i -> formula(population.initial().get(i));
-        return new Block()
-                .put(
-                        "strategies",
-                        strategies.isEmpty() ? null : list(strategies.stream().map(ScenarioWriter::scalar)))
+        Entries starts = labelled(strategies, population.initial(), ScenarioWriter::formula);
+        return new Entries()
+                .put("strategies", list(strategies, ScenarioWriter::scalar))
                 .put(
                         "initial",
-                        strategies.isEmpty()
-                                ? start.apply(0)
-                                : labelled(strategies, start).inline())
-                .put("movement", population.movement() == null ? null : formula(population.movement()))
-                .put("game", population.game() == null ? null : game(population.game(), strategies));
+                        strategies.isEmpty() ? formula(population.initial().get(0)) : starts.inline())
+                .put("movement", formula(population.movement()))
+                .put("game", population.game() == null ? "" : game(population.game(), strategies))
+                .block();
     }
 
-    private static Block game(Population.Game game, List<String> strategies) {
-        Function<List<Formula>, Value> row = entries -> game.players() != null
-                ? formula(entries.get(0))
-                : list(entries.stream().map(entry -> scalar(entry.text())));
-        Block tables = Block.of(game.tables(), rows -> labelled(strategies, i -> row.apply(rows.get(i))));
-        Block written = new Block()
-                .put("against", game.against())
-                .put("players", game.players() == null ? null : game.players().text())
-                .put("self_play", game.selfPlay() ? null : "false")
-                .put(Population.PAYOFF, tables.entries().remove(Population.PAYOFF))
-                .put("tables", tables);
+    private static String game(Population.Game game, List<String> strategies) {
+        Function<List<Formula>, String> row =
+                entries -> game.players() != null ? formula(entries.get(0)) : list(entries, ScenarioWriter::formula);
+        Entries written = new Entries()
+                .text("against", game.against())
+                .put("players", formula(game.players()))
+                .put("self_play", game.selfPlay() ? "" : "false");
+        Entries tables = new Entries();
+        game.tables().forEach((name, rows) -> {
+            Entries home = name.equals(Population.PAYOFF) ? written : tables;
+            home.put(name, labelled(strategies, rows, row).block());
+        });
+        written.put("tables", tables.block());
         if (game.revision() != null) {
-            Block revision = new Block().put("rule", game.revision().rule());
+            Entries revision = new Entries().text("rule", game.revision().rule());
             game.revision().options().forEach((name, option) -> revision.put(name, formula(option)));
             written.put("revision", revision.inline());
         }
-        return written;
+        return written.block();
     }
 
     private static String effect(Effect effect) {
@@ -170,46 +149,45 @@ public final class ScenarioWriter {
             if (birth.into() == null && birth.count().is(1) && birth.chance().is(1)) {
                 return "birth";
             }
-            return new Block()
-                    .put("birth", birth.into() == null ? "self" : birth.into())
+            return into("birth", birth.into())
                     .put("count", formula(birth.count()))
                     .put("chance", formula(birth.chance()))
-                    .inline()
-                    .text();
+                    .inline();
         }
         if (effect instanceof Effect.Convert convert) {
-            return new Block()
-                    .put("convert", convert.into() == null ? "self" : convert.into())
-                    .inline()
-                    .text();
+            return into("convert", convert.into()).inline();
         }
         return effect instanceof Effect.Become become
-                ? new Block().put("become", become.into()).inline().text()
+                ? into("become", become.into()).inline()
                 : ((Effect.Plain) effect).word();
     }
 
-    private static Block labelled(List<String> keys, IntFunction<Value> value) {
-        Block block = new Block();
+    private static Entries into(String effect, @Nullable String klass) {
+        return new Entries().text(effect, klass == null ? "self" : klass);
+    }
+
+    private static <T> Entries labelled(List<String> keys, List<T> values, Function<T, String> writing) {
+        Entries entries = new Entries();
         for (int i = 0; i < keys.size(); i++) {
-            block.put(keys.get(i), value.apply(i));
+            entries.put(keys.get(i), writing.apply(values.get(i)));
         }
-        return block;
+        return entries;
     }
 
-    private static Block numbers(Map<String, Double> values) {
-        return Block.of(values, value -> Line.of(Numbers.exact(value)));
+    private static Entries numbers(Map<String, Double> values) {
+        return Entries.of(values, value -> scalar(Numbers.exact(value)));
     }
 
-    private static Block formulas(Map<String, Formula> values) {
-        return Block.of(values, ScenarioWriter::formula);
+    private static Entries formulas(Map<String, Formula> values) {
+        return Entries.of(values, ScenarioWriter::formula);
     }
 
-    private static Line formula(Formula formula) {
-        return Line.of(formula.text());
+    private static String formula(@Nullable Formula formula) {
+        return formula == null ? "" : scalar(formula.text());
     }
 
-    private static Line list(Stream<String> items) {
-        return new Line(items.collect(joining(", ", "[", "]")));
+    private static <T> String list(List<T> items, Function<T, String> writing) {
+        return items.isEmpty() ? "" : items.stream().map(writing).collect(joining(", ", "[", "]"));
     }
 
     private static String scalar(String text) {
@@ -223,20 +201,5 @@ public final class ScenarioWriter {
                         .replaceAll(match -> String.format(
                                 Locale.ROOT, "\\\\U%08X", match.group().codePointAt(0)))
                 + '"';
-    }
-
-    private void block(Block block, String indent) {
-        block.entries().forEach((key, value) -> {
-            if (value instanceof Line line) {
-                yaml.append(indent)
-                        .append(scalar(key))
-                        .append(": ")
-                        .append(line.text())
-                        .append('\n');
-            } else if (value instanceof Block inner && !inner.entries().isEmpty()) {
-                yaml.append(indent).append(scalar(key)).append(":\n");
-                block(inner, indent + "  ");
-            }
-        });
     }
 }

@@ -3,15 +3,14 @@ package org.tussle.storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that says who is using a folder. Its owner touches it as it works, so one that a killed process leaves lapses. */
@@ -33,19 +32,14 @@ final class Lease implements Closeable {
     /** Nothing if a live process has all of the folder, or the part that is wanted. */
     static Optional<Lease> take(Path folder, @Nullable Shard shard) throws IOException {
         String name = shard == null ? ALL : PREFIX + shard.index();
-        List<Path> rivals;
-        try (Stream<Path> files = Files.list(folder)) {
-            rivals = files.filter(other -> {
-                        String its = other.getFileName().toString();
-                        return shard == null ? its.startsWith(PREFIX) : its.equals(name) || its.equals(ALL);
-                    })
-                    .toList();
-        }
-        for (Path rival : rivals) {
-            if (isLive(rival)) {
-                return Optional.empty();
+        String overlapping = shard == null ? PREFIX + "*" : "{" + name + "," + ALL + "}";
+        try (DirectoryStream<Path> rivals = Files.newDirectoryStream(folder, overlapping)) {
+            for (Path rival : rivals) {
+                if (isLive(rival)) {
+                    return Optional.empty();
+                }
+                Files.deleteIfExists(rival);
             }
-            Files.deleteIfExists(rival);
         }
         Lease lease = new Lease(Files.writeString(folder.resolve(name), process()));
         lease.renewer.start();
