@@ -4,11 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tussle.numerics.OdeIntegrator.Step;
 
 /** Finds the first moment within a step at which a guard turns negative, even if it recovers before the step ends. */
-public final class EventLocator {
+public record EventLocator(OdeSystem system, OdeIntegrator integrator, Guards guards) {
     /** Functions of the state that must not turn negative. One that is NaN counts as met. */
     public interface Guards {
         double[] at(double[] state);
@@ -33,19 +34,12 @@ public final class EventLocator {
     /** The trapezoid rule is off by less than this fraction of a step that resolves the motion. */
     private static final double MISMATCH = 0.02;
 
-    private final OdeSystem system;
-    private final OdeIntegrator integrator;
-    private final Guards guards;
-
-    public EventLocator(OdeSystem system, OdeIntegrator integrator, Guards guards) {
-        this.system = system;
-        this.integrator = integrator;
-        this.guards = guards;
-    }
-
     /** The guard that is negative in a state, or -1. */
     public int broken(double[] state) {
-        double[] values = guards.at(state);
+        return firstNegative(guards.at(state));
+    }
+
+    private static int firstNegative(double[] values) {
         for (int g = 0; g < values.length; g++) {
             if (values[g] < 0) {
                 return g;
@@ -61,7 +55,7 @@ public final class EventLocator {
         Step clear = step;
         int broken = broken(step.to());
         if (broken >= 0) {
-            Bracket found = narrow(step, new Bracket(start, step), broken);
+            Bracket found = narrow(step, new Bracket(start, step), guards::at, broken);
             event = event(found);
             clear = found.early();
         }
@@ -77,7 +71,7 @@ public final class EventLocator {
                         step, (bracket.early().length() + bracket.late().length()) / 2);
                 broken = broken(middle.to());
                 if (broken >= 0) {
-                    Bracket found = narrow(step, new Bracket(bracket.early(), middle), broken);
+                    Bracket found = narrow(step, new Bracket(bracket.early(), middle), guards::at, broken);
                     event = event(found);
                     doubtful.removeIf(later -> later.early().length() >= middle.length());
                     doubtful.add(new Bracket(bracket.early(), found.early()));
@@ -92,23 +86,11 @@ public final class EventLocator {
 
     /** The step up to where a function, negative at an event, crossed 0. If it was never positive, up to the event. */
     public Step rewound(Step step, Step event, ToDoubleFunction<double[]> function) {
-        Guards single = new Guards() {
-            @Override
-            public double[] at(double[] state) {
-                return new double[] {function.applyAsDouble(state)};
-            }
-
-            @Override
-            public boolean holdOver(double[] low, double[] high, double[] from, double[] to) {
-                return true;
-            }
-        };
+        UnaryOperator<double[]> single = state -> new double[] {function.applyAsDouble(state)};
         for (double part : new double[] {0.5, 0}) {
             Step early = function.applyAsDouble(event.to()) < 0 ? integrator.part(step, part * event.length()) : event;
             if (function.applyAsDouble(early.to()) > 0 && early.length() < event.length()) {
-                return new EventLocator(system, integrator, single)
-                        .narrow(step, new Bracket(early, event), 0)
-                        .late();
+                return narrow(step, new Bracket(early, event), single, 0).late();
             }
         }
         return event;
@@ -146,12 +128,12 @@ public final class EventLocator {
     }
 
     /** The Illinois variant of false position, which falls back on halving. */
-    private Bracket narrow(Step step, Bracket bracket, int firstGuard) {
+    private Bracket narrow(Step step, Bracket bracket, UnaryOperator<double[]> watched, int firstGuard) {
         Step early = bracket.early();
         Step late = bracket.late();
         int guard = firstGuard;
-        double above = guards.at(early.to())[guard];
-        double below = guards.at(late.to())[guard];
+        double above = watched.apply(early.to())[guard];
+        double below = watched.apply(late.to())[guard];
         int lastMoved = 0;
         for (int i = 0; i < MAX_ITERATIONS; i++) {
             double width = late.length() - early.length();
@@ -165,12 +147,12 @@ public final class EventLocator {
             double margin = Math.min(0.5, RESOLUTION / 4 / Math.max(move, width * speed));
             part = Double.isNaN(part) || i % 8 == 7 ? 0.5 : Math.max(margin, Math.min(1 - margin, part));
             Step guess = integrator.part(step, early.length() + part * width);
-            int broken = broken(guess.to());
-            if (broken >= 0 && !(guards.at(guess.to())[guard] < 0)) {
+            int broken = firstNegative(watched.apply(guess.to()));
+            if (broken >= 0 && !(watched.apply(guess.to())[guard] < 0)) {
                 guard = broken;
-                above = guards.at(early.to())[guard];
+                above = watched.apply(early.to())[guard];
             }
-            double value = guards.at(guess.to())[guard];
+            double value = watched.apply(guess.to())[guard];
             if (broken >= 0) {
                 late = guess;
                 below = value;

@@ -4,16 +4,8 @@ package org.tussle.numerics;
  * The explicit midpoint rule with Gragg's smoothing, extrapolated to order 10, for stretches that are not stiff (Hairer,
  * Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.9).
  */
-final class GraggBulirschStoer implements StepMethod {
+record GraggBulirschStoer(OdeSystem system, double tolerance) implements StepMethod {
     private static final int COLUMNS = 5;
-
-    private final OdeSystem system;
-    private final double tolerance;
-
-    GraggBulirschStoer(OdeSystem system, double tolerance) {
-        this.system = system;
-        this.tolerance = tolerance;
-    }
 
     @Override
     public Trial step(double[] state, double[] rate, double length) {

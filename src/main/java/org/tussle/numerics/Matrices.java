@@ -2,9 +2,9 @@ package org.tussle.numerics;
 
 import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
 
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on matrices, which are plain arrays of rows. Each result is a new array. Only this package knows a library of matrices. */
 public final class Matrices {
@@ -78,22 +78,15 @@ public final class Matrices {
 
     /**
      * The Schur complement: how the kept rows depend on the kept columns while the other unknowns keep the other rows
-     * at 0. Returns null if those rows do not decide those unknowns.
+     * at 0. {@code inner} solves the block of those other rows and unknowns.
      */
-    public static double @Nullable [][] schur(double[][] matrix, int[] kept, int[] eliminated) {
+    public static double[][] schur(double[][] matrix, int[] kept, int[] eliminated, UnaryOperator<double[]> inner) {
         double[][] reduced = select(matrix, kept, kept);
-        if (eliminated.length == 0) {
-            return reduced;
-        }
-        Lu inner = Lu.of(select(matrix, eliminated, eliminated));
-        if (inner.isNearlySingular()) {
-            return null;
-        }
         double[][] across = select(matrix, kept, eliminated);
-        for (int j = 0; j < kept.length; j++) {
+        for (int j = 0; j < kept.length && eliminated.length > 0; j++) {
             int column = kept[j];
             double[] response =
-                    times(across, inner.solve(Vectors.of(eliminated.length, i -> matrix[eliminated[i]][column])));
+                    times(across, inner.apply(Vectors.of(eliminated.length, i -> matrix[eliminated[i]][column])));
             for (int i = 0; i < kept.length; i++) {
                 reduced[i][j] -= response[i];
             }

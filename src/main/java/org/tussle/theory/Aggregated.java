@@ -1,11 +1,7 @@
 package org.tussle.theory;
 
 import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
-import org.tussle.expression.Forcing;
-import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.model.RateValidator;
 import org.tussle.model.Regime;
@@ -46,16 +42,6 @@ record Aggregated(Model model) implements Equations {
     }
 
     @Override
-    public double[] own(double[] densities) {
-        return densities;
-    }
-
-    @Override
-    public double[] variables(double[] own) {
-        return new Complete(model).variables(own);
-    }
-
-    @Override
     public Orbits orbits(Regime regime, State start) {
         MeanField field = MeanField.of(regime);
         return new AggregatedModel(field).orbits().clocked(field.isForced());
@@ -70,21 +56,6 @@ record Aggregated(Model model) implements Equations {
                 throw new Unsolvable("it reaches a state in which a rate or a chance is out of its range");
             }
         };
-    }
-
-    @Override
-    public List<Total> conserved(State reference) {
-        return new Complete(model).conserved(reference);
-    }
-
-    @Override
-    public Optional<Forcing> forcing() {
-        return new Complete(model).forcing();
-    }
-
-    @Override
-    public State after(Intervention intervention, State before) {
-        return new Complete(model).after(intervention, before);
     }
 
     @Override
@@ -104,11 +75,8 @@ record Aggregated(Model model) implements Equations {
         BitSet reachable = field.reachable(reference.present());
         AggregatedModel aggregated = new AggregatedModel(field);
         Equilibria found = aggregated.equilibria(restProblem(reference, survey));
-        return Perturbation.judge(
-                found,
-                survey.allowing(reachable),
-                field.conserved(reachable),
-                aggregated.slowVariables(reachable),
-                aggregated::orbits);
+        return new Perturbation(
+                        survey.allowing(reachable), field.conserved(reachable), aggregated.slowVariables(reachable))
+                .judge(found, aggregated::orbits);
     }
 }

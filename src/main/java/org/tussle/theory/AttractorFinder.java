@@ -24,27 +24,19 @@ import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbit;
 import org.tussle.theory.orbit.Orbits;
 
-/** Sets up the search for one prediction's attractor, with or without forcing. */
-final class AttractorFinder {
+/**
+ * Sets up the search for one prediction's attractor, with or without forcing.
+ *
+ * @param view gives the prediction's equations for a model
+ */
+record AttractorFinder(Model model, Function<Model, Equations> view, double[] sizes) {
     /** The steps of work in waiting for forcing to pass. */
     private static final long WAITING_EFFORT = 2_000_000_000;
-
-    private final Model model;
-    private final Function<Model, Equations> view;
-    private final double[] sizes;
-    private final int variables;
-
-    /** {@code view} gives the prediction's equations for a model. */
-    AttractorFinder(Model model, Function<Model, Equations> view, double[] sizes) {
-        this.model = model;
-        this.view = view;
-        this.sizes = sizes;
-        variables = model.layout().variables().size();
-    }
 
     /** {@code equilibria} are given in the model's variables. */
     Attractor attractor(State reference, State end, Equilibria equilibria) {
         Equations equations = view.apply(model);
+        int variables = model.layout().variables().size();
         try {
             Optional<Forcing> forcing = equations.forcing();
             if (forcing.isPresent()) {
@@ -64,7 +56,8 @@ final class AttractorFinder {
 
     private Attractor forced(Equations equations, Forcing forcing, State reference, State end) {
         if (forcing.drifts()) {
-            return Attractor.unknown(variables, "its dependence on time was not shown to repeat or to end");
+            return Attractor.unknown(
+                    model.layout().variables().size(), "its dependence on time was not shown to repeat or to end");
         }
         ForcedSearch.Starter orbits = starter(equations, reference);
         State start =

@@ -2,11 +2,8 @@ package org.tussle.theory;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
-import org.tussle.expression.Forcing;
-import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.model.RateValidator;
 import org.tussle.model.Regime;
@@ -16,7 +13,6 @@ import org.tussle.numerics.Vectors;
 import org.tussle.theory.equations.EquationSystem;
 import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
-import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
 import org.tussle.theory.equilibria.Equilibrium;
 import org.tussle.theory.equilibria.Linearizer;
@@ -47,16 +43,6 @@ record Complete(Model model) implements Equations {
     }
 
     @Override
-    public double[] own(double[] densities) {
-        return densities;
-    }
-
-    @Override
-    public double[] variables(double[] own) {
-        return model.layout().variablesOf(own);
-    }
-
-    @Override
     public Orbits orbits(Regime regime, State start) {
         return Orbits.of(MeanField.of(regime), start.present());
     }
@@ -69,24 +55,6 @@ record Complete(Model model) implements Equations {
                 .ifPresent(failure -> {
                     throw failure;
                 });
-    }
-
-    @Override
-    public List<Total> conserved(State reference) {
-        MeanField field = MeanField.of(model.lastRegime());
-        return field.conserved(field.reachable(reference.present())).stream()
-                .map(total -> total.shortened(reference.size()))
-                .toList();
-    }
-
-    @Override
-    public Optional<Forcing> forcing() {
-        return MeanField.of(model.lastRegime()).forcing();
-    }
-
-    @Override
-    public State after(Intervention intervention, State before) {
-        return before.scaledPlus(intervention.survival(), intervention.densities());
     }
 
     @Override

@@ -19,10 +19,6 @@ public record Curve(
         @Nullable String failure,
         @Nullable Curve path) {
 
-    public Curve along(Curve finer) {
-        return new Curve(prediction, times, values, failure, finer);
-    }
-
     /** Its path, or else its samples. */
     public Curve toDraw() {
         return path == null ? this : path;

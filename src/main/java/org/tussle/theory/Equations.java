@@ -10,6 +10,7 @@ import org.tussle.model.Intervention;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
 import org.tussle.numerics.Budget;
+import org.tussle.theory.equations.MeanField;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.equations.Total;
 import org.tussle.theory.equilibria.Equilibria;
@@ -18,15 +19,19 @@ import org.tussle.theory.equilibria.RestProblem;
 import org.tussle.theory.equilibria.Survey;
 import org.tussle.theory.orbit.Orbits;
 
-/** A prediction as equations, in variables of its own. */
+/** A prediction as equations. Its own variables are the densities of the classes, unless it says otherwise. */
 interface Equations extends Prediction {
     Model model();
 
     /** The equations' own variables, from the density of each class. */
-    double[] own(double[] densities);
+    default double[] own(double[] densities) {
+        return densities;
+    }
 
     /** Every variable of the model, with NaN for those that these equations do not follow. */
-    double[] variables(double[] own);
+    default double[] variables(double[] own) {
+        return model().layout().variablesOf(own);
+    }
 
     /** For orbits from states in which no more than this state's variables are present. */
     Orbits orbits(Regime regime, State start);
@@ -35,13 +40,22 @@ interface Equations extends Prediction {
     ObjDoubleConsumer<State> inspector(Regime regime);
 
     /** The totals that are conserved under the last parameters, from the state in which those take over. */
-    List<Total> conserved(State reference);
+    default List<Total> conserved(State reference) {
+        MeanField field = MeanField.of(model().lastRegime());
+        return field.conserved(field.reachable(reference.present())).stream()
+                .map(total -> total.shortened(reference.size()))
+                .toList();
+    }
 
     /** What becomes of the dependence on time after the end, if the equations have any under the last parameters. */
-    Optional<Forcing> forcing();
+    default Optional<Forcing> forcing() {
+        return MeanField.of(model().lastRegime()).forcing();
+    }
 
     /** The state after a harvest or a release. */
-    State after(Intervention intervention, State before);
+    default State after(Intervention intervention, State before) {
+        return before.scaledPlus(intervention.survival(), intervention.densities());
+    }
 
     /** The conditions for rest under the last parameters, given the state in which they take over. */
     RestProblem restProblem(State reference, Survey survey);
@@ -55,6 +69,7 @@ interface Equations extends Prediction {
     /** Pushes the equilibria whose stability is still unknown. */
     default Equilibria judged(Equilibria found, RestProblem problem, State reference) {
         Supplier<Orbits> orbits = () -> orbits(model().lastRegime(), reference);
-        return Perturbation.judge(found, problem.survey(), problem.system().totals(), UnaryOperator.identity(), orbits);
+        return new Perturbation(problem.survey(), problem.system().totals(), UnaryOperator.identity())
+                .judge(found, orbits);
     }
 }

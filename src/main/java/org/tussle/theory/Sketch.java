@@ -62,16 +62,12 @@ final class Sketch implements Solution.Watcher {
         previous = end;
     }
 
-    /** The curve with these points as its path, unless there are too many. */
-    Curve drawnOn(Curve curve) {
-        return values.size() < 2 || values.size() > MAX_POINTS
-                ? curve
-                : curve.along(new Curve(
-                        curve.prediction(),
-                        times.stream().mapToDouble(time -> time).toArray(),
-                        values,
-                        null,
-                        null));
+    /** A solution's curve, with these points as its path unless there are too many. */
+    Curve curve(Prediction prediction, double[] samples, Solution solution) {
+        Curve path = values.size() < 2 || values.size() > MAX_POINTS
+                ? null
+                : new Curve(prediction, Vectors.of(times, time -> time), values, null, null);
+        return new Curve(prediction, samples, solution.values(), solution.failure(), path);
     }
 
     /** Adds the points strictly between two. */

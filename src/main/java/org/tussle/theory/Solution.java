@@ -108,10 +108,6 @@ record Solution(
         }
     }
 
-    Curve curve(Prediction prediction, double[] times) {
-        return new Curve(prediction, times, values, failure, null);
-    }
-
     /** Every variable of the model, from the equations' own. */
     static double[] shown(Equations equations, double[] own) {
         return equations.variables(Vectors.of(own.length, i -> Math.abs(own[i]) < LOWEST ? 0 : own[i]));

@@ -104,8 +104,8 @@ public final class Theory {
 
     /** A prediction at the sample times. A rate that goes bad along {@code complete} is a {@link RunFailure}. */
     public Curve curve(String name) {
-        Solution solution = solve(name).solution();
-        return solve(name).sketch().drawnOn(solution.curve(Prediction.named(model, name), model.times()));
+        Solved found = solve(name);
+        return found.sketch().curve(Prediction.named(model, name), model.times(), found.solution());
     }
 
     /** A prediction from the given class densities, at that time and the sample times after it, up to another. */
@@ -115,7 +115,7 @@ public final class Theory {
                 .toArray();
         Sketch sketch = new Sketch(equations(name));
         Solution solution = Solution.of(equations(name), times, densities, draws ? sketch : Solution.Watcher.NONE);
-        return sketch.drawnOn(solution.curve(Prediction.named(model, name), times));
+        return sketch.curve(Prediction.named(model, name), times, solution);
     }
 
     /**

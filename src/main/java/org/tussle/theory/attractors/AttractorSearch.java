@@ -2,9 +2,9 @@ package org.tussle.theory.attractors;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tussle.numerics.Budget;
-import org.tussle.numerics.Unbounded;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.equations.State;
@@ -54,19 +54,14 @@ public final class AttractorSearch {
         this.setting = setting;
         Neighbourhoods neighbourhoods = new Neighbourhoods(setting.equilibria(), setting.sizes());
         repetition = new Repetition(setting, neighbourhoods);
-        exponent = new LyapunovExponent(setting, budget);
+        exponent = new LyapunovExponent(setting);
         itinerary = new Itinerary(setting, neighbourhoods);
         orbit = setting.orbit(start, budget);
     }
 
+    /** Throws {@link Unsolvable} if the orbit cannot be followed. */
     public static Attractor from(Setting setting, State start) {
-        try {
-            return new AttractorSearch(setting, start).search();
-        } catch (Unbounded runaway) {
-            return Attractor.unbounded(setting.seen(start.values()).length);
-        } catch (Unsolvable stuck) {
-            return setting.unknown("after the end " + stuck.reason());
-        }
+        return new AttractorSearch(setting, start).search();
     }
 
     private Attractor search() {
@@ -112,7 +107,10 @@ public final class AttractorSearch {
             }
             lap.extend(orbit, budget);
             if (restless && step % interval == 0 && orbit.time() > marked) {
-                exponent.follow(mark, orbit.state(), orbit.time() - marked, laps.get(laps.size() - 1));
+                double duration = orbit.time() - marked;
+                UnaryOperator<State> across =
+                        start -> setting.orbit(start, budget).at(duration);
+                exponent.follow(mark, orbit.state(), duration, laps.get(laps.size() - 1), across);
                 mark = orbit.state();
                 marked = orbit.time();
             }

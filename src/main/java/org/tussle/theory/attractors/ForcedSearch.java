@@ -3,12 +3,12 @@ package org.tussle.theory.attractors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tussle.expression.Forcing;
 import org.tussle.numerics.Budget;
 import org.tussle.numerics.Vectors;
 import org.tussle.support.Numbers;
-import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.State;
 import org.tussle.theory.orbit.MapIterator;
 import org.tussle.theory.orbit.Orbit;
@@ -58,7 +58,6 @@ public final class ForcedSearch {
     private final Starter orbits;
     private final double origin;
     private final boolean discrete;
-    private final int variables;
 
     /** The state at which the last stroboscopic step ended. */
     private State latest;
@@ -68,8 +67,7 @@ public final class ForcedSearch {
         this.orbits = orbits;
         this.origin = origin;
         latest = start;
-        discrete = setting.dynamics() == Dynamics.MAP;
-        variables = setting.shown().apply(start.values()).length;
+        discrete = setting.isMap();
     }
 
     /** {@code start} is the state at the time from which the forcing is periodic. */
@@ -83,8 +81,7 @@ public final class ForcedSearch {
 
     private Attractor periodic(double period) {
         List<MapIterator.Stage> strobe = List.of((state, budget) -> strobe(state, period, budget));
-        Setting map = setting.with(
-                Dynamics.MAP, (state, budget) -> new MapIterator(strobe, state, 0, new Orbit.Effort(0, budget)));
+        Setting map = setting.asMap((state, budget) -> new MapIterator(strobe, state, 0, new Orbit.Effort(0, budget)));
         Attractor strobed = AttractorSearch.from(map, latest);
         return switch (strobed.kind()) {
             case POINT -> cycle(period, period);
@@ -137,7 +134,7 @@ public final class ForcedSearch {
                 span,
                 longest);
         double exponent = exponent(Double.POSITIVE_INFINITY, span, longest).settled(1);
-        boolean steady = IntStream.range(0, variables)
+        boolean steady = IntStream.range(0, second.max().length)
                 .noneMatch(v -> Math.abs(first.min()[v] - second.min()[v]) + Math.abs(first.max()[v] - second.max()[v])
                         > STEADY * (second.max()[v] - second.min()[v]) + SAME * Math.abs(second.max()[v]));
         if (!steady || !(exponent * span < -DRAWN_IN)) {
@@ -149,8 +146,8 @@ public final class ForcedSearch {
                 : new Attractor(Attractor.Kind.TORUS, Double.NaN, longest, exponent, second, "", true);
     }
 
-    private boolean isFlat(Occupancy occupancy) {
-        return IntStream.range(0, variables)
+    private static boolean isFlat(Occupancy occupancy) {
+        return IntStream.range(0, occupancy.max().length)
                 .noneMatch(v -> occupancy.max()[v] - occupancy.min()[v]
                         > SAME * Math.abs(occupancy.max()[v]));
     }
@@ -179,19 +176,17 @@ public final class ForcedSearch {
 
     /** Follows a companion orbit over a span. The time goes round after {@code repeat}. */
     private LyapunovExponent exponent(double repeat, double span, double period) {
-        double[] now = {origin};
         Budget budget = new Budget(EFFORT);
-        LyapunovExponent exponent = new LyapunovExponent(
-                setting.with(
-                        setting.dynamics(), (state, spent) -> new Shifted(orbits.from(state, now[0], spent), now[0])),
-                budget);
+        LyapunovExponent exponent = new LyapunovExponent(setting);
         double part = discrete ? 1 : period / PARTS;
         long round = Math.round(repeat / part);
         State state = latest;
         for (long i = 0; i < Math.round(span / part); i++) {
-            now[0] = origin + (double) (i % round) * part;
-            State next = orbits.from(state, now[0], budget).at(now[0] + part);
-            exponent.follow(state, next, part, new Lap(setting, next, null));
+            double now = origin + (double) (i % round) * part;
+            UnaryOperator<State> across =
+                    start -> orbits.from(start, now, budget).at(now + part);
+            State next = across.apply(state);
+            exponent.follow(state, next, part, new Lap(setting, next, null), across);
             state = next;
         }
         return exponent;
@@ -217,28 +212,5 @@ public final class ForcedSearch {
 
     private Occupancy.Visit look(Orbit orbit, double time, double weight) {
         return new Occupancy.Visit(setting.seen(orbit.at(time).values()), weight);
-    }
-
-    /** An orbit whose time is counted from its start. */
-    private record Shifted(Orbit inner, double start) implements Orbit {
-        @Override
-        public void step() {
-            inner.step();
-        }
-
-        @Override
-        public double time() {
-            return inner.time() - start;
-        }
-
-        @Override
-        public State state() {
-            return inner.state();
-        }
-
-        @Override
-        public State at(double time) {
-            return inner.at(start + time);
-        }
     }
 }

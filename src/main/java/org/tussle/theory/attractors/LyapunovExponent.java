@@ -3,8 +3,8 @@ package org.tussle.theory.attractors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.tussle.numerics.Budget;
 import org.tussle.numerics.Jitter;
 import org.tussle.numerics.Vectors;
 import org.tussle.theory.equations.State;
@@ -26,23 +26,21 @@ final class LyapunovExponent {
     private record Interval(double growth, double duration) {}
 
     private final Setting setting;
-    private final Budget budget;
+
     private final List<Interval> intervals = new ArrayList<>();
     private double[] direction;
 
-    LyapunovExponent(Setting setting, Budget budget) {
+    LyapunovExponent(Setting setting) {
         this.setting = setting;
-        this.budget = budget;
         Jitter jitter = new Jitter();
         direction = Vectors.of(setting.sizes().length, i -> jitter.next());
     }
 
-    /** Follows the companion over an interval that the orbit has just covered. */
-    void follow(State from, State to, double duration, Lap lap) {
+    /** Follows the companion over an interval that the orbit has just covered. {@code across} takes a state over it. */
+    void follow(State from, State to, double duration, Lap lap, UnaryOperator<State> across) {
         State start = setting.moved(from, APART / Vectors.norm(direction), direction);
         double before = Vectors.norm(lap.telling(setting.change(from, start)));
-        double[] after =
-                lap.telling(setting.change(to, setting.orbit(start, budget).at(duration)));
+        double[] after = lap.telling(setting.change(to, across.apply(start)));
         // A companion that has merged with the orbit shrank by at least what doubles can show.
         double growth = StrictMath.log(Math.max(Math.ulp(1.0), Vectors.norm(after)) / before);
         // Where all that could move has died out, there is no gap to measure.

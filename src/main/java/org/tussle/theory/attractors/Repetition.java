@@ -144,11 +144,16 @@ final class Repetition {
             Occupancy occupancy = lap.visit(end.state(), period, steps, Math.max(2, CYCLE_VISITS / steps));
             return new Attractor(Kind.CYCLE, period, period / closure, 0, occupancy, "");
         }
-        LyapunovExponent contraction = new LyapunovExponent(setting, own);
+        LyapunovExponent contraction = new LyapunovExponent(setting);
         for (int i = 0; i < closure * Math.max(1, CYCLE_STEPS / closure); i++) {
             State from = round.state();
             round.step();
-            contraction.follow(from, round.state(), 1, lap);
+            contraction.follow(
+                    from,
+                    round.state(),
+                    1,
+                    lap,
+                    start -> setting.orbit(start, own).at(1));
         }
         OptionalDouble rate = contraction.ofCycle(closure);
         if (rate.isEmpty()) {

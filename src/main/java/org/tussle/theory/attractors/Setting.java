@@ -30,8 +30,8 @@ public record Setting(
     /** A variable below this fraction of its size has no say in where the others go. */
     static final double NEGLIGIBLE = 1e-10;
 
-    Setting with(Dynamics otherDynamics, BiFunction<State, Budget, Orbit> otherOrbits) {
-        return new Setting(otherDynamics, otherOrbits, level, sizes, origin, equilibria, shown);
+    Setting asMap(BiFunction<State, Budget, Orbit> otherOrbits) {
+        return new Setting(Dynamics.MAP, otherOrbits, level, sizes, origin, equilibria, shown);
     }
 
     boolean isNegligible(int variable, double value) {

@@ -220,7 +220,7 @@ public final class Continuation {
     private boolean isSame(Point one, Point other) {
         // The mix of an absent population is no part of the state.
         UnaryOperator<double[]> seen = one.slice.problem().frame().outward();
-        double[] sizes = seen.apply(corrector.usual);
+        double[] sizes = seen.apply(corrector.usual());
         double[] first = seen.apply(one.state());
         double[] second = seen.apply(other.state());
         return Math.abs(one.place - other.place) < SAME_PLACE

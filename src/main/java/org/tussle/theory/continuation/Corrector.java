@@ -14,8 +14,10 @@ import org.tussle.theory.equilibria.Rest;
 /**
  * Puts a guess back on its branch by Newton's method, with one coordinate held (Rheinboldt's local parameterization).
  * Holding an unknown in place of the parameter is what carries a branch round a fold.
+ *
+ * @param usual the size of each of the system's variables
  */
-final class Corrector {
+record Corrector(Family family, double[] usual) {
     /** The derivative by the parameter is a difference between two places at least this far apart. */
     private static final double APART = 1e-6;
 
@@ -43,15 +45,6 @@ final class Corrector {
 
     /** A point on a branch, and how far it lies on the way from one point to another. */
     record Found(Point point, double part) {}
-
-    final Family family;
-    final double[] usual;
-
-    /** {@code usual} has the size of each of the system's variables. */
-    Corrector(Family family, double[] usual) {
-        this.family = family;
-        this.usual = usual;
-    }
 
     /** What counts as a move of 1 in each coordinate. */
     double[] scales(Point at) {

@@ -64,7 +64,7 @@ final class Crossings {
 
     Crossings(Corrector corrector) {
         this.corrector = corrector;
-        family = corrector.family;
+        family = corrector.family();
     }
 
     /** The branch with the points of its crossings, and their sides, put in. */

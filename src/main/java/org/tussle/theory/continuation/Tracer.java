@@ -107,7 +107,9 @@ final class Tracer {
 
     private Trace follow() {
         double step = LONGEST / 2;
-        while (step > SHORTEST && points.size() < MAX_POINTS && !corrector.family.budget.isSpent()) {
+        while (step > SHORTEST
+                && points.size() < MAX_POINTS
+                && !corrector.family().budget.isSpent()) {
             double[] heading = Vectors.plus(at.coordinates(), -1, before.coordinates());
             int lead = corrector.lead(at, heading);
             double stretch = stretch(heading, step, lead);

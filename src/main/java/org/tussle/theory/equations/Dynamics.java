@@ -9,38 +9,8 @@ import org.tussle.model.Model;
 
 /** What it means for terms to drive a state: they are its rates of change, or its next values. */
 public enum Dynamics {
-    FLOW(0) {
-        @Override
-        public double growth(Complex eigenvalue) {
-            return eigenvalue.getReal();
-        }
-
-        @Override
-        public double decayRate(Complex eigenvalue) {
-            return -eigenvalue.getReal();
-        }
-
-        @Override
-        public Term onSimplex(Term term, Term share, Term total) {
-            return term.minus(share.times(total));
-        }
-    },
-    MAP(1) {
-        @Override
-        public double growth(Complex eigenvalue) {
-            return eigenvalue.abs() - 1;
-        }
-
-        @Override
-        public double decayRate(Complex eigenvalue) {
-            return -StrictMath.log(eigenvalue.abs());
-        }
-
-        @Override
-        public Term onSimplex(Term term, Term share, Term total) {
-            return Algebra.over(term, total);
-        }
-    };
+    FLOW(0),
+    MAP(1);
 
     private final int identity;
 
@@ -75,11 +45,17 @@ public enum Dynamics {
     }
 
     /** Positive if a disturbance with this eigenvalue grows, and negative if it fades. */
-    public abstract double growth(Complex eigenvalue);
+    public double growth(Complex eigenvalue) {
+        return this == MAP ? eigenvalue.abs() - 1 : eigenvalue.getReal();
+    }
 
     /** The e-folds by which it fades in a unit of time. */
-    public abstract double decayRate(Complex eigenvalue);
+    public double decayRate(Complex eigenvalue) {
+        return this == MAP ? -StrictMath.log(eigenvalue.abs()) : -eigenvalue.getReal();
+    }
 
     /** The term of a share, from the terms of its part and of the whole when the whole is 1. */
-    public abstract Term onSimplex(Term term, Term share, Term total);
+    public Term onSimplex(Term term, Term share, Term total) {
+        return this == MAP ? Algebra.over(term, total) : term.minus(share.times(total));
+    }
 }

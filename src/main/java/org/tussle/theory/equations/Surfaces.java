@@ -31,10 +31,6 @@ public final class Surfaces {
                 .toList()));
     }
 
-    public Surfaces(Switches switches) {
-        this(switches, new BitSet());
-    }
-
     public Surfaces(EquationSystem system) {
         this(system.switches(), Vectors.where(system.size(), i -> system.terms().get(i) instanceof Term.Constant));
     }

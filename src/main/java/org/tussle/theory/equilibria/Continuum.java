@@ -14,7 +14,7 @@ import org.tussle.numerics.Newton;
 import org.tussle.numerics.Vectors;
 
 /** Tells a line or surface of equilibria from a double root, and traces a line to its ends. */
-final class Continuum {
+record Continuum(Face face, Budget budget) {
     /** A stretch of one stability whose ends differ by less than this fraction is a point on a border. */
     private static final double SHORTEST_STRETCH = 1e-4;
 
@@ -42,14 +42,6 @@ final class Continuum {
 
     /** A point with a variable below this fraction of its size is as good as the end. */
     private static final double NEAR_END = 1e-4;
-
-    private final Face face;
-    private final Budget budget;
-
-    Continuum(Face face, Budget budget) {
-        this.face = face;
-        this.budget = budget;
-    }
 
     /** The flat directions along which there are more roots, at other states. */
     List<double[]> directions(Newton.Root root) {

@@ -26,7 +26,7 @@ import org.tussle.theory.equations.Total;
  * Judges absent variables whose growth depends on their mix, as that of a population with strategies does. They have no
  * Jacobian at 0. But there are mixes that a rare population keeps as it grows or shrinks, and the most dangerous counts.
  */
-final class Invasion {
+record Invasion(EquationSystem system, double[] equilibrium, BitSet block) {
     /** A density so low that only the leading power of it matters. */
     private static final double RARE = 1e-100;
 
@@ -38,21 +38,10 @@ final class Invasion {
 
     private static final int SAMPLED_MIXES = 64;
 
-    private final EquationSystem system;
-    private final double[] equilibrium;
-    private final BitSet block;
-    private final int size;
-
-    Invasion(EquationSystem system, double[] equilibrium, BitSet block) {
-        this.system = system;
-        this.equilibrium = equilibrium;
-        this.block = block;
-        size = system.size();
-    }
-
     /** Its one eigenvalue is the fastest growth, or there is none if that has no finite value or the mix is of populations. */
     Linearization judge() {
         Dynamics dynamics = system.dynamics();
+        int size = system.size();
         List<Term> rates = perDensity(RARE);
         Term growth = total(rates);
         List<Term> terms = IntStream.range(0, size)
@@ -89,11 +78,11 @@ final class Invasion {
         if (block.cardinality() == 1) {
             return new Equilibria(List.of(Equilibrium.at(even, unjudged, 0)), Equilibria.Search.EXHAUSTIVE, "");
         }
-        double[] sizes = Vectors.of(size, i -> 1.0 / block.cardinality());
+        double[] sizes = Vectors.of(even.length, i -> 1.0 / block.cardinality());
         Survey survey = new Survey(even, sizes, List.of(), block, Survey.Depth.QUICK);
         return new EquilibriumSearch(
                         mixes,
-                        new Surfaces(mixes.switches()),
+                        new Surfaces(mixes),
                         survey,
                         new Budget(survey.depth().steps()))
                 .equilibria((mix, error) -> unjudged, mix -> true);
@@ -115,9 +104,9 @@ final class Invasion {
     private boolean someMixGrows(ToDoubleFunction<double[]> growthOf) {
         Jitter jitter = new Jitter();
         return IntStream.range(0, SAMPLED_MIXES).anyMatch(k -> {
-            double[] parts = Vectors.of(size, i -> block.get(i) ? StrictMath.exp(3 * jitter.next()) : 0);
+            double[] parts = Vectors.of(system.size(), i -> block.get(i) ? StrictMath.exp(3 * jitter.next()) : 0);
             double sum = Arrays.stream(parts).sum();
-            return !(growthOf.applyAsDouble(Vectors.of(size, i -> parts[i] / sum))
+            return !(growthOf.applyAsDouble(Vectors.of(parts.length, i -> parts[i] / sum))
                     < system.dynamics().neutral());
         });
     }
@@ -143,7 +132,7 @@ final class Invasion {
         for (int t = 0; t < system.totals().size(); t++) {
             Total total = system.totals().get(t);
             if (!total.conserved() && total.members().stream().allMatch(left::get)) {
-                parts.add(rates.get(size + t));
+                parts.add(rates.get(system.size() + t));
                 left.andNot(total.members());
             }
         }

@@ -27,6 +27,7 @@ import org.tussle.expression.Switches.Side;
 import org.tussle.expression.Term;
 import org.tussle.numerics.Eigenvalues;
 import org.tussle.numerics.Jitter;
+import org.tussle.numerics.Lu;
 import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
@@ -95,7 +96,7 @@ public final class Linearizer {
     }
 
     public Linearizer(EquationSystem system) {
-        this(system, new Surfaces(system.switches()));
+        this(system, new Surfaces(system));
     }
 
     Linearizer(EquationSystem system, Surfaces surfaces) {
@@ -276,13 +277,12 @@ public final class Linearizer {
         int[] kept = IntStream.range(0, matrix.length)
                 .filter(k -> k < count ? !totals.get(pivots.totals().get(k)).conserved() : !algebraic.test(k))
                 .toArray();
-        double[][] reduced = Matrices.schur(
-                matrix,
-                kept,
-                IntStream.range(0, matrix.length).filter(algebraic).toArray());
-        if (reduced == null) {
+        int[] eliminated = IntStream.range(0, matrix.length).filter(algebraic).toArray();
+        Lu inner = Lu.of(Matrices.select(matrix, eliminated, eliminated));
+        if (inner.isNearlySingular()) {
             throw new Unsolvable("it lies on a tie between strategies, where the equations have no derivative");
         }
+        double[][] reduced = Matrices.schur(matrix, kept, eliminated, inner::solve);
         if (!Double.isFinite(Matrices.norm(reduced))) {
             throw new Unsolvable(NO_DERIVATIVE);
         }

@@ -15,8 +15,12 @@ import org.tussle.theory.equations.Total;
 import org.tussle.theory.orbit.Orbit;
 import org.tussle.theory.orbit.Orbits;
 
-/** Shows the stability of an equilibrium that has no derivative, by following the equations from all around it. */
-public final class Perturbation {
+/**
+ * Shows the stability of an equilibrium that has no derivative, by following the equations from all around it.
+ *
+ * @param slow gives the variables by which an orbit is judged to be near or far
+ */
+public record Perturbation(Survey survey, List<Total> totals, UnaryOperator<double[]> slow) {
     /** The size of a push, as a fraction of each variable. Swings across a switch can be as large as its square root. */
     private static final double PUSH = 1e-7;
 
@@ -41,19 +45,8 @@ public final class Perturbation {
 
     private static final long TOTAL_EFFORT = 600_000_000;
 
-    private Perturbation() {}
-
-    /**
-     * Gives each equilibrium of unknown stability the one that can be shown, if any.
-     *
-     * @param slow gives the variables by which an orbit is judged to be near or far
-     */
-    public static Equilibria judge(
-            Equilibria found,
-            Survey survey,
-            List<Total> totals,
-            UnaryOperator<double[]> slow,
-            Supplier<Orbits> source) {
+    /** Gives each equilibrium of unknown stability the one that can be shown, if any. */
+    public Equilibria judge(Equilibria found, Supplier<Orbits> source) {
         if (found.of(Stability.UNKNOWN).isEmpty()) {
             return found;
         }
@@ -61,16 +54,10 @@ public final class Perturbation {
         Budget budget = new Budget(TOTAL_EFFORT);
         Function<double[], Orbit> start =
                 state -> orbits.from(State.of(state), 0, new Orbit.Effort(TOLERANCE, budget.part(EFFORT)));
-        return found.revised(
-                each -> each.stability() == Stability.UNKNOWN, each -> judge(each, survey, totals, slow, start));
+        return found.revised(each -> each.stability() == Stability.UNKNOWN, each -> judge(each, start));
     }
 
-    private static Equilibrium judge(
-            Equilibrium equilibrium,
-            Survey survey,
-            List<Total> totals,
-            UnaryOperator<double[]> slow,
-            Function<double[], Orbit> orbits) {
+    private Equilibrium judge(Equilibrium equilibrium, Function<double[], Orbit> orbits) {
         double[] rest = equilibrium.state();
         double[] sizes = survey.sizes();
         double[] target = slow.apply(rest);

@@ -49,7 +49,7 @@ public final class RestProblem {
         this.survey = survey;
         this.invaders = invaders;
         this.frame = frame;
-        surfaces = new Surfaces(system.switches());
+        surfaces = new Surfaces(system);
         linearizer = new Lazy<>(() -> new Linearizer(system, surfaces));
     }
 

@@ -16,14 +16,7 @@ import org.tussle.theory.equations.Dynamics;
 import org.tussle.theory.equations.MeanField;
 
 /** The covariance that chance adds to the densities, at a size of 1, from the same reactions that the engines fire. */
-final class NoiseSources {
-    private final MeanField field;
-    private final int[] present;
-
-    NoiseSources(MeanField field, int[] present) {
-        this.field = field;
-        this.present = present;
-    }
+record NoiseSources(MeanField field, int[] present) {
 
     /** Per unit time or, in discrete time, over a generation, with each stage's noise carried through the later ones. */
     double[][] at(double[] equilibrium) {

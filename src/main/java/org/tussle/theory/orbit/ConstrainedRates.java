@@ -100,20 +100,9 @@ final class ConstrainedRates {
         // The stiff method goes on to factor it.
         work[0] += 5L * coordinates * coordinates * (coordinates + 40);
         double[][] all = jacobian.at(slopes, inputs);
-        int[] own = Vectors.range(0, coordinates);
         int[] others = Vectors.range(coordinates, coordinates + unknowns);
-        double[][] matrix = Matrices.select(all, own, own);
-        for (int j = 0; j < coordinates && unknowns > 0; j++) {
-            int column = j;
-            double[] response = Matrices.times(
-                    Matrices.select(all, own, others),
-                    correction(
-                            Matrices.select(all, others, others), Vectors.of(unknowns, i -> all[others[i]][column])));
-            for (int i = 0; i < coordinates; i++) {
-                matrix[i][j] -= response[i];
-            }
-        }
-        return matrix;
+        double[][] inner = Matrices.select(all, others, others);
+        return Matrices.schur(all, Vectors.range(0, coordinates), others, column -> correction(inner, column));
     }
 
     private double[] correction(double[][] matrix, double[] residual) {
