@@ -1,7 +1,6 @@
 package org.tussle.engine;
 
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.reaction.Reaction;
 
@@ -13,8 +12,12 @@ public final class DirectMethod {
     /** A total rate past this is taken to be infinite. */
     public static final double MAX_RATE = 1e18;
 
-    /** Hears of the jumps that were asked for, in order. */
+    /** Hears of the jumps that it wants, in order. */
     public interface Listener {
+        default boolean wants(Reaction reaction) {
+            return true;
+        }
+
         void fired(int reaction, double time);
     }
 
@@ -25,38 +28,20 @@ public final class DirectMethod {
     private final Recorder recorder;
     private final @Nullable Listener listener;
 
-    /** For a table that may hold switches, which are counted as revisions. */
-    public DirectMethod(ReactionTable table, RandomStream random, Recorder recorder) {
-        this(table, random, recorder, reaction -> reaction.kind() == Reaction.Kind.REVISION, null);
-    }
-
-    /** For a table of events, some of which someone needs to hear of. */
-    public DirectMethod(
-            ReactionTable table,
-            RandomStream random,
-            Recorder recorder,
-            Predicate<Reaction> wanted,
-            @Nullable Listener listener) {
-        this(table, table.fastestLoop(listener != null), random, recorder, wanted, listener);
+    /** With no listener, the table may hold switches, which are counted as revisions. */
+    public DirectMethod(ReactionTable table, RandomStream random, Recorder recorder, @Nullable Listener listener) {
+        this(table, table.fastestLoop(listener != null), random, recorder, listener);
     }
 
     DirectMethod(
-            ReactionTable table,
-            EventLoop loop,
-            RandomStream random,
-            Recorder recorder,
-            Predicate<Reaction> wanted,
-            @Nullable Listener listener) {
+            ReactionTable table, EventLoop loop, RandomStream random, Recorder recorder, @Nullable Listener listener) {
         this.table = table;
         this.loop = loop;
         this.random = random;
         this.recorder = recorder;
         this.listener = listener;
-        batch = new EventLoop.Batch(
-                IntStream.range(0, table.size())
-                        .map(j -> wanted.test(table.reaction(j)) ? 1 : 0)
-                        .toArray(),
-                FusedLoop.denseChanges(table));
+        Predicate<Reaction> wanted = listener != null ? listener::wants : each -> each.kind() == Reaction.Kind.REVISION;
+        batch = new EventLoop.Batch(table.marks(wanted), FusedLoop.denseChanges(table));
     }
 
     /** Advances the counts by {@code span}, to the time {@code end}. Returns false if their total passes the limit. */

@@ -64,8 +64,7 @@ public final class Envelope {
     /** A span from now, up to the longest, in which at most so many events are expected while the counts stay. */
     public double spanOf(double events, double[] counts, double time, double longest) {
         double span = longest;
-        while (!(over(counts, 0, time, span).highest(0) * span <= events)
-                && span > SHORTEST * Math.ulp(time + longest)) {
+        while (!(at(counts, time, span).highest(0) * span <= events) && span > SHORTEST * Math.ulp(time + longest)) {
             span /= 2;
         }
         return span;
@@ -73,7 +72,7 @@ public final class Envelope {
 
     /** Bounds the rate at some counts over a span of time. */
     RateBounds at(double[] counts, double time, double span) {
-        return over(counts, 0, time, span);
+        return bounds.at(counts).during(time, time + span).bound();
     }
 
     private boolean holds(double[] counts) {
@@ -90,7 +89,7 @@ public final class Envelope {
         window = Math.min(to - time, Math.max(shortest, 2 * window));
         double reach = REACH;
         while (true) {
-            over(counts, reach, time, window);
+            bounds.around(counts, reach, 0).during(time, time + window).bound();
             bound = Math.max(0, bounds.highest(0));
             double slack = bound - Math.max(0, bounds.lowest(0));
             if (slack * window <= WASTED || (slack <= PART_WASTED * bound && Double.isFinite(bound))) {
@@ -108,12 +107,5 @@ public final class Envelope {
         }
         end = Math.min(to, time + window);
         end = to - end < shortest ? to : end;
-    }
-
-    private RateBounds over(double[] counts, double reach, double time, double span) {
-        for (int c = 0; c < clock; c++) {
-            bounds.reach(c, counts[c], Math.floor(reach * counts[c]));
-        }
-        return bounds.during(time, time + span).bound();
     }
 }

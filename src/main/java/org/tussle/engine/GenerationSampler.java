@@ -2,12 +2,10 @@ package org.tussle.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import org.tussle.expression.Op;
 import org.tussle.expression.Program;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.model.Derived;
-import org.tussle.model.Game;
 import org.tussle.model.Kinetics;
 import org.tussle.model.RateValidator;
 import org.tussle.model.Regime;
@@ -54,10 +52,6 @@ public final class GenerationSampler {
 
     public ReactionTable table() {
         return table;
-    }
-
-    public List<Game> games() {
-        return table.kinetics.games();
     }
 
     /** Each class's weight in the next round. If a population's are all 0, nobody in it changes. */

@@ -82,9 +82,7 @@ public final class PatchLoop {
                 .map(j -> table.reaction(j).kind() == Reaction.Kind.HOP ? table.classes(j)[0] : -1)
                 .toArray();
         growth = Vectors.of(table.size(), j -> hoppers[j] >= 0 ? 0 : DirectMethod.total(table.changes(j)));
-        revises = IntStream.range(0, table.size())
-                .map(j -> table.reaction(j).kind() == Reaction.Kind.REVISION ? 1 : 0)
-                .toArray();
+        revises = table.marks(each -> each.kind() == Reaction.Kind.REVISION);
     }
 
     /** Takes in some patches that others have changed, and how many individuals there now are in all. */

@@ -48,10 +48,6 @@ final class PatchSampler {
         return byTree ? requireNonNull(tree).total() : count * worth;
     }
 
-    double weight(int patch) {
-        return weights[patch];
-    }
-
     void set(int patch, double weight) {
         weights[patch] = weight;
         if (byTree) {

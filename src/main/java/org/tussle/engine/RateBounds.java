@@ -27,8 +27,17 @@ public final class RateBounds {
 
     /** Shrinks the box to just these counts. */
     public RateBounds at(double[] counts) {
-        System.arraycopy(counts, 0, low, 0, classes);
-        System.arraycopy(counts, 0, high, 0, classes);
+        return around(counts, 0, 0);
+    }
+
+    /**
+     * Lets each class reach a fraction of its count to either side, or else the least. An empty class stays empty, since
+     * shares would otherwise have no bounds.
+     */
+    public RateBounds around(double[] counts, double fraction, double least) {
+        for (int c = 0; c < classes; c++) {
+            reach(c, counts[c], counts[c] == 0 ? 0 : Math.max(least, Math.floor(fraction * counts[c])));
+        }
         return this;
     }
 

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,29 +62,21 @@ public final class ReactionTable {
     private ReactionTable(Kinetics kinetics, List<Reaction> reactions) {
         this.kinetics = kinetics;
         this.reactions = reactions;
-        classes = reactions.stream()
-                .map(reaction -> reaction.stoichiometry().keySet().stream()
-                        .mapToInt(c -> c)
-                        .toArray())
-                .toArray(int[][]::new);
-        changes = reactions.stream()
-                .map(reaction -> reaction.stoichiometry().values().stream()
-                        .mapToDouble(d -> d)
-                        .toArray())
-                .toArray(double[][]::new);
-        padded = Arrays.stream(classes)
-                .map(row -> Arrays.copyOf(row, Math.max(2, row.length)))
-                .toArray(int[][]::new);
-        paddedChanges = Arrays.stream(changes)
-                .map(row -> Arrays.copyOf(row, Math.max(2, row.length)))
-                .toArray(double[][]::new);
-        mostGrowth = Arrays.stream(changes)
-                .mapToDouble(change -> Arrays.stream(change).sum())
-                .max()
-                .orElse(0);
+        classes = new int[reactions.size()][];
+        changes = new double[classes.length][];
+        padded = new int[classes.length][];
+        paddedChanges = new double[classes.length][];
         List<Term> running = new ArrayList<>(List.of(Term.zero()));
-        reactions.forEach(
-                reaction -> running.add(running.get(running.size() - 1).plus(reaction.propensity())));
+        for (int j = 0; j < classes.length; j++) {
+            Map<Integer, Integer> change = reactions.get(j).stoichiometry();
+            classes[j] = change.keySet().stream().mapToInt(c -> c).toArray();
+            changes[j] = change.values().stream().mapToDouble(d -> d).toArray();
+            padded[j] = Arrays.copyOf(classes[j], Math.max(2, change.size()));
+            paddedChanges[j] = Arrays.copyOf(changes[j], padded[j].length);
+            running.add(running.get(j).plus(reactions.get(j).propensity()));
+        }
+        mostGrowth =
+                Arrays.stream(changes).mapToDouble(DirectMethod::total).max().orElse(0);
         cumulative = new Program(running);
         // No lead is past the payoffs' range.
         List<Term> bound = kinetics.isForced()
@@ -119,6 +113,11 @@ public final class ReactionTable {
 
     public double[] changes(int reaction) {
         return changes[reaction];
+    }
+
+    /** For each jump, 1 if it passes a test, and otherwise 0. */
+    public int[] marks(Predicate<Reaction> test) {
+        return reactions.stream().mapToInt(each -> test.test(each) ? 1 : 0).toArray();
     }
 
     public TimedEvaluator rates() {
@@ -167,9 +166,7 @@ public final class ReactionTable {
 
     /** {@code notes} is whether anyone needs to know which jumps fired, and when. */
     EventLoop fastestLoop(boolean notes) {
-        return isForced()
-                ? new ThinnedLoop(this, runningSums())
-                : writtenOut ? CheapestLoop.of(this, notes) : plainLoop();
+        return isForced() ? new ThinnedLoop(this) : writtenOut ? CheapestLoop.of(this, notes) : plainLoop();
     }
 
     DependencyGraph graph() {

@@ -8,9 +8,9 @@ final class ThinnedLoop implements EventLoop {
     private final TimedEvaluator runningSums;
     private final Envelope envelope;
 
-    ThinnedLoop(ReactionTable table, TimedEvaluator runningSums) {
+    ThinnedLoop(ReactionTable table) {
         this.table = table;
-        this.runningSums = runningSums;
+        runningSums = table.runningSums();
         envelope = table.envelope();
     }
 

@@ -37,7 +37,6 @@ class FastPathsTest {
                                     loop,
                                     new RandomStream(1, 0, 0),
                                     new Recorder(model),
-                                    reaction -> true,
                                     (reaction, time) -> log.addAll(List.of((double) reaction, time)))
                             .advance(counts, 3, 3, 1e9);
                     Arrays.stream(counts).forEach(log::add);

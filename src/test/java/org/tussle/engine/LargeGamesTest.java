@@ -45,7 +45,8 @@ class LargeGamesTest {
         DirectMethod summed = new DirectMethod(
                 ReactionTable.EVENTS_AND_SWITCHES.of(model.lastRegime()),
                 new RandomStream(2, 0, 0),
-                new Recorder(model));
+                new Recorder(model),
+                null);
         double[] reference = DoubleStream.generate(() -> {
                     double[] counts = model.initialCounts();
                     summed.advance(counts, 0.6, 0.6, 1e9);

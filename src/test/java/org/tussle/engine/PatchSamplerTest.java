@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tussle.numerics.Vectors;
 
 /** The false-alarm rate is about 1 in 50,000. */
 class PatchSamplerTest {
@@ -17,19 +18,23 @@ class PatchSamplerTest {
     void eachPatchIsDrawnAtItsOwnRateWhateverItsWeightWasBefore(double swing) {
         RandomStream random = new RandomStream(1, 0, 0);
         PatchSampler sampler = new PatchSampler(PATCHES);
-        IntStream.range(0, PATCHES).forEach(patch -> sampler.put(patch, patch % 4));
+        double[] weights = Vectors.of(PATCHES, patch -> patch % 4);
+        IntStream.range(0, PATCHES).forEach(patch -> sampler.put(patch, weights[patch]));
         sampler.deal();
         double[] drawn = new double[PATCHES];
         double[] expected = new double[PATCHES];
         for (int draw = 1; draw <= 200_000; draw++) {
             for (int patch = 0; patch < PATCHES; patch++) {
-                expected[patch] += sampler.weight(patch) / sampler.total();
+                expected[patch] += weights[patch] / sampler.total();
             }
             int patch = sampler.draw(random.uniform());
-            if (sampler.rest() < sampler.weight(patch)) {
+            if (sampler.rest() < weights[patch]) {
                 drawn[patch]++;
-                sampler.set(0, sampler.weight(0) > 1 ? 1 : swing);
-                sampler.set(1 + random.below(PATCHES - 1), random.below(5));
+                weights[0] = weights[0] > 1 ? 1 : swing;
+                sampler.set(0, weights[0]);
+                int other = 1 + random.below(PATCHES - 1);
+                weights[other] = random.below(5);
+                sampler.set(other, weights[other]);
             }
             if (draw % 5000 == 0) {
                 sampler.deal();

@@ -40,8 +40,8 @@ class QuickLoopsTest {
 
     private static double[] finals(Model model, Supplier<EventLoop> loops, int runs, int stream) {
         ReactionTable table = ReactionTable.EVENTS.of(model.lastRegime());
-        DirectMethod direct = new DirectMethod(
-                table, loops.get(), new RandomStream(1, 0, stream), new Recorder(model), reaction -> false, null);
+        DirectMethod direct =
+                new DirectMethod(table, loops.get(), new RandomStream(1, 0, stream), new Recorder(model), null);
         return DoubleStream.generate(() -> {
                     double[] counts = model.initialCounts();
                     direct.advance(counts, 0.5, 0.5, 1e9);

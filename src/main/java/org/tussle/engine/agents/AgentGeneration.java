@@ -18,7 +18,6 @@ final class AgentGeneration implements Phase {
 
     private final GenerationSampler generation;
     private final ReactionTable table;
-    private final Consequences consequences;
     private final int[][] fatesOfClass;
     private final int[] present;
     private final int[] dealt;
@@ -30,20 +29,16 @@ final class AgentGeneration implements Phase {
         this.limit = limit;
 
         this.generation = generation;
-        ReactionTable reactions = generation.table();
-        table = reactions;
-        consequences = new Consequences(world);
+        table = generation.table();
         fatesOfClass = world.layout.classes().stream()
-                .map(klass -> IntStream.range(0, reactions.size())
-                        .filter(j -> reactions.reaction(j).kind() == Reaction.Kind.FATE
-                                && klass.equals(reactions.reaction(j).actor()))
+                .map(klass -> IntStream.range(0, table.size())
+                        .filter(j -> table.reaction(j).kind() == Reaction.Kind.FATE
+                                && klass.equals(table.reaction(j).actor()))
                         .toArray())
                 .toArray(int[][]::new);
         present = new int[world.layout.populations().size()];
-        dealt = new int[reactions.size()];
-        fated = Stream.<List<Life>>generate(ArrayList::new)
-                .limit(reactions.size())
-                .toList();
+        dealt = new int[table.size()];
+        fated = Stream.<List<Life>>generate(ArrayList::new).limit(table.size()).toList();
         undecided = new double[fatesOfClass.length];
     }
 
@@ -75,13 +70,13 @@ final class AgentGeneration implements Phase {
         for (int j = 0; j < firings.length; j++) {
             Reaction reaction = table.reaction(j);
             Group parents = reaction.actor();
-            if (reaction.kind() == Reaction.Kind.EVENT && consequences.touchesRosters(reaction)) {
+            if (reaction.kind() == Reaction.Kind.EVENT && world.consequences.touchesRosters(reaction)) {
                 Roster roster = parents == null || world.listener == null ? null : patch.roster(parents);
                 for (double i = firings[j]; i > 0; i--) {
                     Life parent = parents == null || roster == null
                             ? null
                             : roster.life(roster.pick(parents, present[parents.population()], world.aside));
-                    consequences.befall(reaction, parent, patch, time);
+                    world.consequences.befall(reaction, parent, patch, time);
                 }
             }
         }
@@ -110,9 +105,9 @@ final class AgentGeneration implements Phase {
     private void meetFate(Patch patch, int index, double firings, double time) {
         Reaction reaction = table.reaction(index);
         List<Life> lives = fated.get(index);
-        if (reaction.kind() == Reaction.Kind.FATE && consequences.touchesRosters(reaction)) {
+        if (reaction.kind() == Reaction.Kind.FATE && world.consequences.touchesRosters(reaction)) {
             for (int i = 0; i < firings; i++) {
-                consequences.befall(reaction, lives.isEmpty() ? null : lives.get(i), patch, time);
+                world.consequences.befall(reaction, lives.isEmpty() ? null : lives.get(i), patch, time);
             }
         }
         lives.clear();

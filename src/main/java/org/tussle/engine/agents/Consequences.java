@@ -32,7 +32,7 @@ final class Consequences {
         if (reaction.victim() != Reaction.NOBODY) {
             Group victims = classes[reaction.victim()];
             Roster roster = patch.rosters[victims.population()];
-            partner = roster == null ? null : roster.remove(roster.pick(victims, roster.size, roster.random));
+            partner = roster == null ? null : roster.take(victims);
         }
         if (reaction.converted() == Reaction.DIES) {
             bury(partner, reaction, true, patch, time);
@@ -42,8 +42,8 @@ final class Consequences {
         Life actor = null;
         if (actors != null && roster != null) {
             if (reaction.fate() != Reaction.STAYS) {
-                actor = roster.remove(roster.pick(actors, roster.size, roster.random));
-            } else if (roster.isWatched()) {
+                actor = roster.take(actors);
+            } else if (world.listener != null) {
                 actor = roster.life(roster.pick(actors, roster.size, world.aside));
             }
         }
@@ -75,7 +75,7 @@ final class Consequences {
         enrol(klass, life, patch);
     }
 
-    private void enrol(int klass, @Nullable Life life, Patch patch) {
+    void enrol(int klass, @Nullable Life life, Patch patch) {
         Roster roster = patch.rosters[classes[klass].population()];
         if (roster != null) {
             roster.add(klass, life);

@@ -48,7 +48,7 @@ final class ContinuousTime implements Timetable {
         Derived<ReactionTable> slow = hopsAreEvents ? ReactionTable.EVENTS_AND_HOPS : ReactionTable.EVENTS;
         Deque<Slot> slots = new ArrayDeque<>(List.of(new Slot(events(regime, slow, Dating.EXACT), 0, 1)));
         if (model.isSpatial() && !hopsAreEvents) {
-            Phase hops = new Movement(world, regime, HopRates.followingTime(regime));
+            Phase hops = new Movement(world, regime);
             surround(slots, hops, hops);
         }
         if (model.hasFastEvents()) {
@@ -58,9 +58,7 @@ final class ContinuousTime implements Timetable {
                     events(regime, ReactionTable.FAST_EVENTS, Dating.END_OF_STEP));
         }
         if (model.hasRevision()) {
-            Phase revision = ImitationKernel.suits(regime)
-                    ? new ImitationKernel(world, regime)
-                    : new GeneralRevision(world, regime);
+            Phase revision = new Revision(world, regime);
             surround(slots, revision, revision);
         }
         return List.copyOf(slots);

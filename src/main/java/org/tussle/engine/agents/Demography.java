@@ -3,6 +3,7 @@ package org.tussle.engine.agents;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.ReactionTable;
 import org.tussle.model.Model;
+import org.tussle.reaction.Reaction;
 
 /** The slow events of one step, or the fast ones of half a step, in continuous time and without space, one by one at their exact moments. */
 final class Demography implements Phase, DirectMethod.Listener {
@@ -13,31 +14,34 @@ final class Demography implements Phase, DirectMethod.Listener {
         END_OF_STEP
     }
 
+    private final World world;
     private final Dating dating;
     private final double limit;
     private final ReactionTable table;
-    private final Consequences consequences;
     private final DirectMethod direct;
-    private final Patch patch;
     private double date;
 
     Demography(World world, Model model, ReactionTable table, Dating dating) {
+        this.world = world;
         this.dating = dating;
         limit = (double) model.limit();
         this.table = table;
-        consequences = new Consequences(world);
-        patch = world.patches[0];
-        direct = new DirectMethod(table, world.events, world.recorder, consequences::touchesRosters, this);
+        direct = new DirectMethod(table, world.events, world.recorder, this);
     }
 
     @Override
     public boolean act(double from, double span) {
         date = dating == Dating.END_OF_STEP ? from + span : from;
-        return direct.advance(patch.counts, span, from + span, limit);
+        return direct.advance(world.patches[0].counts, span, from + span, limit);
+    }
+
+    @Override
+    public boolean wants(Reaction reaction) {
+        return world.consequences.touchesRosters(reaction);
     }
 
     @Override
     public void fired(int reaction, double time) {
-        consequences.carryOut(table.reaction(reaction), patch, dating == Dating.EXACT ? time : date);
+        world.consequences.carryOut(table.reaction(reaction), world.patches[0], dating == Dating.EXACT ? time : date);
     }
 }

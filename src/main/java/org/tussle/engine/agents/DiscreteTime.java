@@ -28,7 +28,7 @@ record DiscreteTime(World world) implements Timetable {
         }
         phases.add(new AgentGeneration(world, GenerationSampler.ofEvents(regime), (double) model.limit()));
         if (model.isSpatial()) {
-            phases.add(new Movement(world, regime, HopRates.heldAtStart(regime)));
+            phases.add(new Movement(world, regime));
         }
         return phases.stream().map(phase -> new Slot(phase, 0, 1)).toList();
     }

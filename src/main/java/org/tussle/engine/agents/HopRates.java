@@ -30,19 +30,11 @@ final class HopRates {
     private final SharpParts.Finder sharp;
     private final double[] hops;
 
-    /** For a generation, all of which has the rates of its start. */
-    static HopRates heldAtStart(Regime regime) {
-        return new HopRates(regime, false);
-    }
-
-    static HopRates followingTime(Regime regime) {
-        return new HopRates(regime, regime.counts().readsTime(regime.counts().movement()));
-    }
-
-    private HopRates(Regime regime, boolean varies) {
+    HopRates(Regime regime) {
         Program program = HOPS.of(regime);
         kinetics = regime.counts();
-        this.varies = varies;
+        // All of a generation has the rates of its start.
+        varies = !regime.model().scenario().isDiscrete() && kinetics.readsTime(kinetics.movement());
         rates = kinetics.timed(program.evaluator());
         bounds = new RateBounds(program, kinetics.clock());
         sharp = new SharpParts(program).finder(SMOOTH_CHANGE);

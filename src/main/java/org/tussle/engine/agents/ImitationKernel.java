@@ -14,7 +14,7 @@ import org.tussle.scenario.Limits;
  * The fast path for imitation, when nothing that a contest depends on but the players themselves can change between
  * two demographic steps. The number of attempts is then Poisson, and each is a few integer operations with no branch.
  */
-final class ImitationKernel implements Phase {
+final class ImitationKernel {
     /** Up to here, 32 random bits pick every member with the same chance to within 0.03%, whatever its strategy. */
     private static final int MAX_FOR_HALF_A_DRAW = 1 << 20;
     /** Tables have rows of this length. The masks need it to be a power of two. */
@@ -26,10 +26,8 @@ final class ImitationKernel implements Phase {
     private static final int LONGEST_BOUT = 4096;
     private static final byte[] ONE_CLASS = new byte[1];
 
-    private final World world;
     private final RandomStream random;
 
-    private final double epsilon;
     private final Games games;
     private final @Nullable LifeKeeper keeper;
     private final int[] seat = new int[1];
@@ -38,13 +36,10 @@ final class ImitationKernel implements Phase {
     /** How many attempts went from each strategy to each. */
     private final int[] outcomes = new int[TABLE];
 
-    ImitationKernel(World world, Regime regime) {
-        this.world = world;
-
-        epsilon = regime.model().settings().epsilon();
-        random = world.individuals;
-        games = new Games(regime);
-        keeper = LifeKeeper.of(world);
+    ImitationKernel(Games games, RandomStream random, @Nullable LifeKeeper keeper) {
+        this.games = games;
+        this.random = random;
+        this.keeper = keeper;
     }
 
     static boolean suits(Regime regime) {
@@ -55,27 +50,20 @@ final class ImitationKernel implements Phase {
                 && regime.counts().revisions().isIndependent();
     }
 
-    @Override
-    public boolean act(double from, double span) {
-        for (int p = world.busy.nextSetBit(0); p >= 0; p = world.busy.nextSetBit(p + 1)) {
-            Patch patch = world.patches[p];
-            games.update(patch.counts, from, false);
-            if (keeper != null) {
-                keeper.enter(patch);
+    /** Makes the attempts in a patch for which the games are up to date, and returns their number. */
+    long attempts(Patch patch, double fastTime) {
+        long made = 0;
+        for (GameState gameState : games.states) {
+            long due = (long) random.poisson((gameState.attemptRate + gameState.explorationRate) * fastTime);
+            if (due > 0) {
+                revise(patch, gameState, due);
             }
-            for (GameState gameState : games.states) {
-                revise(patch, gameState, span / epsilon);
-            }
+            made += due;
         }
-        return true;
+        return made;
     }
 
-    private void revise(Patch patch, GameState gameState, double fastTime) {
-        long left = (long) random.poisson((gameState.attemptRate + gameState.explorationRate) * fastTime);
-        if (left == 0) {
-            return;
-        }
-        world.recorder.work(left, 0);
+    private void revise(Patch patch, GameState gameState, long attempts) {
         double scale = 0x1p30 / gameState.range;
         int columns = gameState.opponents.width();
         for (int row = 0; row < gameState.players.width(); row++) {
@@ -88,7 +76,7 @@ final class ImitationKernel implements Phase {
         double hazard = gameState.explorationRate == 0
                 ? 0
                 : StrictMath.log1p(gameState.explorationRate / gameState.attemptRate);
-        while (left > 0) {
+        for (long left = attempts; left > 0; ) {
             long run = hazard == 0 ? left : Math.min(left, (long) (random.exponential() / hazard));
             for (left -= run; run > 0; run -= LONGEST_BOUT) {
                 bout(patch, gameState, roster, (int) Math.min(run, LONGEST_BOUT));
@@ -116,7 +104,7 @@ final class ImitationKernel implements Phase {
         boolean oneClass = gameState.opponents.width() == 1;
         byte[] opponents = oneClass ? ONE_CLASS : patch.roster(gameState.opponents).strategies;
         int opponentCount = oneClass ? 1 : patch.roster(gameState.opponents).size;
-        if (world.listener == null && Math.max(roster.size, opponentCount) <= MAX_FOR_HALF_A_DRAW) {
+        if (keeper == null && Math.max(roster.size, opponentCount) <= MAX_FOR_HALF_A_DRAW) {
             unwatched(roster.strategies, roster.size, opponents, opponentCount, attempts);
             return;
         }

@@ -15,7 +15,6 @@ final class Interventions {
 
     static void carryOut(Intervention intervention, World world) {
         world.wakeAll();
-        Consequences consequences = new Consequences(world);
         List<Group> classes = world.layout.populationsByName().stream()
                 .flatMap(population -> population.classes().mapToObj(world.layout.classes()::get))
                 .toList();
@@ -37,7 +36,7 @@ final class Interventions {
                 for (double i = 0;
                         world.hasRoster(c) && i < taken + intervention.counts()[c];
                         i++) {
-                    consequences.carryOut(i < taken ? death : arrival, patch, intervention.at());
+                    world.consequences.carryOut(i < taken ? death : arrival, patch, intervention.at());
                 }
             }
         }

@@ -1,7 +1,6 @@
 package org.tussle.engine.agents;
 
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tussle.engine.revision.GameState;
 import org.tussle.engine.revision.RevisionWatcher;
 
@@ -11,15 +10,10 @@ final class LifeKeeper implements RevisionWatcher {
     private final AgentListener listener;
     private Patch patch;
 
-    private LifeKeeper(World world, AgentListener listener) {
+    LifeKeeper(World world, AgentListener listener) {
 
         this.listener = listener;
         patch = world.patches[0];
-    }
-
-    /** Null if nobody watches. */
-    static @Nullable LifeKeeper of(World world) {
-        return world.listener == null ? null : new LifeKeeper(world, world.listener);
     }
 
     void enter(Patch next) {

@@ -23,12 +23,12 @@ final class Movement implements Phase {
     /** Each traveller's destination and class. */
     private int[] bound = new int[64];
 
-    Movement(World world, Regime regime, HopRates rates) {
+    Movement(World world, Regime regime) {
         this.world = world;
         walk = new RandomWalk(regime.model().places());
         random = world.individuals;
         kinetics = regime.counts();
-        this.rates = rates;
+        rates = new HopRates(regime);
         populations = world.layout.populationsByName();
     }
 
@@ -52,10 +52,7 @@ final class Movement implements Phase {
             int klass = bound[2 * i + 1];
             patch.counts[klass]++;
             world.wake(patch.index);
-            Roster roster = patch.rosters[world.layout.populationOf(klass).population()];
-            if (roster != null) {
-                roster.add(klass, travellers.get(i));
-            }
+            world.consequences.enrol(klass, travellers.get(i), patch);
         }
         travellers.clear();
         return true;

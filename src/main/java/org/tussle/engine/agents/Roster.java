@@ -21,10 +21,6 @@ final class Roster extends Lineup {
         lives = watched ? new Life[strategies.length] : null;
     }
 
-    boolean isWatched() {
-        return lives != null;
-    }
-
     Life life(int member) {
         return requireNonNull(requireNonNull(lives)[member]);
     }
@@ -48,5 +44,11 @@ final class Roster extends Lineup {
         lives[member] = lives[size];
         lives[size] = null;
         return removed;
+    }
+
+    /** Removes a random member of a group. */
+    @Nullable
+    Life take(Group group) {
+        return remove(pick(group, size, random));
     }
 }

@@ -1,6 +1,7 @@
 package org.tussle.engine.agents;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.GenerationSampler;
 import org.tussle.engine.RandomStream;
@@ -13,6 +14,7 @@ import org.tussle.scenario.Limits;
 final class Rounds implements Phase {
     private final World world;
     private final int rounds;
+    private final List<Game> games;
 
     private final GenerationSampler generation;
     private final @Nullable Phase moves;
@@ -23,6 +25,7 @@ final class Rounds implements Phase {
         this.world = world;
         rounds = regime.model().settings().rounds();
 
+        games = regime.counts().games();
         generation = GenerationSampler.ofRound(regime);
         moves = generation.table().size() == 0
                 ? null
@@ -34,7 +37,7 @@ final class Rounds implements Phase {
         for (int round = 0; round < rounds; round++) {
             for (Patch patch : world.patches) {
                 double[] weights = generation.roundWeights(patch.counts, from);
-                for (Game game : generation.games()) {
+                for (Game game : games) {
                     redraw(patch, game, weights);
                 }
             }

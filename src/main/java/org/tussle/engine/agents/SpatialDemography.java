@@ -3,7 +3,6 @@ package org.tussle.engine.agents;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.PatchLoop;
 import org.tussle.engine.ReactionTable;
@@ -18,8 +17,7 @@ final class SpatialDemography implements Phase, PatchLoop.Listener {
     private final Demography.Dating dating;
     private final double limit;
     private final boolean alone;
-    private final Consequences consequences;
-    private final boolean[] touchesRosters;
+    private final int[] touchesRosters;
     private final PatchLoop loop;
 
     /** The patches that were not empty when the loop last knew them. At first it knows none. */
@@ -34,10 +32,7 @@ final class SpatialDemography implements Phase, PatchLoop.Listener {
         this.dating = dating;
         limit = (double) model.limit();
         this.alone = alone;
-        consequences = new Consequences(world);
-        touchesRosters = new boolean[table.size()];
-        IntStream.range(0, table.size())
-                .forEach(j -> touchesRosters[j] = consequences.touchesRosters(table.reaction(j)));
+        touchesRosters = table.marks(world.consequences::touchesRosters);
         loop = new PatchLoop(table, world.counts(), model.places(), world.events, world.recorder, this);
         known.set(0, world.patches.length);
     }
@@ -60,18 +55,16 @@ final class SpatialDemography implements Phase, PatchLoop.Listener {
     @Override
     public void fired(int reaction, int patch, int arrival, double time) {
         world.wake(arrival < 0 ? patch : arrival);
-        if (!touchesRosters[reaction]) {
+        if (touchesRosters[reaction] == 0) {
             return;
         }
         Reaction fired = table.reaction(reaction);
         if (arrival < 0) {
-            consequences.carryOut(fired, world.patches[patch], dating == Demography.Dating.EXACT ? time : date);
+            world.consequences.carryOut(fired, world.patches[patch], dating == Demography.Dating.EXACT ? time : date);
         } else {
             Group klass = requireNonNull(fired.actor());
-            Roster roster = world.patches[patch].roster(klass);
-            world.patches[arrival]
-                    .roster(klass)
-                    .add(klass.from(), roster.remove(roster.pick(klass, roster.size, roster.random)));
+            Life traveller = world.patches[patch].roster(klass).take(klass);
+            world.consequences.enrol(klass.from(), traveller, world.patches[arrival]);
         }
     }
 }

@@ -21,6 +21,7 @@ import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Reachability;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Bits;
 
 /** The rates in one patch that decide how finely events, revision and hops must alternate. Threads share it. */
 final class SplitRates {
@@ -77,8 +78,7 @@ final class SplitRates {
         } else {
 
             layout.populations()
-                    .forEach(population ->
-                            terms[at(population.population()) + RATE] = fastTurnover(kinetics, population));
+                    .forEach(population -> terms[at(population.population()) + RATE] = fastTurnover(population));
         }
         boolean hasFastEvents = !kinetics.fastEvents().isEmpty();
         for (int p = 0; p < populations; p++) {
@@ -94,16 +94,6 @@ final class SplitRates {
         sharpParts = new SharpParts(program);
         revision = new Program(sharpParts.isEmpty() ? List.of() : kinetics.fastDrift());
         reachability = new Reachability(Algebra.sums(densities.slow().drift(), densities.fastDrift()), classes);
-    }
-
-    /** How fast a class changes by what befalls its own members, given the program's values. */
-    double ownFlux(double[] values, int klass) {
-        return values[ownFluxAt(klass)];
-    }
-
-    /** How fast events bring it members from elsewhere. */
-    double inflow(double[] values, int klass) {
-        return values[inflowAt(klass)];
     }
 
     /** Per head. */
@@ -122,18 +112,20 @@ final class SplitRates {
         return values[at(populations)];
     }
 
-    /** The classes that are present or can arise from them. Callers must not alter the answer. */
+    /** The classes that are present or can arise from them. Callers must alter neither set afterwards. */
     synchronized BitSet reachable(BitSet present) {
         if (closures.size() >= MAX_REMEMBERED) {
             closures.clear();
         }
-        return closures.computeIfAbsent((BitSet) present.clone(), reachability::closure);
+        return closures.computeIfAbsent(present, reachability::closure);
     }
 
+    /** The value that says how fast a class changes by what befalls its own members. */
     int ownFluxAt(int klass) {
         return klass;
     }
 
+    /** The value that says how fast events bring it members from elsewhere. */
     int inflowAt(int klass) {
         return classes + klass;
     }
@@ -153,7 +145,7 @@ final class SplitRates {
     }
 
     /** The highest rate per head, in fast time, at which fast events take from a class of a population or breed from it. */
-    private Term fastTurnover(Kinetics kinetics, Group population) {
+    private Term fastTurnover(Group population) {
         return kinetics.fastEvents().isEmpty()
                 ? Term.zero()
                 : Term.largest(population
@@ -194,8 +186,8 @@ final class SplitRates {
 
     /** A rate of 0 may still be wrapped in a test of whether anyone is there. */
     private boolean isZero(Term rate) {
-        BitSet everyone = new BitSet();
-        everyone.set(0, classes);
-        return new Reachability(List.of(rate), classes).active(everyone).isEmpty();
+        return new Reachability(List.of(rate), classes)
+                .active(Bits.all(classes))
+                .isEmpty();
     }
 }

@@ -10,6 +10,7 @@ import org.tussle.expression.SharpParts;
 import org.tussle.expression.TimedEvaluator;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
+import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 
 /**
@@ -69,9 +70,6 @@ public final class StepControl {
     private final Group[] populations;
     private final double epsilon;
     private final double until;
-    private final BitSet present = new BitSet();
-    private final BitSet lastPresent = new BitSet();
-    private final boolean[] reachable;
     private final double[] mean;
     private final double[] probe;
 
@@ -89,6 +87,11 @@ public final class StepControl {
 
     private double time;
 
+    /** The classes that had members at the last look, and those that can have any. */
+    private BitSet present = new BitSet();
+
+    private BitSet reachable;
+
     /** With {@code compiled} it is quick to ask and slow to make. The answers are the same. */
     public StepControl(Regime regime, boolean compiled) {
         Model model = regime.model();
@@ -100,10 +103,9 @@ public final class StepControl {
         epsilon = model.settings().epsilon();
         until = model.until();
         revision = rates.kinetics.timed(rates.revision.tiered());
-        hazards = new SwitchHazards(rates, sharp, epsilon);
+        hazards = new SwitchHazards(rates, bounds, sharp, epsilon);
         int classes = model.layout().classCount();
-        lastPresent.set(classes);
-        reachable = new boolean[classes];
+        reachable = rates.reachable(present);
         mean = new double[classes];
         probe = new double[classes];
 
@@ -122,7 +124,6 @@ public final class StepControl {
     public double step(Supplier<List<double[]>> occupied, int patchCount, double now, double interval) {
         time = now;
 
-        hazards.at(now);
         if (!rates.splits) {
             return halved(
                     interval,
@@ -190,23 +191,19 @@ public final class StepControl {
             }
         }
         for (int c = 0; c < mean.length; c++) {
-            present.set(c, mean[c] > 0);
             mean[c] /= patchCount;
         }
-        if (!present.equals(lastPresent)) {
-            lastPresent.clear();
-            lastPresent.or(present);
-            BitSet closure = rates.reachable(present);
-            for (int c = 0; c < mean.length; c++) {
-                reachable[c] = closure.get(c);
-            }
+        BitSet found = Vectors.positive(mean);
+        if (!found.equals(present)) {
+            present = found;
+            reachable = rates.reachable(found);
         }
     }
 
     /** The rates with one more in each class that can get one, since it matters what would befall a newcomer. */
     private double[] valuesAround(double[] counts) {
         for (int c = 0; c < probe.length; c++) {
-            probe[c] = reachable[c] ? counts[c] + 1 : 0;
+            probe[c] = reachable.get(c) ? counts[c] + 1 : 0;
         }
         double[] values = evaluator.evaluate(probe, time);
         // The run may never be in that state, so the rates need not be valid there.
@@ -227,9 +224,9 @@ public final class StepControl {
             double hops = usable(rates.hops(values, population));
             double fast = attempts + hops;
             for (int c = population.from(); c < population.to(); c++) {
-                if (reachable[c]) {
-                    double own = usable(rates.ownFlux(values, c)) / counts[c];
-                    double inflow = usable(rates.inflow(values, c));
+                if (reachable.get(c)) {
+                    double own = usable(values[rates.ownFluxAt(c)]) / counts[c];
+                    double inflow = usable(values[rates.inflowAt(c)]);
                     double events = own;
                     double mixed = own;
                     if (inflow > 0) {
@@ -250,7 +247,7 @@ public final class StepControl {
     private double longest() {
         double squared = fastest * fastest;
         for (int c = 0; c < members.length; c++) {
-            if (reachable[c]) {
+            if (reachable.get(c)) {
                 double worse = Math.max(turnover[c] / (MAX_TURNOVER * MAX_TURNOVER), interplay[c] / MAX_INTERPLAY);
                 squared = Math.max(squared, worse / members[c]);
             }
@@ -265,14 +262,14 @@ public final class StepControl {
         for (Group population : populations) {
             double attempts = usable(rates.attempts(values, population)) / epsilon;
             for (int c = population.from(); c < population.to(); c++) {
-                double moved = step * (usable(rates.ownFlux(values, c)) + usable(rates.inflow(values, c)));
+                double moved = step * (usable(values[rates.ownFluxAt(c)]) + usable(values[rates.inflowAt(c)]));
                 byEvents[c] = moved;
                 double shift = step * usable(Math.abs(drift[c])) / epsilon;
                 byRevision[c] = shift + Math.min(JITTER, REACH * Math.sqrt(step * attempts * probe[c]));
                 double noise = Math.sqrt(moved * rates.largestBrood[c] + step * attempts * probe[c]);
                 double reach = moved + shift + REACH * noise;
                 bounds.reach(c, mean[c], reach);
-                bounds.high[c] = reachable[c] ? probe[c] + reach : 0;
+                bounds.high[c] = reachable.get(c) ? probe[c] + reach : 0;
             }
         }
         if (bounds.sharp(sharp).isEmpty()) {

@@ -26,16 +26,12 @@ final class SwitchHazards {
     private final RateBounds bounds;
     private final double epsilon;
 
-    SwitchHazards(SplitRates rates, SharpParts.Finder finder, double epsilon) {
+    /** The caller sets the time of {@code bounds}, and each question then moves their box. */
+    SwitchHazards(SplitRates rates, RateBounds bounds, SharpParts.Finder finder, double epsilon) {
         this.rates = rates;
         this.finder = finder;
         this.epsilon = epsilon;
-        bounds = new RateBounds(rates.program, rates.layout.classCount());
-    }
-
-    /** Sets the time at which the next questions are asked. */
-    void at(double time) {
-        bounds.during(time, time);
+        this.bounds = bounds;
     }
 
     /** Whether events could go wrong while revision moves each count by up to {@code shifts}. */

@@ -29,6 +29,7 @@ final class World {
     final BitSet busy = new BitSet();
 
     final Recorder recorder;
+    final Consequences consequences;
     long nextId;
 
     /** An empty world. */
@@ -40,6 +41,7 @@ final class World {
         individuals = new RandomStream(seed, replicate, 1);
         aside = new RandomStream(seed, replicate, 2);
         patches = new Patch[model.places().count()];
+        consequences = new Consequences(this);
         wakeAll();
         double[] start = model.initialCounts();
         for (int p = 0; p < patches.length; p++) {

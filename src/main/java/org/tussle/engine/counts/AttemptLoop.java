@@ -24,7 +24,7 @@ import org.tussle.reaction.Group;
 import org.tussle.reaction.Reaction;
 
 /**
- * AttemptLoop to revise and events, each at its exact moment. Switches change the events' rates, so candidate events come at
+ * Attempts to revise and events, each at its exact moment. Switches change the events' rates, so candidate events come at
  * a bound on their total over a box of counts, and each is kept by its true rate. One thread uses it.
  */
 final class AttemptLoop {
@@ -80,11 +80,10 @@ final class AttemptLoop {
         lineups = new Lineup[model.layout().populations().size()];
         for (Game game : regime.counts().games()) {
             lineups[game.players().population()] = new Lineup(game.players(), 0);
+            if (game.opponents().width() > 1) {
+                lineups[game.opponents().population()] = new Lineup(game.opponents(), 0);
+            }
         }
-        regime.counts().games().stream()
-                .map(Game::opponents)
-                .filter(group -> group.width() > 1 && lineups[group.population()] == null)
-                .forEach(group -> lineups[group.population()] = new Lineup(group, 0));
         linedUp = new double[classes.length];
         box = new Box(bounds.low, bounds.high);
     }
@@ -181,13 +180,8 @@ final class AttemptLoop {
         }
     }
 
-    /** An empty class stays empty in the box, since shares would otherwise have no bounds. */
     private void enclose(double[] counts) {
-        for (int c = 0; c < counts.length; c++) {
-            double reach = counts[c] == 0 ? 0 : Math.max(LEAST_REACH, Math.floor(REACH * counts[c]));
-            bounds.reach(c, counts[c], reach);
-        }
-        bound = bounds.bound().highest(0);
+        bound = bounds.around(counts, REACH, LEAST_REACH).bound().highest(0);
         if (!(bound < DirectMethod.MAX_RATE)) {
             bounds.at(counts);
             bound = runningSums.evaluate(counts, time)[events.size()];

@@ -13,12 +13,10 @@ import org.tussle.model.Regime;
 /** The {@code exact} and {@code leap} engines, which follow the number in each class and not the individuals. */
 public final class CountEngine implements Engine {
     private final Model model;
-    private final double[] start;
     private final double limit;
 
     public CountEngine(Model model) {
         this.model = model;
-        start = model.initialCounts();
         limit = (double) model.limit();
     }
 
@@ -26,9 +24,17 @@ public final class CountEngine implements Engine {
     public Trajectory run(long seed, int replicate) {
         RandomStream random = new RandomStream(seed, replicate, 0);
         Recorder recorder = new Recorder(model);
-        double[][] patches =
-                Stream.generate(start::clone).limit(model.places().count()).toArray(double[][]::new);
+        double[][] patches = start(model, random);
         return recorder.result(!follow(patches, random, recorder), replicate, patches);
+    }
+
+    /** Each patch's counts at time 0, after any harvest or release then. */
+    static double[][] start(Model model, RandomStream random) {
+        double[][] patches = Stream.generate(model.initialCounts()::clone)
+                .limit(model.places().count())
+                .toArray(double[][]::new);
+        intervene(model, 0, patches, random);
+        return patches;
     }
 
     static void intervene(Model model, double time, double[][] patches, RandomStream random) {
@@ -44,7 +50,6 @@ public final class CountEngine implements Engine {
     /** Returns false if the individuals pass the limit. */
     private boolean follow(double[][] patches, RandomStream random, Recorder recorder) {
         double[] times = model.times();
-        intervene(model, 0, patches, random);
         recorder.sample(Stepper.sum(patches));
         if (DirectMethod.total(Stepper.sum(patches)) > limit) {
             return false;

@@ -16,36 +16,29 @@ import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Group;
 
 /** Discrete time on counts. Every draw is exact, and only hops take longer for more individuals. */
-final class CountGenerations implements Stepper {
+final class CountGenerations extends Stepper {
     private final GenerationSampler generation;
     private final GenerationSampler eachRound;
-    private final double[][] patches;
     private final Kinetics kinetics;
     private final @Nullable RandomWalk walk;
     private final TimedEvaluator movement;
     private final int rounds;
-    private final double limit;
-    private final RandomStream random;
-    private final Recorder recorder;
 
     CountGenerations(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+        super(regime, patches, random, recorder);
         Model model = regime.model();
-        this.patches = patches;
         kinetics = regime.counts();
         walk = model.isSpatial() ? new RandomWalk(model.places()) : null;
         movement = kinetics.timed(new Program(kinetics.movement()).tiered());
         generation = GenerationSampler.ofEvents(regime);
         eachRound = GenerationSampler.ofRound(regime);
-        rounds = eachRound.games().isEmpty() && eachRound.table().size() == 0
+        rounds = kinetics.games().isEmpty() && eachRound.table().size() == 0
                 ? 0
                 : model.settings().rounds();
-        limit = (double) model.limit();
-        this.random = random;
-        this.recorder = recorder;
     }
 
     @Override
-    public boolean advance(double from, double to) {
+    boolean advance(double from, double to) {
         for (double time = from; time < to; time++) {
             double total = 0;
             for (double[] counts : patches) {
@@ -63,20 +56,15 @@ final class CountGenerations implements Stepper {
     }
 
     @Override
-    public double jump(double time, double end, boolean fresh) {
+    double jump(double time, double end, boolean fresh) {
         advance(time, time + 1);
         return time + 1;
-    }
-
-    @Override
-    public double[] totals() {
-        return patches.length == 1 ? patches[0] : Stepper.sum(patches);
     }
 
     private void breed(double[] counts, double time) {
         for (int round = 0; round < rounds; round++) {
             double[] weights = eachRound.roundWeights(counts, time);
-            for (Game game : eachRound.games()) {
+            for (Game game : kinetics.games()) {
                 redraw(game.players(), weights, counts);
             }
             if (eachRound.table().size() > 0) {

@@ -13,14 +13,14 @@ import org.tussle.support.Lazy;
  * Exact jumps in one patch. A small game's switches are reactions like any other. A large game has too many to sum after
  * each, so its players make attempts, unless so few of those succeed that summing is the quicker after all.
  */
-public final class ExactJumps {
+public final class ExactJumps extends Stepper {
     /** With more individuals than this, lineups would take too much memory. */
     public static final double MAX_LINED_UP = 5e7;
 
     /** Up to this many kinds of switch, the fused loop is quicker than attempts. */
     private static final int FEW_SWITCHES = 12;
 
-    /** AttemptLoop are made in bouts of this many, after each of which their success is judged. */
+    /** Attempts are made in bouts of this many, after each of which their success is judged. */
     private static final int BOUT = 20_000;
 
     /** One attempt costs about as much as summing this many kinds of switch. */
@@ -36,8 +36,10 @@ public final class ExactJumps {
     private double summingUntil = Double.NEGATIVE_INFINITY;
     private double boutStart = Double.NaN;
 
-    ExactJumps(Regime regime, RandomStream random, Recorder recorder) {
-        direct = new Lazy<>(() -> new DirectMethod(ReactionTable.EVENTS_AND_SWITCHES.of(regime), random, recorder));
+    ExactJumps(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+        super(regime, patches, random, recorder);
+        direct = new Lazy<>(
+                () -> new DirectMethod(ReactionTable.EVENTS_AND_SWITCHES.of(regime), random, recorder, null));
         Kinetics kinetics = regime.counts();
         summable = kinetics.revisions().hasSummedSwitches();
         switches = kinetics.games().stream()
@@ -47,8 +49,14 @@ public final class ExactJumps {
         attempts = large && !kinetics.isForced() ? new AttemptLoop(regime, random, recorder) : null;
     }
 
+    @Override
+    boolean advance(double from, double to) {
+        return advanceBy(to - from, to);
+    }
+
     /** Advances the counts by {@code span}, to the time {@code end}. Returns false if their total passes the limit. */
-    boolean advance(double[] counts, double span, double end, double limit) {
+    boolean advanceBy(double span, double end) {
+        double[] counts = patches[0];
         if (attempts == null || (summable && DirectMethod.total(counts) > MAX_LINED_UP)) {
             return direct.get().advance(counts, span, end, limit);
         }
@@ -66,10 +74,11 @@ public final class ExactJumps {
         return DirectMethod.total(counts) <= limit;
     }
 
-    double jump(double[] counts, double time, double end, boolean fresh) {
+    @Override
+    double jump(double time, double end, boolean fresh) {
         return attempts == null || summable
-                ? direct.get().jump(counts, time, end, fresh)
-                : attempts.advance(counts, time, end, Double.POSITIVE_INFINITY, 1, fresh);
+                ? direct.get().jump(patches[0], time, end, fresh)
+                : attempts.advance(patches[0], time, end, Double.POSITIVE_INFINITY, 1, fresh);
     }
 
     private void judge(AttemptLoop made, double time) {

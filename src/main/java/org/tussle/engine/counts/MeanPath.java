@@ -3,6 +3,7 @@ package org.tussle.engine.counts;
 import java.util.Arrays;
 import org.tussle.engine.ReactionTable;
 import org.tussle.expression.TimedEvaluator;
+import org.tussle.numerics.Vectors;
 
 /** The expected course of one leap, by the classical Runge-Kutta method, and how long a leap may be. */
 final class MeanPath {
@@ -199,10 +200,6 @@ final class MeanPath {
                 }
             }
         }
-        double largest = 0;
-        for (double rowSum : scratch) {
-            largest = Math.max(largest, rowSum);
-        }
-        return largest;
+        return Vectors.norm(scratch);
     }
 }

@@ -6,27 +6,22 @@ import org.tussle.engine.PatchLoop;
 import org.tussle.engine.RandomStream;
 import org.tussle.engine.ReactionTable;
 import org.tussle.engine.Recorder;
-import org.tussle.model.Model;
 import org.tussle.model.Regime;
 
 /** Continuous time in space, exactly. */
-final class PatchStepper implements Stepper, PatchLoop.Listener {
-    private final double[][] patches;
+final class PatchStepper extends Stepper implements PatchLoop.Listener {
     private final ReactionTable table;
     private final PatchLoop loop;
-    private final double limit;
     private double[] totals = {};
 
     PatchStepper(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
-        Model model = regime.model();
-        this.patches = patches;
+        super(regime, patches, random, recorder);
         table = ReactionTable.EVERYTHING.of(regime);
-        loop = new PatchLoop(table, patches, model.places(), random, recorder, this);
-        limit = (double) model.limit();
+        loop = new PatchLoop(table, patches, regime.model().places(), random, recorder, this);
     }
 
     @Override
-    public boolean advance(double from, double to) {
+    boolean advance(double from, double to) {
         if (totals.length == 0) {
             reread(from);
         }
@@ -35,7 +30,7 @@ final class PatchStepper implements Stepper, PatchLoop.Listener {
     }
 
     @Override
-    public double jump(double time, double end, boolean fresh) {
+    double jump(double time, double end, boolean fresh) {
         if (fresh) {
             reread(time);
         }
@@ -43,7 +38,7 @@ final class PatchStepper implements Stepper, PatchLoop.Listener {
     }
 
     @Override
-    public double[] totals() {
+    double[] totals() {
         return totals;
     }
 

@@ -60,11 +60,7 @@ public final class SteppedRun {
 
     /** Goes back to time 0. */
     public void start() {
-        double[][] start = new double[patches.length][];
-        Arrays.fill(start, model.initialCounts());
-        start = copy(start);
-        CountEngine.intervene(model, 0, start, random);
-        resume(new Snapshot(start, 0));
+        resume(new Snapshot(CountEngine.start(model, random), 0));
     }
 
     public void resume(Snapshot from) {
@@ -78,7 +74,7 @@ public final class SteppedRun {
     }
 
     public Snapshot snapshot() {
-        return new Snapshot(copy(patches), time);
+        return new Snapshot(Arrays.stream(patches).map(double[]::clone).toArray(double[][]::new), time);
     }
 
     /** Takes the next jump, generation or change. Returns false if the run has ended, run out of time or passed the limit. */
@@ -138,10 +134,6 @@ public final class SteppedRun {
             Arrays.setAll(mean, c -> totals[c] / patches.length);
         }
         seen = stage.looks().evaluate(mean);
-    }
-
-    private static double[][] copy(double[][] counts) {
-        return Arrays.stream(counts).map(double[]::clone).toArray(double[][]::new);
     }
 
     private Stage stageAt(double moment) {

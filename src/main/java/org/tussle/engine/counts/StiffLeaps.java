@@ -153,17 +153,12 @@ final class StiffLeaps {
         }
         double[] move = step.times(1, push);
         double[] after = drift.evaluate(Vectors.of(classes, c -> counts[c] * (1 + move[c])), time + length);
-        double[] correction = step.times(
-                3,
-                Vectors.of(
-                        inputs,
-                        i -> i == classes
-                                ? 0
-                                : 2
-                                        * (relative(length * (after[i] - velocity[i]), counts[i])
-                                                - Vectors.dot(
-                                                        Arrays.copyOfRange(matrix, i * inputs, (i + 1) * inputs),
-                                                        move))));
+        double[] response =
+                Vectors.of(classes, c -> Vectors.dot(Arrays.copyOfRange(matrix, c * inputs, (c + 1) * inputs), move));
+        double[] missed = Vectors.of(
+                inputs,
+                i -> i == classes ? 0 : 2 * (relative(length * (after[i] - velocity[i]), counts[i]) - response[i]));
+        double[] correction = step.times(3, missed);
         double error = 0;
         double furthest = step.excursion();
         for (int c = 0; c < classes; c++) {
@@ -176,7 +171,7 @@ final class StiffLeaps {
                 SAFETY
                         * Math.min(
                                 1 / StrictMath.cbrt(error),
-                                Math.min(MAX_MOVE / furthest, isAtRest(matrix, move, push) ? MAX_GROWTH : 0.5)));
+                                Math.min(MAX_MOVE / furthest, isAtRest(push, response) ? MAX_GROWTH : 0.5)));
         if (!(factor >= SAFETY)) {
             return factor;
         }
@@ -192,11 +187,8 @@ final class StiffLeaps {
     }
 
     /** A fast cycle can come back near its start, but is then still moving fast. */
-    private boolean isAtRest(double[] matrix, double[] move, double[] push) {
-        return IntStream.range(0, classes)
-                .allMatch(c ->
-                        Math.abs(push[c] + Vectors.dot(Arrays.copyOfRange(matrix, c * inputs, (c + 1) * inputs), move))
-                                <= 2 * MAX_MOVE);
+    private boolean isAtRest(double[] push, double[] response) {
+        return Vectors.norm(Vectors.plus(response, 1, push)) <= 2 * MAX_MOVE;
     }
 
     private boolean land(double[] counts, double[] mean, BitSet dense) {

@@ -10,6 +10,7 @@ import org.tussle.engine.Recorder;
 import org.tussle.model.Kinetics;
 import org.tussle.model.Model;
 import org.tussle.model.Regime;
+import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reaction;
 import org.tussle.support.Lazy;
 
@@ -21,7 +22,7 @@ import org.tussle.support.Lazy;
  * that noise for half a leap, which makes the variance right to second order. A {@link LeapGuard} shortens leaps near a switch. Where a leap would hold few jumps, the
  * direct method takes over. Beside a fast process at rest, {@link StiffLeaps} are far longer.
  */
-final class TauLeaping {
+final class TauLeaping extends Stepper {
     /** A jump is critical if it changes a count by more than one part in this many. */
     private static final double RARE = 100;
     /** A leap costs about as much as this many single jumps. */
@@ -36,9 +37,6 @@ final class TauLeaping {
     private static final double MAX_PATIENCE = 5000;
 
     private final ReactionTable table;
-    private final double limit;
-    private final RandomStream random;
-    private final Recorder recorder;
 
     private final ExactJumps direct;
     private final @Nullable Envelope envelope;
@@ -60,17 +58,15 @@ final class TauLeaping {
 
     private double patience = FIRST_PATIENCE;
 
-    TauLeaping(Regime regime, ExactJumps direct, RandomStream random, Recorder recorder) {
+    TauLeaping(Regime regime, double[][] patches, RandomStream random, Recorder recorder) {
+        super(regime, patches, random, recorder);
         Model model = regime.model();
         Kinetics kinetics = regime.counts();
         table = ReactionTable.EVENTS_AND_SWITCHES.of(regime);
-        limit = (double) model.limit();
         waiting = (model.hasRevision() || model.hasFastEvents()) && StiffLeaps.suits(kinetics)
                 ? 0
                 : Double.POSITIVE_INFINITY;
-        this.random = random;
-        this.recorder = recorder;
-        this.direct = direct;
+        direct = new ExactJumps(regime, patches, random, recorder);
         envelope = table.isForced() ? table.envelope() : null;
         int classes = kinetics.layout().classCount();
         rare = new boolean[classes];
@@ -83,8 +79,14 @@ final class TauLeaping {
         broods = IntStream.range(0, table.size()).filter(this::isBrood).toArray();
     }
 
-    /** Returns false if the total passes the limit. */
-    boolean advance(double[] counts, double from, double to) {
+    @Override
+    double jump(double time, double end, boolean fresh) {
+        return direct.jump(time, end, fresh);
+    }
+
+    @Override
+    boolean advance(double from, double to) {
+        double[] counts = patches[0];
         double left = to - from;
         while (left > 0) {
             classify(counts);
@@ -96,7 +98,7 @@ final class TauLeaping {
                 taken = envelope != null
                         ? envelope.spanOf(JUMPS_BETWEEN_LOOKS, counts, to - left, left)
                         : Math.min(left, JUMPS_BETWEEN_LOOKS / (path.leapingRate() + path.criticalRate()));
-                if (!direct.advance(counts, taken, to - left + taken, limit)) {
+                if (!direct.advanceBy(taken, to - left + taken)) {
                     return false;
                 }
             } else if (DirectMethod.total(counts) > limit) {
@@ -134,12 +136,7 @@ final class TauLeaping {
     }
 
     private boolean isBrood(int reaction) {
-        for (double change : table.changes(reaction)) {
-            if (Math.abs(change) > 1) {
-                return true;
-            }
-        }
-        return false;
+        return Vectors.norm(table.changes(reaction)) > 1;
     }
 
     /** Takes one leap and returns its length, or 0 if none is worth taking. */

@@ -2,8 +2,8 @@ package org.tussle.engine.revision;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tussle.engine.DirectMethod;
 import org.tussle.engine.Envelope;
 import org.tussle.expression.Program;
@@ -58,8 +58,8 @@ public final class Games {
     }
 
     /** Bounds the total rate, if the games change with time. */
-    public Optional<Envelope> envelope() {
-        return standing.forced() ? Optional.of(new Envelope(kinetics, standing.total())) : Optional.empty();
+    public @Nullable Envelope envelope() {
+        return standing.forced() ? new Envelope(kinetics, standing.total()) : null;
     }
 
     /** Whether switches now change nothing but the expected payoffs. */

@@ -8,25 +8,27 @@ import org.tussle.engine.revision.Games;
 import org.tussle.engine.revision.Reviser;
 import org.tussle.model.Regime;
 
-/** Revision under any rule, patch by patch. It is also the reference for {@link ImitationKernel}. */
-final class GeneralRevision implements Phase {
+/** Revision under any rule, patch by patch. The {@link Reviser} is also the reference for {@link ImitationKernel}. */
+final class Revision implements Phase {
     private final World world;
     private final RandomStream random;
 
     private final double epsilon;
     private final Reviser reviser;
+    private final @Nullable ImitationKernel kernel;
     private final @Nullable Envelope envelope;
     private final @Nullable LifeKeeper keeper;
 
-    GeneralRevision(World world, Regime regime) {
+    Revision(World world, Regime regime) {
         this.world = world;
 
         epsilon = regime.model().settings().epsilon();
         random = world.individuals;
-        keeper = LifeKeeper.of(world);
+        keeper = world.listener == null ? null : new LifeKeeper(world, world.listener);
         Games games = new Games(regime);
         reviser = new Reviser(games, random, keeper);
-        envelope = games.envelope().orElse(null);
+        kernel = ImitationKernel.suits(regime) ? new ImitationKernel(games, random, keeper) : null;
+        envelope = games.envelope();
     }
 
     @Override
@@ -38,15 +40,21 @@ final class GeneralRevision implements Phase {
                     keeper.enter(patch);
                 }
                 reviser.enter(patch.counts, patch.rosters, from);
-                world.recorder.work(
-                        envelope != null ? thinned(envelope, patch, from, from + span) : attempts(span / epsilon), 0);
+                world.recorder.work(attempts(patch, from, span), 0);
             }
         }
         return true;
     }
 
     /** Returns their number. At a steady rate that is Poisson, and no attempt needs a time. */
-    private long attempts(double fastTime) {
+    private long attempts(Patch patch, double from, double span) {
+        double fastTime = span / epsilon;
+        if (kernel != null) {
+            return kernel.attempts(patch, fastTime);
+        }
+        if (envelope != null) {
+            return thinned(envelope, patch, from, from + span);
+        }
         if (reviser.isSteady()) {
             long attempts = (long) random.poisson(reviser.rate() * fastTime);
             reviser.attempt(attempts);
