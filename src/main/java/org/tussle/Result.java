@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Cause;
 import org.tussle.comparison.Estimate;
@@ -16,9 +15,11 @@ import org.tussle.experiment.Ensemble;
 import org.tussle.experiment.Findings;
 import org.tussle.experiment.Odds;
 import org.tussle.experiment.Plan;
+import org.tussle.experiment.Predictions;
 import org.tussle.expression.Printer;
 import org.tussle.model.Model;
 import org.tussle.model.Observable;
+import org.tussle.numerics.Vectors;
 import org.tussle.report.ReductionReport;
 import org.tussle.report.convergence.ConvergenceReport;
 import org.tussle.report.document.Report;
@@ -98,11 +99,7 @@ public final class Result {
 
     /** The share of replicates in which the variable is 0 at the end. */
     public double extinction(String variable) {
-        return ensemble()
-                .extinctions()
-                .get(index(variable, variables()))
-                .probability()
-                .value();
+        return extinctionInterval(variable).value();
     }
 
     /** How many replicates passed the limit on individuals and ended early. */
@@ -112,10 +109,7 @@ public final class Result {
 
     /** A prediction's values; NaN where it has none. */
     public double[] curve(String prediction, String variable) {
-        return padded(computed(findings.predictions(), "predict or compare")
-                .curves()
-                .get(index(prediction, predictions()))
-                .series(index(variable, variables())));
+        return padded(predicted().curves().get(index(prediction, predictions())).series(index(variable, variables())));
     }
 
     public Verdict verdict(String prediction) {
@@ -124,8 +118,7 @@ public final class Result {
 
     /** The individuals' distance from a prediction; NaN if it is unavailable. */
     public double distance(String prediction) {
-        Estimate distance = judgement(prediction).distance();
-        return distance == null ? Double.NaN : distance.value();
+        return distanceInterval(prediction).value();
     }
 
     /** One replicate's values, from 0; NaN after it passed the limit. It is simulated again, so a result stays small. */
@@ -193,25 +186,17 @@ public final class Result {
 
     /** The labels of the endings whose odds were found. */
     public List<String> endings() {
-        return part(OddsReport.class, "odds").odds().rows().stream()
-                .map(Odds.Row::label)
-                .toList();
+        return odds().rows().stream().map(Odds.Row::label).toList();
     }
 
     /** The populations that can die out for good, if the scenario names no endings. Each has a {@link #risk}. */
     public List<String> risks() {
-        return part(OddsReport.class, "odds").odds().risks().stream()
-                .map(Odds.Row::label)
-                .toList();
+        return odds().risks().stream().map(Odds.Row::label).toList();
     }
 
     /** The chance that a population has died out for good by the end of a run, whatever else dies out before it. */
     public Interval risk(String population) {
-        return interval(part(OddsReport.class, "odds")
-                .odds()
-                .risks()
-                .get(index(population, risks()))
-                .byUntil());
+        return interval(odds().risks().get(index(population, risks())).byUntil());
     }
 
     /** The chance that this is the first ending that a run meets, with its error bound or its 95% interval. */
@@ -241,14 +226,19 @@ public final class Result {
     }
 
     private Equilibria search(String prediction) {
-        return computed(findings.predictions(), "predict or compare")
-                .all()
-                .get(index(prediction, predictions()))
-                .equilibria();
+        return predicted().all().get(index(prediction, predictions())).equilibria();
+    }
+
+    private Predictions predicted() {
+        return computed(findings.predictions(), "predict or compare");
+    }
+
+    private Odds odds() {
+        return part(OddsReport.class, "odds").odds();
     }
 
     private Odds.Row odds(String ending) {
-        return part(OddsReport.class, "odds").odds().rows().get(index(ending, endings()));
+        return odds().rows().get(index(ending, endings()));
     }
 
     private <T extends Report> T part(Class<T> kind, String by) {
@@ -271,9 +261,7 @@ public final class Result {
     }
 
     private double[] padded(double[] values) {
-        return IntStream.range(0, findings.model().times().length)
-                .mapToDouble(t -> t < values.length ? values[t] : Double.NaN)
-                .toArray();
+        return Vectors.of(findings.model().times().length, t -> t < values.length ? values[t] : Double.NaN);
     }
 
     private static <T> T computed(@Nullable T part, String by) {

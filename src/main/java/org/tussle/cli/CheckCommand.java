@@ -1,6 +1,5 @@
 package org.tussle.cli;
 
-import java.util.concurrent.Callable;
 import org.tussle.expression.Op;
 import org.tussle.model.Model;
 import org.tussle.model.RunFailure;
@@ -9,15 +8,12 @@ import org.tussle.report.document.Story;
 import org.tussle.theory.TimeScales;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "check",
         description = "Looks for mistakes in a scenario, and prints its events and their equations.",
         footer = {"", "It writes no files.", "Example:  tussle check my-model.yaml"})
-final class CheckCommand implements Callable<Integer> {
-    @ParentCommand
-    Main main;
+final class CheckCommand extends Subcommand implements Runnable {
 
     @Mixin
     final ScenarioOptions scenario = new ScenarioOptions();
@@ -26,10 +22,10 @@ final class CheckCommand implements Callable<Integer> {
     final OutputOptions output = new OutputOptions();
 
     @Override
-    public Integer call() {
+    public void run() {
         Model model = scenario.setup().model();
         boolean stops = false;
-        model.warnings().forEach(warning -> main.terminal.error(warning.asWarning()));
+        model.warnings().forEach(main.terminal::warn);
         try {
             model.firstRegime().densities().validator().inspector().check(model.initialDensities(), 0, Op.ROUNDING);
         } catch (RunFailure atTheStart) {
@@ -43,6 +39,5 @@ final class CheckCommand implements Callable<Integer> {
                             .map(hint -> "\n" + Story.wrapped(hint))
                             .orElse(""));
         }
-        return Main.DONE;
     }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
         name = "compare",
         description = "Says whether simulated individuals follow the equations, and if not, why.",
         footer = {"", "Example:  tussle compare rps --expect aggregated"})
-final class CompareCommand extends EnsembleCommand {
+final class CompareCommand extends RunCommand {
     @Option(
             names = "--expect",
             order = 0,
@@ -24,11 +24,6 @@ final class CompareCommand extends EnsembleCommand {
             description =
                     "Exit with status 1 unless the individuals follow this prediction, such as complete. Repeatable.")
     List<String> expected = new ArrayList<>();
-
-    @Override
-    String name() {
-        return "compare";
-    }
 
     @Override
     Job prepare(Setup setup) {

@@ -40,22 +40,15 @@ final class ConvergeCommand extends ResultCommand {
                     "The values of epsilon to try. Default: from 64 times the scenario's (2 at most) down to 1/256 of it.")
     List<String> epsilons = new ArrayList<>();
 
-    private List<String> rounds = List.of();
-
     /** A list of rounds is a ladder, and the scenario's own number stays for the ladder of sizes. */
     @Override
-    Setup setup() {
-        Setup setup = super.setup();
-        Map<String, String> settings = new TreeMap<>(setup.overrides().settings());
-        if (settings.getOrDefault("rounds", "").contains(",")) {
-            rounds = List.of(requireNonNull(settings.remove("rounds")).split(",", -1));
-        }
-        return new Setup(
-                setup.document(), new Overrides(settings, setup.overrides().parameters()));
-    }
-
-    @Override
-    Job prepare(Setup setup) {
+    Job prepare(Setup given) {
+        Map<String, String> settings = new TreeMap<>(given.overrides().settings());
+        List<String> rounds = settings.getOrDefault("rounds", "").contains(",")
+                ? List.of(requireNonNull(settings.remove("rounds")).split(",", -1))
+                : List.of();
+        Setup setup = new Setup(
+                given.document(), new Overrides(settings, given.overrides().parameters()));
         boolean discrete = setup.model().scenario().isDiscrete();
         if (!(discrete ? epsilons : rounds).isEmpty()) {
             throw new InputException(

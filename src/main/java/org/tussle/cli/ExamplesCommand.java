@@ -7,15 +7,12 @@ import org.tussle.scenario.Examples;
 import org.tussle.scenario.Overrides;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "examples",
         description = "Lists the bundled scenarios, or prints one.",
         footer = {"", "Example:  tussle examples hawk-dove > my-model.yaml"})
-final class ExamplesCommand implements Runnable {
-    @ParentCommand
-    Main main;
+final class ExamplesCommand extends Subcommand implements Runnable {
 
     @Parameters(
             arity = "0..1",

@@ -1,6 +1,5 @@
 package org.tussle.cli;
 
-import java.util.concurrent.Callable;
 import org.tussle.experiment.Setup;
 import org.tussle.expression.Lexer;
 import org.tussle.model.Model;
@@ -10,15 +9,12 @@ import org.tussle.theory.Prediction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "export",
         description = "Prints the equations for LaTeX, R, Python, XPPAUT or an SBML simulator.",
         footer = {"", "It writes no files.", "Example:  tussle export rps --to python > rps.py"})
-final class ExportCommand implements Callable<Integer> {
-    @ParentCommand
-    Main main;
+final class ExportCommand extends Subcommand implements Runnable {
 
     @Option(
             names = "--to",
@@ -39,13 +35,12 @@ final class ExportCommand implements Callable<Integer> {
     final ScenarioOptions scenario = new ScenarioOptions();
 
     @Override
-    public Integer call() {
+    public void run() {
         Format format = Format.named(to);
         Setup setup = scenario.setup();
         Model model = setup.model();
         String text = Export.of(setup, model, Lexer.canonical(prediction), format);
-        model.warnings().forEach(warning -> main.terminal.error(warning.asWarning()));
+        model.warnings().forEach(main.terminal::warn);
         main.terminal.print(text);
-        return Main.DONE;
     }
 }

@@ -1,10 +1,8 @@
 package org.tussle.cli;
 
-import java.util.concurrent.Callable;
 import org.tussle.gui.Gui;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "gui",
@@ -14,16 +12,13 @@ import picocli.CommandLine.ParentCommand;
             "SCENARIO may also be a saved run (.tussle). With none, it offers a choice.",
             "Example:  tussle gui rps --size 100"
         })
-final class GuiCommand implements Callable<Integer> {
-    @ParentCommand
-    Main main;
+final class GuiCommand extends Subcommand implements Runnable {
 
     @Mixin
     final ScenarioOptions scenario = new ScenarioOptions();
 
     @Override
-    public Integer call() {
-        Gui.run(scenario.scenario, scenario.overrides(), warning -> main.terminal.error(warning.asWarning()));
-        return Main.DONE;
+    public void run() {
+        Gui.run(scenario.scenario, scenario.overrides(), main.terminal::warn);
     }
 }

@@ -22,27 +22,20 @@ import org.tussle.storage.Shard;
 import org.tussle.storage.Workspace;
 import org.tussle.support.Words;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.ParentCommand;
 
 /** What the commands that write a result folder share: check everything, take the folder, work, and publish. */
-abstract class ResultCommand implements Callable<Integer> {
-
-    @ParentCommand
-    Main main;
-
+abstract class ResultCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     final ScenarioOptions scenario = new ScenarioOptions();
 
     @Mixin
     final OutputOptions output = new OutputOptions();
 
-    abstract Job prepare(Setup setup);
-
-    /** The part of a sweep to do, if not all of it. */
+    /** The part of a sweep to do, if not all of it. {@link #prepare} sets it. */
     @Nullable
-    Shard shard() {
-        return null;
-    }
+    Shard shard;
+
+    abstract Job prepare(Setup setup);
 
     /** Does the work. {@code drafting} drafts a report's files, and returns its summary. */
     Outcome perform(Job job, Workspace workspace, Execution execution, Function<Report, String> drafting) {
@@ -55,10 +48,6 @@ abstract class ResultCommand implements Callable<Integer> {
         return new Outcome(drafting.apply(report), List.of(), "");
     }
 
-    Setup setup() {
-        return scenario.setup();
-    }
-
     int status(Outcome outcome) {
         return Main.DONE;
     }
@@ -66,10 +55,9 @@ abstract class ResultCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Workspace.Mode mode = output.mode();
-        Job job = prepare(setup());
-        Shard shard = shard();
+        Job job = prepare(scenario.setup());
         Terminal terminal = main.terminal;
-        job.model().warnings().forEach(warning -> terminal.error(warning.asWarning()));
+        job.model().warnings().forEach(terminal::warn);
 
         Path folder = output.out != null
                 ? output.out
@@ -123,7 +111,7 @@ abstract class ResultCommand implements Callable<Integer> {
                 progress.close();
                 return draft(job, workspace, report);
             });
-            if (shard() == null) {
+            if (shard == null) {
                 workspace.publish(outcome.note());
             }
             return outcome;

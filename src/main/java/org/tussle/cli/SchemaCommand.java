@@ -2,14 +2,11 @@ package org.tussle.cli;
 
 import org.tussle.report.Resources;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "schema",
         description = "Prints the JSON Schema of scenarios, for an editor to complete and check them.")
-final class SchemaCommand implements Runnable {
-    @ParentCommand
-    Main main;
+final class SchemaCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {

@@ -71,7 +71,6 @@ final class SweepCommand extends ResultCommand {
     final OddsOptions oddsOptions = new OddsOptions();
 
     private @Nullable Sweep planned;
-    private @Nullable Shard shard;
     private SortedMap<Integer, SweepPoint> results = new TreeMap<>();
 
     @Override
@@ -110,12 +109,6 @@ final class SweepCommand extends ResultCommand {
         }
         double seconds = sweep.seconds() / (shard == null ? 1 : shard.count());
         return new Job(command, model, settings, seconds, (how, journals) -> report(model, sweep, how));
-    }
-
-    @Override
-    @Nullable
-    Shard shard() {
-        return shard;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.tussle.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.tussle.scenario.Problem;
 
 /**
  * Where a command speaks: the summary on standard output, and all else on standard error.
@@ -23,6 +24,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     void print(String text) {
         out.print(printable(text));
         out.flush();
+    }
+
+    void warn(Problem warning) {
+        error(warning.asWarning());
     }
 
     void error(String line) {
