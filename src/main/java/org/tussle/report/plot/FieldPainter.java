@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.tussle.numerics.Matrices;
 import org.tussle.numerics.Vectors;
 
 /** Draws a field of motion over the whole of a plot. */
@@ -34,12 +33,8 @@ record FieldPainter(Canvas canvas, Viewport view) {
                 changes[i][j] = change(field, across[i], down[j]);
             }
         }
-        for (int k = 0; k < 2; k++) {
-            int coordinate = k;
-            canvas.stroke(
-                    zeros(across, down, Matrices.of(columns + 1, rows + 1, (i, j) -> changes[i][j][coordinate])),
-                    k == 0 ? field.stillAcross() : field.stillUp());
-        }
+        canvas.stroke(zeros(across, down, changes, 0), field.stillAcross());
+        canvas.stroke(zeros(across, down, changes, 1), field.stillUp());
     }
 
     private void arrows(Mark.Field field) {
@@ -68,7 +63,7 @@ record FieldPainter(Canvas canvas, Viewport view) {
     }
 
     /** By marching squares: a line through each cell joins the edges on which the sign changes. */
-    private static List<double[]> zeros(double[] across, double[] down, double[][] values) {
+    private static List<double[]> zeros(double[] across, double[] down, double[][][] changes, int coordinate) {
         int[][] corners = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
         List<double[]> lines = new ArrayList<>();
         for (int i = 0; i + 1 < across.length; i++) {
@@ -77,8 +72,8 @@ record FieldPainter(Canvas canvas, Viewport view) {
                 for (int edge = 0; edge < 4; edge++) {
                     int[] from = {i + corners[edge][0], j + corners[edge][1]};
                     int[] to = {i + corners[edge + 1][0], j + corners[edge + 1][1]};
-                    double first = values[from[0]][from[1]];
-                    double second = values[to[0]][to[1]];
+                    double first = changes[from[0]][from[1]][coordinate];
+                    double second = changes[to[0]][to[1]][coordinate];
                     if (first > 0 != second > 0 && Double.isFinite(first - second)) {
                         double part = first / (first - second);
                         crossings

@@ -3,6 +3,7 @@ package org.tussle.report.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +31,7 @@ record MarkPainter(Canvas canvas, Viewport view, Lettering lettering) {
 
     void paint(Mark mark) {
         if (mark instanceof Mark.Line line) {
-            canvas.stroke(
-                    paths(line.x(), line.y(), kept(line.y(), Math.min(line.x().length, line.y().length))), line.pen());
+            canvas.stroke(paths(line.x(), line.y(), kept(line.x(), line.y())), line.pen());
         } else if (mark instanceof Mark.Path path) {
             List<double[]> paths = paths(path.x(), path.y(), spaced(path));
             canvas.stroke(paths, path.pen());
@@ -39,31 +39,22 @@ record MarkPainter(Canvas canvas, Viewport view, Lettering lettering) {
         } else if (mark instanceof Mark.Field field) {
             new FieldPainter(canvas, view).paint(field);
         } else if (mark instanceof Mark.Band band) {
-            int[] upper = kept(band.y(), Math.min(band.x().length, band.y().length));
-            int[] lower = kept(band.low(), Math.min(band.x().length, band.low().length));
-            DoubleStream back = IntStream.range(0, lower.length)
-                    .map(i -> lower[lower.length - 1 - i])
-                    .boxed()
-                    .flatMapToDouble(i -> pixel(band.x()[i], band.low()[i]));
-            canvas.fill(
-                    DoubleStream.concat(
-                                    Arrays.stream(upper).boxed().flatMapToDouble(i -> pixel(band.x()[i], band.y()[i])),
-                                    back)
-                            .toArray(),
-                    band.pen());
+            List<double[]> edge = new ArrayList<>(pixels(band.x(), band.low(), kept(band.x(), band.low())));
+            Collections.reverse(edge);
+            edge.addAll(0, pixels(band.x(), band.y(), kept(band.x(), band.y())));
+            canvas.fill(edge.stream().flatMapToDouble(Arrays::stream).toArray(), band.pen());
         } else if (mark instanceof Mark.Whiskers bars) {
             canvas.stroke(
                     IntStream.range(0, bars.x().length)
-                            .mapToObj(i -> DoubleStream.concat(
-                                            pixel(bars.x()[i], bars.low()[i]), pixel(bars.x()[i], bars.y()[i]))
-                                    .toArray())
+                            .mapToObj(i ->
+                                    Vectors.join(pixel(bars.x()[i], bars.low()[i]), pixel(bars.x()[i], bars.y()[i])))
                             .filter(path -> path.length == 4)
                             .toList(),
                     bars.pen());
         } else if (mark instanceof Mark.Dots dots) {
             Set<Long> taken = new HashSet<>();
             for (int i = 0; i < dots.x().length; i++) {
-                double[] at = pixel(dots.x()[i], dots.y()[i]).toArray();
+                double[] at = pixel(dots.x()[i], dots.y()[i]);
                 if (at.length == 2 && taken.add(Math.round(at[0] / 1.5) * 100_000 + Math.round(at[1] / 1.5))) {
                     dot(canvas, dots.glyph(), at[0], at[1], dots.radius(), dots.pen());
                 }
@@ -186,8 +177,7 @@ record MarkPainter(Canvas canvas, Viewport view, Lettering lettering) {
     private List<double[]> paths(double[] x, double[] y, int[] kept) {
         List<double[]> paths = new ArrayList<>();
         DoubleStream.Builder path = DoubleStream.builder();
-        for (int i : kept) {
-            double[] at = pixel(x[i], y[i]).toArray();
+        for (double[] at : pixels(x, y, kept)) {
             if (at.length == 2) {
                 path.add(at[0]).add(at[1]);
             } else {
@@ -200,7 +190,8 @@ record MarkPainter(Canvas canvas, Viewport view, Lettering lettering) {
     }
 
     /** The ends, and the lowest and highest point of each bucket, so that no spike is lost. */
-    private static int[] kept(double[] y, int length) {
+    private static int[] kept(double[] x, double[] y) {
+        int length = Math.min(x.length, y.length);
         if (length <= 2 * MAX_BUCKETS + 2) {
             return IntStream.range(0, length).toArray();
         }
@@ -220,11 +211,15 @@ record MarkPainter(Canvas canvas, Viewport view, Lettering lettering) {
         return kept.stream().toArray();
     }
 
-    private DoubleStream pixel(double x, double y) {
-        double left = view.across(x);
-        double top = view.down(y);
-        return Double.isFinite(left + top)
-                ? DoubleStream.of(left, top).map(each -> Math.max(-FAR, Math.min(FAR, each)))
-                : DoubleStream.empty();
+    private List<double[]> pixels(double[] x, double[] y, int[] kept) {
+        return Arrays.stream(kept).mapToObj(i -> pixel(x[i], y[i])).toList();
+    }
+
+    /** Empty for a point that cannot be drawn. */
+    private double[] pixel(double x, double y) {
+        double[] at = {view.across(x), view.down(y)};
+        return Double.isFinite(at[0] + at[1])
+                ? Vectors.of(2, i -> Math.max(-FAR, Math.min(FAR, at[i])))
+                : new double[0];
     }
 }

@@ -19,6 +19,9 @@ public final class Plot {
 
     record Key(String label, Pen pen, Glyph glyph) {}
 
+    /** A row of marks above a plot, where they hide no data however many there are. */
+    record Lane(Pen pen, Glyph glyph, double[] x) {}
+
     final String title;
     final Scale x;
     final Scale y;
@@ -64,8 +67,7 @@ public final class Plot {
     }
 
     public Plot withoutKeys() {
-        keys.clear();
-        return this;
+        return withKeys(0);
     }
 
     /** Keeps only the first keys. */

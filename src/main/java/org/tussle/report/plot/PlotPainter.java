@@ -2,12 +2,16 @@ package org.tussle.report.plot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.tussle.report.plot.Canvas.Anchor;
 
 /** Lays a plot out: title, legend, axes and colour bar. Text is measured by rule of thumb, so no fonts are needed. */
 public final class PlotPainter {
     private static final double LETTER = Lettering.LETTER;
     private static final double ROW = 17;
+    private static final double LANE_HEIGHT = 10;
+    private static final double LANE_RADIUS = 3.5;
     private static final int MAX_KEYS = 16;
 
     /** Lines down from more marks than this would hide the data. */
@@ -35,28 +39,17 @@ public final class PlotPainter {
     }
 
     public static Viewport paint(Plot plot, Canvas canvas, double width, double height) {
-        PlotPainter painter = new PlotPainter(plot, canvas);
-        painter.paint(width, height);
-        return painter.viewport();
+        return new PlotPainter(plot, canvas).paint(width, height);
     }
 
-    private Viewport viewport() {
-        return new Viewport(x, y, left, top, width, height);
-    }
-
-    private void paint(double outerWidth, double outerHeight) {
+    private Viewport paint(double outerWidth, double outerHeight) {
         canvas.text(shortened(plot.title, (outerWidth - 12) / 8), 6, 17, 14, true, Anchor.START);
         List<Scale.Tick> yTicks = y.ticks(outerHeight < 240 && plot.keys.size() > 2 ? 2 : outerHeight < 300 ? 4 : 5);
         boolean bare = plot.frame == Plot.Frame.BARE;
-        left = bare
-                ? 8
-                : 32
-                        + LETTER
-                                * yTicks.stream()
-                                        .mapToInt(tick -> tick.text().length())
-                                        .max()
-                                        .orElse(1);
-        top = legend(outerWidth) + 12 + (bare || plot.lanes.isEmpty() ? 0 : Lane.HEIGHT * (plot.lanes.size() + 0.5));
+        double widest = LETTER
+                * yTicks.stream().mapToInt(tick -> tick.text().length()).max().orElse(1);
+        left = bare ? 8 : 32 + widest;
+        top = legend(outerWidth) + 12 + (bare || plot.lanes.isEmpty() ? 0 : LANE_HEIGHT * (plot.lanes.size() + 0.5));
         width = Math.max(20, outerWidth - left - barWidth());
         height = Math.max(20, outerHeight - top - (bare ? 4 : 42));
         if (plot.frame != Plot.Frame.WIDE) {
@@ -65,20 +58,22 @@ public final class PlotPainter {
             width = unit * (x.most() - x.least());
             height = unit * (y.most() - y.least());
         }
+        Viewport view = new Viewport(x, y, left, top, width, height);
         if (!bare) {
-            axes(yTicks);
-            lanes();
+            axes(yTicks, widest);
+            lanes(view);
         }
         for (Mark mark : plot.marks) {
             if (mark instanceof Mark.Label label && label.beside()) {
-                lettering.avoid(viewport().across(label.x()[0]), viewport().down(label.y()[0]), 4);
+                lettering.avoid(view.across(label.x()[0]), view.down(label.y()[0]), 4);
             }
         }
-        MarkPainter marks = new MarkPainter(canvas, viewport(), lettering);
+        MarkPainter marks = new MarkPainter(canvas, view, lettering);
         canvas.clipped(left - 6, top - 6, width + 12, height + 12, () -> plot.marks.forEach(marks::paint));
         if (plot.colourBar != null) {
             colourBar(plot.colourBar);
         }
+        return view;
     }
 
     /** Returns where the legend ends. */
@@ -117,7 +112,7 @@ public final class PlotPainter {
         return down;
     }
 
-    private void axes(List<Scale.Tick> yTicks) {
+    private void axes(List<Scale.Tick> yTicks, double widest) {
         double bottom = top + height;
         for (Scale.Tick tick : yTicks) {
             double at = bottom - y.fraction(tick.value()) * height;
@@ -131,8 +126,6 @@ public final class PlotPainter {
             lettering.write(tick.text(), at, bottom + 18, Anchor.MIDDLE);
         }
         canvas.stroke(List.of(new double[] {left, top, left, bottom, left + width, bottom}), AXIS);
-        double widest = LETTER
-                * yTicks.stream().mapToInt(tick -> tick.text().length()).max().orElse(1);
         lettering.write(
                 axisLabel(x.label(), Math.min(60, (width + 30) / LETTER)),
                 left + width / 2,
@@ -145,29 +138,37 @@ public final class PlotPainter {
                 Anchor.UPWARD);
     }
 
-    private void lanes() {
+    private void lanes(Viewport view) {
         boolean few = plot.lanes.stream()
                         .flatMapToDouble(lane -> Arrays.stream(lane.x()))
                         .distinct()
                         .count()
                 <= MAX_RULES;
         for (int row = 0; row < plot.lanes.size(); row++) {
-            Lane lane = plot.lanes.get(row);
-            double[] places = Arrays.stream(lane.x())
-                    .map(value -> left + x.fraction(value) * width)
-                    .toArray();
-            double middle = top - 2 - Lane.HEIGHT * (row + 0.5);
+            Plot.Lane lane = plot.lanes.get(row);
+            double[] places = Arrays.stream(lane.x()).map(view::across).toArray();
+            double middle = top - 2 - LANE_HEIGHT * (row + 0.5);
             // Without a rail, a lone mark looks like a part of the legend.
             canvas.stroke(List.of(new double[] {left, middle, left + width, middle}), GRID);
             if (few) {
-                canvas.stroke(
-                        Arrays.stream(places)
-                                .mapToObj(at -> new double[] {at, middle, at, top + height})
-                                .toList(),
-                        lane.pen().faded(0.45).dashed(2.0, 3.0));
+                Pen rule = lane.pen().faded(0.45).dashed(2.0, 3.0);
+                canvas.stroke(uprights(Arrays.stream(places), middle, top + height), rule);
             }
-            lane.paint(canvas, places, middle);
+            // Glyphs that would run together become ticks, at most two to a pixel.
+            if (IntStream.range(2, places.length).anyMatch(i -> places[i] - places[i - 2] < 4 * LANE_RADIUS)) {
+                DoubleStream ticks =
+                        Arrays.stream(places).map(at -> Math.rint(at * 2) / 2).distinct();
+                canvas.stroke(uprights(ticks, middle - LANE_RADIUS, middle + LANE_RADIUS), lane.pen());
+            } else {
+                for (double at : places) {
+                    MarkPainter.dot(canvas, lane.glyph(), at, middle, LANE_RADIUS, lane.pen());
+                }
+            }
         }
+    }
+
+    private static List<double[]> uprights(DoubleStream places, double from, double to) {
+        return places.mapToObj(at -> new double[] {at, from, at, to}).toList();
     }
 
     private void colourBar(Scale scale) {

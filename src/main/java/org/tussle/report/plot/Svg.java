@@ -31,99 +31,80 @@ public final class Svg implements Canvas {
 
     @Override
     public void stroke(List<double[]> paths, Pen pen) {
-        if (paths.isEmpty()) {
-            return;
+        if (!paths.isEmpty()) {
+            String lines = paths.stream().map(Svg::points).collect(joining());
+            shape("path", attribute("d", lines) + attribute("fill", "none") + outline(pen));
         }
-        svg.append("<path d=\"")
-                .append(paths.stream().map(Svg::points).collect(joining()))
-                .append("\" fill=\"none\"")
-                .append(outline(pen))
-                .append("/>\n");
     }
 
     @Override
     public void fill(double[] path, Pen pen) {
         if (path.length > 0) {
-            svg.append("<path d=\"")
-                    .append(points(path))
-                    .append("z\"")
-                    .append(paint("fill", pen))
-                    .append("/>\n");
+            shape("path", closed(path) + paint("fill", pen));
         }
     }
 
     @Override
     public void tiles(List<double[]> rectangles, int rgb) {
-        svg.append("<path shape-rendering=\"crispEdges\" d=\"");
-        for (double[] box : rectangles) {
-            svg.append('M')
-                    .append(number(box[0]))
-                    .append(' ')
-                    .append(number(box[1]))
-                    .append('H')
-                    .append(number(box[0] + box[2]))
-                    .append('V')
-                    .append(number(box[1] + box[3]))
-                    .append('H')
-                    .append(number(box[0]))
-                    .append('z');
-        }
-        svg.append('"').append(paint("fill", Pen.solid(rgb, 0))).append("/>\n");
+        String boxes = attribute("d", rectangles.stream().map(Svg::box).collect(joining()));
+        shape("path", attribute("shape-rendering", "crispEdges") + boxes + paint("fill", Pen.solid(rgb, 0)));
     }
 
     @Override
     public void circle(double x, double y, double radius, Pen pen, boolean ring) {
-        svg.append("<circle cx=\"")
-                .append(number(x))
-                .append("\" cy=\"")
-                .append(number(y))
-                .append("\" r=\"")
-                .append(number(radius))
-                .append('"')
-                .append(ring ? " fill=\"#fff\"" + outline(pen) : paint("fill", pen))
-                .append("/>\n");
+        String disc = attribute("cx", number(x)) + attribute("cy", number(y)) + attribute("r", number(radius));
+        shape("circle", disc + (ring ? attribute("fill", "#fff") + outline(pen) : paint("fill", pen)));
     }
 
     @Override
     public void text(String text, double x, double y, double size, boolean bold, Anchor anchor) {
-        svg.append("<text transform=\"translate(")
-                .append(number(x))
-                .append(' ')
-                .append(number(y))
-                .append(anchor == Anchor.UPWARD ? ") rotate(-90)" : ")")
-                .append("\" font-size=\"")
-                .append(number(size))
-                .append(bold ? "\" font-weight=\"bold" : "")
-                .append("\" fill=\"#222\" text-anchor=\"")
-                .append(anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle")
-                .append("\">")
-                .append(Markup.escape(text))
-                .append("</text>\n");
+        String turn = anchor == Anchor.UPWARD ? " rotate(-90)" : "";
+        svg.append("<text")
+                .append(attribute("transform", "translate(" + number(x) + " " + number(y) + ")" + turn))
+                .append(attribute("font-size", number(size)))
+                .append(bold ? attribute("font-weight", "bold") : "")
+                .append(attribute("fill", "#222"))
+                .append(attribute(
+                        "text-anchor", anchor == Anchor.START ? "start" : anchor == Anchor.END ? "end" : "middle"))
+                .append(">" + Markup.escape(text) + "</text>\n");
     }
 
     @Override
     public void clipped(double x, double y, double width, double height, Runnable drawing) {
-        svg.append("<clipPath id=\"clip-")
-                .append(id)
-                .append("\"><path d=\"")
-                .append(points(new double[] {x, y, x + width, y, x + width, y + height, x, y + height}))
-                .append("z\"/></clipPath>\n<g clip-path=\"url(#clip-")
-                .append(id)
-                .append(")\">\n");
+        String edge = closed(new double[] {x, y, x + width, y, x + width, y + height, x, y + height});
+        svg.append("<clipPath" + attribute("id", "clip-" + id) + "><path" + edge + "/></clipPath>\n");
+        svg.append("<g" + attribute("clip-path", "url(#clip-" + id + ")") + ">\n");
         drawing.run();
         svg.append("</g>\n");
     }
 
+    private void shape(String tag, String attributes) {
+        svg.append("<" + tag + attributes + "/>\n");
+    }
+
+    private static String attribute(String name, String value) {
+        return " " + name + "=\"" + value + "\"";
+    }
+
+    private static String closed(double[] path) {
+        return attribute("d", points(path) + "z");
+    }
+
+    private static String box(double[] box) {
+        return "M" + number(box[0]) + " " + number(box[1]) + "H" + number(box[0] + box[2]) + "V"
+                + number(box[1] + box[3]) + "H" + number(box[0]) + "z";
+    }
+
     private static String outline(Pen pen) {
-        return paint("stroke", pen) + " stroke-width=\"" + number(pen.width()) + "\""
-                + (pen.dashes().isEmpty()
-                        ? ""
-                        : pen.dashes().stream().map(Svg::number).collect(joining(" ", " stroke-dasharray=\"", "\"")));
+        String dashes = pen.dashes().stream().map(Svg::number).collect(joining(" "));
+        return paint("stroke", pen)
+                + attribute("stroke-width", number(pen.width()))
+                + (dashes.isEmpty() ? "" : attribute("stroke-dasharray", dashes));
     }
 
     private static String paint(String property, Pen pen) {
-        return " " + property + "=\"#" + HexFormat.of().toHexDigits(pen.rgb(), 6) + "\""
-                + (pen.opacity() < 1 ? " " + property + "-opacity=\"" + Numbers.exact(pen.opacity()) + "\"" : "");
+        return attribute(property, "#" + HexFormat.of().toHexDigits(pen.rgb(), 6))
+                + (pen.opacity() < 1 ? attribute(property + "-opacity", Numbers.exact(pen.opacity())) : "");
     }
 
     private static String points(double[] path) {
