@@ -11,7 +11,6 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 import org.tussle.comparison.Runs;
 import org.tussle.gui.charts.Scene;
-import org.tussle.gui.run.CheckpointFile;
 import org.tussle.gui.run.LiveRun;
 import org.tussle.gui.widgets.Dialogs;
 import org.tussle.gui.widgets.Film;
@@ -35,7 +34,7 @@ final class Exports {
     /** Returns whether it was saved. */
     boolean run() {
         return save(windows.console, "", LiveRun.SAVED_ENDING, path -> {
-            CheckpointFile.write(path, live.checkpoint());
+            live.checkpoint().write(path);
             live.noteRunSaved();
         });
     }

@@ -80,7 +80,11 @@ abstract class WindowDriver {
     }
 
     void open(String scenario, String overrides) throws Exception {
-        open(new LiveRun(Fixtures.setup(scenario, overrides)));
+        open(unplayed(scenario, overrides));
+    }
+
+    private static LiveRun unplayed(String scenario, String overrides) {
+        return new LiveRun(Fixtures.setup(scenario, overrides), () -> unplayed(scenario, overrides));
     }
 
     void open(LiveRun live) throws Exception {

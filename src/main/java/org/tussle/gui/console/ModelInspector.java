@@ -75,16 +75,16 @@ public final class ModelInspector extends Inspector {
         form.add(Dialogs.heading("Playback"));
         JSlider speed = new JSlider(-20, 20, 0);
         speed.setName("pace");
-        speed.addChangeListener(event -> guiState.setSpeed(Math.pow(10, speed.getValue() / 13.0)));
+        speed.addChangeListener(event -> guiState.speed = Math.pow(10, speed.getValue() / 13.0));
         row(new JLabel("slow to fast"), speed);
         slowMotion.setToolTipText("Shows one contest at a time");
         slowMotion.setRequestFocusEnabled(false);
         slowMotion.addItemListener(event -> guiState.setSlowMotion(slowMotion.isSelected()));
         ValueField pause = new ValueField(
                 "pause at",
-                () -> Double.isNaN(guiState.pauseAt()) ? "" : Numbers.exact(guiState.pauseAt()),
-                text -> edit(() -> guiState.setPauseAt(
-                        text.isBlank() ? Double.NaN : Constants.parse(text, Position.of("pause at")))));
+                () -> Double.isNaN(guiState.pauseAt) ? "" : Numbers.exact(guiState.pauseAt),
+                text -> edit(() -> guiState.pauseAt =
+                        text.isBlank() ? Double.NaN : Constants.parse(text, Position.of("pause at"))));
         pause.setToolTipText("Pauses at the first step that reaches this time");
         updates.add(pause::update);
         JPanel line = new JPanel(new BorderLayout(6, 0));
@@ -151,23 +151,20 @@ public final class ModelInspector extends Inspector {
         setting("until", "When a run ends");
         setting("replicates", "How many runs Compare makes");
         setting("seed", "The same seed gives the same run");
-        row(
-                new JLabel(),
-                Dialogs.button(
-                        "Draw a new seed",
-                        "Makes the next run a different one",
-                        () -> edit(() -> live.edit(draft -> draft.withSetting(
-                                "seed", Long.toString(Math.floorMod(RandomStream.drawSeed(), 1_000_000L)))))));
+        Runnable drawSeed = () -> set("seed", Long.toString(Math.floorMod(RandomStream.drawSeed(), 1_000_000L)));
+        row(new JLabel(), Dialogs.button("Draw a new seed", "Makes the next run a different one", drawSeed));
     }
 
     private void setting(String key, String note) {
         ValueField field = new ValueField(
-                key,
-                () -> live.next().model().settings().asText().getOrDefault(key, ""),
-                text -> edit(() -> live.edit(draft -> draft.withSetting(key, text))));
+                key, () -> live.next().model().settings().asText().getOrDefault(key, ""), text -> set(key, text));
         field.setToolTipText(note);
         updates.add(field::update);
         row(new JLabel(key), field);
+    }
+
+    private void set(String key, String text) {
+        edit(() -> startWith(live.next().draft().withSetting(key, text)));
     }
 
     private void knob(

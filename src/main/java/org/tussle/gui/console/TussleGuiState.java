@@ -21,10 +21,14 @@ public final class TussleGuiState extends GUIState {
     public final LiveRun live;
     public final Preview preview;
     public final ModelInspector inspector;
+    /** As a multiple of the pace at which a run takes half a minute. */
+    volatile double speed = 1;
+
+    /** NaN for never. */
+    volatile double pauseAt = Double.NaN;
+
     private final List<Runnable> views = new ArrayList<>();
-    private volatile double speed = 1;
     private volatile boolean slowMotion;
-    private volatile double pauseAt = Double.NaN;
     private volatile boolean pauseDue;
     private volatile long restMillis;
     private volatile long lastFrame;
@@ -97,11 +101,6 @@ public final class TussleGuiState extends GUIState {
         });
     }
 
-    /** As a multiple of the pace at which a run takes half a minute. */
-    void setSpeed(double multiple) {
-        speed = multiple;
-    }
-
     void setSlowMotion(boolean slow) {
         slowMotion = slow;
         refresh();
@@ -113,15 +112,6 @@ public final class TussleGuiState extends GUIState {
 
     public boolean isSlowMotion() {
         return slowMotion;
-    }
-
-    /** NaN for never. */
-    void setPauseAt(double time) {
-        pauseAt = time;
-    }
-
-    double pauseAt() {
-        return pauseAt;
     }
 
     /** Whether the last frame reached the time to pause at. */

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.engine.Trajectory;
@@ -63,11 +62,7 @@ public final class LiveRun {
         }
     }
 
-    public LiveRun(Setup setup) {
-        this(setup, () -> new LiveRun(setup));
-    }
-
-    private LiveRun(Setup setup, Supplier<LiveRun> reloader) {
+    public LiveRun(Setup setup, Supplier<LiveRun> reloader) {
         this.reloader = reloader;
         next = Start.first(setup);
         current = next.draft();
@@ -88,11 +83,10 @@ public final class LiveRun {
         if (!overrides.equals(Overrides.NONE)) {
             throw new InputException("a saved run goes on as it was, so it takes no options; edit it in the Model tab");
         }
-        Checkpoint saved = CheckpointFile.read(Path.of(name));
+        Checkpoint saved = Checkpoint.read(Path.of(name));
         LiveRun live = new LiveRun(new Setup(Document.of(name, saved.scenario()), Overrides.NONE), reloader);
-        saved.requireFits(live.model(), Position.of(name));
+        saved.restore(live.run, Position.of(name));
         live.forecast = Forecast.of(live.model(), saved.restarts());
-        live.run.restore(saved.run(), saved.step());
         live.underWay = !live.run.isOver();
         live.noteRunSaved();
         return live;
@@ -193,10 +187,6 @@ public final class LiveRun {
         startWith(later);
     }
 
-    public void edit(UnaryOperator<Draft> edit) {
-        startWith(Start.of(edit.apply(next.draft())));
-    }
-
     /** A run that has begun is kept, and the edit waits for the next. */
     public void startWith(Start start) {
         next = start;
@@ -230,11 +220,9 @@ public final class LiveRun {
     }
 
     public Checkpoint checkpoint() {
-        return new Checkpoint(
-                ScenarioWriter.write(model().scenario(), model().settings().asText()),
-                run.step(),
-                forecast.restarts(),
-                run.save());
+        String scenario =
+                ScenarioWriter.write(model().scenario(), model().settings().asText());
+        return Checkpoint.of(scenario, run, forecast.restarts());
     }
 
     public boolean isRunUnsaved() {

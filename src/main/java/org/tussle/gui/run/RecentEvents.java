@@ -2,10 +2,8 @@ package org.tussle.gui.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.tussle.engine.agents.Life;
 
@@ -21,22 +19,20 @@ public final class RecentEvents {
     public record Happening(Kind kind, Watcher.Actor who, int patch, int frame) {}
 
     private final Deque<Happening> kept = new ArrayDeque<>();
-    private final Map<Kind, Happening> latest = new EnumMap<>(Kind.class);
+    private final Set<Kind> inFrame = EnumSet.noneOf(Kind.class);
     private final Set<Kind> seen = EnumSet.noneOf(Kind.class);
     private int frame;
 
     /** The first of its kind in a frame is kept. */
     void note(Kind kind, Life who, int patch) {
-        if (!latest.containsKey(kind)) {
-            Happening happening = new Happening(kind, Watcher.Actor.of(who), patch, frame);
-            latest.put(kind, happening);
-            kept.add(happening);
+        if (inFrame.add(kind)) {
+            kept.add(new Happening(kind, Watcher.Actor.of(who), patch, frame));
             seen.add(kind);
         }
     }
 
     void nextFrame() {
-        latest.clear();
+        inFrame.clear();
         frame++;
         kept.removeIf(happening -> age(happening) > FRAMES);
     }
@@ -55,6 +51,6 @@ public final class RecentEvents {
 
     void clear() {
         kept.clear();
-        latest.clear();
+        inFrame.clear();
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -31,8 +32,12 @@ class LiveRunTest {
     @TempDir
     Path folder;
 
+    private static LiveRun unplayed(String scenario, String overrides) {
+        return new LiveRun(Fixtures.setup(scenario, overrides), () -> unplayed(scenario, overrides));
+    }
+
     private static LiveRun playing(String scenario, String overrides, double until) {
-        LiveRun live = new LiveRun(Fixtures.setup(scenario, overrides));
+        LiveRun live = unplayed(scenario, overrides);
         live.begin();
         return play(live, until);
     }
@@ -58,14 +63,14 @@ class LiveRunTest {
         LiveRun live = playing(scenario, size + " until=4", 1.03);
         live.setParameter(parameter, 5.0);
         Path file = folder.resolve("run.tussle");
-        CheckpointFile.write(file, play(live, 2.07).checkpoint());
+        play(live, 2.07).checkpoint().write(file);
         LiveRun reopened = LiveRun.open(file.toString(), Overrides.NONE);
         reopened.begin();
 
-        assertThat(play(reopened, 4).checkpoint())
+        assertThat(List.of(play(reopened, 4).checkpoint(), reopened.run.save()))
                 .usingRecursiveComparison()
                 .withComparatorForType(Double::compare, Double.class)
-                .isEqualTo(play(live, 4).checkpoint());
+                .isEqualTo(List.of(play(live, 4).checkpoint(), live.run.save()));
         Model exported = Model.load(Document.of("export.yaml", live.scenario()), Overrides.NONE);
         assertThat(new Plan(exported).engine().run(1, 0).values())
                 .isEqualTo(live.trajectory().values());
@@ -91,10 +96,10 @@ class LiveRunTest {
         String before = live.scenario();
         assertThatThrownBy(() -> live.setParameter("mu", -1.0)).isInstanceOf(RunFailure.class);
 
-        assertThatThrownBy(() -> live.edit(draft -> draft.withSetting("size", "1e11")))
+        assertThatThrownBy(() -> live.startWith(Start.of(live.next().draft().withSetting("size", "1e11"))))
                 .isInstanceOf(InputException.class);
         assertThat(live.scenario()).isEqualTo(before);
-        live.edit(draft -> draft.withSetting("size", "20"));
+        live.startWith(Start.of(live.next().draft().withSetting("size", "20")));
         assertThat(live.model().settings().size()).isEqualTo(100);
         live.end();
         live.begin();
@@ -119,7 +124,7 @@ class LiveRunTest {
             """)
     void aDamagedFileIsRefused(String right, String wrong, String words) throws IOException {
         Path file = folder.resolve("run.tussle");
-        CheckpointFile.write(file, playing("rps", "size=20", 1).checkpoint());
+        playing("rps", "size=20", 1).checkpoint().write(file);
         Files.writeString(file, Fixtures.edited(Files.readString(file), right, wrong));
         assertThatThrownBy(() -> LiveRun.open(file.toString(), Overrides.NONE))
                 .isInstanceOf(InputException.class)
@@ -131,7 +136,7 @@ class LiveRunTest {
     void resetGoesBackToTheFileAtOnceAndAtTheNextStart() {
         LiveRun live = playing("rps", "size=50", 1);
         live.setParameter("K", 6.0);
-        live.edit(draft -> draft.withStart("prey", 3));
+        live.startWith(Start.of(live.next().draft().withStart("prey", 3)));
         play(live, 2).reset();
         assertThat(live.model().scenario().changes())
                 .extracting(Scenario.Change::set)
