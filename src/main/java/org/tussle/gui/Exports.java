@@ -74,7 +74,7 @@ final class Exports {
     }
 
     void pictureOfIndividuals() {
-        save(windows.field, "-individuals", ".png", path -> png(path, Pictures.of(2, windows.field.picture())));
+        save(windows.field, "-individuals", ".png", path -> png(path, Pictures.of(2, windows.field.picture)));
     }
 
     void pictureOfCharts() {

@@ -103,8 +103,8 @@ final class RunWindows {
     /** Without their buttons. */
     JComponent[] individualsAndGame() {
         return frames.get(1).getContentPane() instanceof JSplitPane split
-                ? new JComponent[] {field.picture(), (JComponent) split.getBottomComponent()}
-                : new JComponent[] {field.picture()};
+                ? new JComponent[] {field.picture, (JComponent) split.getBottomComponent()}
+                : new JComponent[] {field.picture};
     }
 
     private JComponent individuals() {

@@ -4,7 +4,6 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -37,11 +36,9 @@ import org.tussle.space.Lattice;
 import org.tussle.support.Numbers;
 import org.tussle.support.Words;
 import sim.portrayal.DrawInfo2D;
-import sim.portrayal.FieldPortrayal2D;
-import sim.util.Bag;
 
 /** Draws the individuals, or a sample of them. Each one's place comes from its identity, so drawing uses no chance. */
-final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
+final class AgentPortrayal extends FieldView.Layer {
     static final int FEW = 500;
     static final int MANY = 20_000;
 
@@ -58,7 +55,6 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     private final TussleGuiState guiState;
     private final LiveRun live;
     private final Selection selection;
-    private final String title;
     private final int most;
     private final List<Member> members = new ArrayList<>();
     private List<RecentEvents.Happening> happenings = List.of();
@@ -70,25 +66,15 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     private int stride = 1;
 
     AgentPortrayal(TussleGuiState guiState, Selection selection, String title, int most) {
+        super(title);
         this.guiState = guiState;
         live = guiState.live;
         this.selection = selection;
-        this.title = title;
         this.most = most;
     }
 
     @Override
-    public String title() {
-        return title;
-    }
-
-    @Override
-    public FieldPortrayal2D portrayal() {
-        return this;
-    }
-
-    @Override
-    public void update() {
+    void update() {
         Model model = live.model();
         everyone = DirectMethod.total(live.run.totals());
         while (everyone / stride > most) {
@@ -113,22 +99,19 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
                 }
             }
         }
-        selection
-                .life()
-                .filter(life -> model.isSpatial() && Double.isNaN(life.story().died()))
-                .ifPresent(life -> {
-                    Group population = model.layout().populationOf(life.klass());
-                    chosenPatch = IntStream.concat(
-                                    IntStream.of(chosenPatch),
-                                    IntStream.range(0, model.places().count()))
-                            .filter(patch -> live.run.members(patch, population).contains(life))
-                            .findFirst()
-                            .orElse(chosenPatch);
-                });
+        chosen().map(Member::life).filter(life -> model.isSpatial()).ifPresent(life -> {
+            Group population = model.layout().populationOf(life.klass());
+            chosenPatch = IntStream.concat(
+                            IntStream.of(chosenPatch),
+                            IntStream.range(0, model.places().count()))
+                    .filter(patch -> live.run.members(patch, population).contains(life))
+                    .findFirst()
+                    .orElse(chosenPatch);
+        });
     }
 
     @Override
-    public List<Entry> legend() {
+    List<Entry> legend() {
         Model model = live.model();
         List<Entry> entries = new ArrayList<>();
         double[] totals = live.run.totals();
@@ -156,7 +139,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     }
 
     @Override
-    public String note() {
+    String note() {
         return (stride > 1 ? "One in " + Numbers.grouped(stride) + " of " : "")
                 + Words.count((long) everyone, "individual") + ". "
                 + (live.model().isSpatial() ? "Positions within a patch" : "Positions")
@@ -171,7 +154,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     }
 
     @Override
-    public void click(double x, double y) {
+    void click(double x, double y) {
         Stream.concat(members.stream(), chosen().stream())
                 .min(Comparator.comparingDouble(
                         member -> place(member.life().id(), member.patch()).distanceSq(x, y)))
@@ -190,10 +173,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     }
 
     @Override
-    protected void hitOrDraw(@Nullable Graphics2D target, DrawInfo2D info, @Nullable Bag hits) {
-        if (target == null) {
-            return;
-        }
+    public void draw(Object field, Graphics2D target, DrawInfo2D info) {
         Graphics2D graphics = ScreenCanvas.smooth(target.create());
         Rectangle2D area = info.draw;
         double radius = Math.max(
@@ -221,7 +201,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
                 // The sample may not hold the newborn.
                 stamp.accept(at, happening.who().klass());
             }
-            graphics.draw(placed(kill ? Shapes.CROSS : Shapes.DISC, at, radius + 3));
+            graphics.draw(Shapes.placed(kill ? Shapes.CROSS : Shapes.DISC, at, radius + 3));
         }
         if (featured != null) {
             drawRevision(graphics, area, featured);
@@ -229,7 +209,7 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
         chosen().ifPresent(member -> {
             Point2D at = pixel(area, member.life().id(), member.patch());
             drawLarge(graphics, member.klass(), at);
-            graphics.draw(placed(Shapes.SQUARE, at, LARGE + 5));
+            graphics.draw(Shapes.placed(Shapes.SQUARE, at, LARGE + 5));
         });
         graphics.dispose();
     }
@@ -283,8 +263,8 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
     }
 
     private void drawLarge(Graphics2D graphics, int klass, Point2D at) {
-        Shape shape =
-                placed(Shapes.species(live.model().layout().populationOf(klass).population()), at, LARGE);
+        Shape shape = Shapes.placed(
+                Shapes.species(live.model().layout().populationOf(klass).population()), at, LARGE);
         graphics.setColor(new Color(Palette.klass(klass)));
         graphics.fill(shape);
         graphics.setColor(Color.BLACK);
@@ -297,14 +277,10 @@ final class AgentPortrayal extends FieldPortrayal2D implements FieldView.Layer {
         BufferedImage sprite = new BufferedImage(side, side, BufferedImage.TYPE_INT_ARGB_PRE);
         Graphics2D graphics = ScreenCanvas.smooth(sprite.getGraphics());
         graphics.setColor(new Color(Palette.klass(klass.from())));
-        graphics.fill(placed(
+        graphics.fill(Shapes.placed(
                 Shapes.species(klass.population()), new Point2D.Double(side / 2.0, side / 2.0), radius * resolution));
         graphics.dispose();
         return sprite;
-    }
-
-    private static Shape placed(Shape shape, Point2D at, double radius) {
-        return new AffineTransform(radius, 0, 0, radius, at.getX(), at.getY()).createTransformedShape(shape);
     }
 
     private Point2D pixel(Rectangle2D area, long id, int patch) {

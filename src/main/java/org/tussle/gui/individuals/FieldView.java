@@ -12,7 +12,6 @@ import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
-import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.UIManager;
@@ -28,27 +27,32 @@ import sim.portrayal.FieldPortrayal2D;
 /** The window of individuals or patches: a MASON display, with a choice of what it shows and a legend. */
 public final class FieldView extends JPanel {
     /** One thing that the display can show. */
-    interface Layer {
-        String title();
+    abstract static class Layer extends FieldPortrayal2D {
+        final String title;
 
-        FieldPortrayal2D portrayal();
+        Layer(String title) {
+            this.title = title;
+        }
 
         /** Reads the run's present state. */
-        void update();
+        abstract void update();
 
-        List<LegendPanel.Entry> legend();
+        abstract List<LegendPanel.Entry> legend();
 
         /** A sentence on how to read the picture. */
-        String note();
+        abstract String note();
 
         /** Chooses what is at a point, given in fractions of the width and height. */
-        void click(double x, double y);
+        abstract void click(double x, double y);
     }
 
     public final Display2D display;
+
+    /** The display with its legend, and without its buttons. */
+    public final JPanel picture = new JPanel(new BorderLayout());
+
     private final TussleGuiState guiState;
     private final List<Layer> layers = new ArrayList<>();
-    private final JPanel picture = new JPanel(new BorderLayout());
     private final LegendPanel legend = new LegendPanel();
     private final Paragraph note = new Paragraph("");
     private final Selection selection;
@@ -91,7 +95,7 @@ public final class FieldView extends JPanel {
         display.header.add(film, 1);
         display.setOffset(0, 0);
         JComboBox<String> choice =
-                new JComboBox<>(layers.stream().map(Layer::title).toArray(String[]::new));
+                new JComboBox<>(layers.stream().map(layer -> layer.title).toArray(String[]::new));
         choice.addActionListener(event -> {
             shown = layers.get(choice.getSelectedIndex());
             fit();
@@ -114,11 +118,6 @@ public final class FieldView extends JPanel {
         add(display.header, BorderLayout.NORTH);
         add(picture);
         guiState.addView(this::update);
-    }
-
-    /** The display with its legend, and without its buttons. */
-    public JComponent picture() {
-        return picture;
     }
 
     public void showFilming(boolean filming) {
@@ -146,13 +145,13 @@ public final class FieldView extends JPanel {
         display.insideDisplay.width = Math.min(width, height * shape);
         display.insideDisplay.height = display.insideDisplay.width / shape;
         display.detatchAll();
-        display.attach(shown.portrayal(), "shown");
+        display.attach(shown, "shown");
         display.insideDisplay.revalidate();
         display.repaint();
     }
 
     private void inspect(Point point) {
-        Rectangle2D area = display.getDrawInfo2D(shown.portrayal(), point).draw;
+        Rectangle2D area = display.getDrawInfo2D(shown, point).draw;
         if (area.contains(point)) {
             synchronized (guiState.live.schedule) {
                 shown.click((point.x - area.getX()) / area.getWidth(), (point.y - area.getY()) / area.getHeight());

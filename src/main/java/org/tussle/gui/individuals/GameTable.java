@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tussle.expression.Evaluator;
 import org.tussle.expression.Program;
+import org.tussle.expression.Term;
 import org.tussle.model.Game;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
@@ -20,23 +21,14 @@ import org.tussle.reaction.Group;
 import org.tussle.support.Numbers;
 
 /** A population's strategies as they stand: shares, expected payoffs, and the payoff table with its present values. */
-public final class GameTable {
-    final Group players;
-    final @Nullable Game game;
-
-    private final Layout layout;
-    private final Evaluator evaluator;
-
-    private GameTable(Layout layout, Group players, @Nullable Game game) {
-        this.layout = layout;
-        this.players = players;
-        this.game = game;
-        evaluator = new Program(
-                        game == null
-                                ? List.of()
-                                : Stream.concat(game.payoffs().stream(), game.entries().stream())
-                                        .toList())
-                .interpreter();
+public record GameTable(
+        Layout layout, Group players, @Nullable Game game, Evaluator evaluator) {
+    private static GameTable of(Layout layout, Group players, @Nullable Game game) {
+        List<Term> terms = game == null
+                ? List.of()
+                : Stream.concat(game.payoffs().stream(), game.entries().stream())
+                        .toList();
+        return new GameTable(layout, players, game, new Program(terms).interpreter());
     }
 
     /** For each population that has a game, or whose classes fast events may shift. */
@@ -45,7 +37,7 @@ public final class GameTable {
         regime.counts().revisions().allGames().forEach(game -> games.put(game.players(), game));
         return model.layout().populations().stream()
                 .filter(each -> games.containsKey(each) || (each.width() > 1 && model.hasFastEvents()))
-                .map(each -> new GameTable(model.layout(), each, games.get(each)))
+                .map(each -> of(model.layout(), each, games.get(each)))
                 .toList();
     }
 

@@ -89,16 +89,17 @@ public final class GameView {
     }
 
     private void add(GameTable table) {
-        Game game = table.game;
+        Game game = table.game();
         column.add(Dialogs.heading(
                 game == null
-                        ? "Classes of " + table.players.name()
-                        : "The game of " + table.players.name()
-                                + (game.opponents().equals(table.players)
+                        ? "Classes of " + table.players().name()
+                        : "The game of " + table.players().name()
+                                + (game.opponents().equals(table.players())
                                         ? ""
                                         : " against " + game.opponents().name())));
         List<String> headings = table.headings(withRest);
-        JTable grid = new JTable(new DefaultTableModel(headings.toArray(), table.players.width())) {
+        JTable grid = new JTable(
+                new DefaultTableModel(headings.toArray(), table.players().width())) {
             @Override
             public String getToolTipText(MouseEvent event) {
                 int row = rowAtPoint(event.getPoint());
@@ -109,7 +110,7 @@ public final class GameView {
                                 + (across == 0 ? "" : ", " + headings.get(across) + ": " + getValueAt(row, across));
             }
         };
-        grid.setName("game of " + table.players.name());
+        grid.setName("game of " + table.players().name());
         grid.setEnabled(false);
         grid.setFont(grid.getFont().deriveFont(grid.getFont().getSize2D() - 1));
         grid.getTableHeader().setFont(grid.getFont());
@@ -117,8 +118,9 @@ public final class GameView {
         int[] widths = new int[headings.size()];
         for (int c = 0; c < widths.length; c++) {
             int across = c;
-            Stream<String> texts =
-                    c == 0 ? table.players.classes().mapToObj(live.model().layout()::strategyOf) : Stream.of("100.0%");
+            Stream<String> texts = c == 0
+                    ? table.players().classes().mapToObj(live.model().layout()::strategyOf)
+                    : Stream.of("100.0%");
             widths[c] = Math.min(
                     MAX_COLUMN,
                     10

@@ -19,12 +19,11 @@ import org.tussle.support.Numbers;
 import org.tussle.support.Words;
 import sim.field.grid.IntGrid2D;
 import sim.portrayal.DrawInfo2D;
-import sim.portrayal.FieldPortrayal2D;
 import sim.portrayal.grid.FastValueGridPortrayal2D;
 import sim.util.gui.SimpleColorMap;
 
 /** A map of the patches, coloured by one population's density or by its commonest strategy. */
-final class PatchMap implements FieldView.Layer {
+final class PatchMap extends FieldView.Layer {
 
     private static final int LEGEND_STEPS = 4;
 
@@ -35,17 +34,13 @@ final class PatchMap implements FieldView.Layer {
     private final IntGrid2D grid;
     private final Selection selection;
 
-    private final FastValueGridPortrayal2D portrayal = new FastValueGridPortrayal2D() {
-        @Override
-        public void draw(Object field, Graphics2D graphics, DrawInfo2D info) {
-            super.draw(field, graphics, info);
-            markChosen(graphics, info.draw);
-        }
-    };
+    private final FastValueGridPortrayal2D portrayal = new FastValueGridPortrayal2D();
+
     /** The count that the brightest colour stands for. It only grows during a run, so that colours keep their meaning. */
     private double brightest;
 
     private PatchMap(LiveRun live, Selection selection, Group population, boolean byStrategy) {
+        super((byStrategy ? "Strategies of " : "Density of ") + population.name());
         lattice = live.model().lattice();
         this.live = live;
         this.selection = selection;
@@ -73,17 +68,7 @@ final class PatchMap implements FieldView.Layer {
     }
 
     @Override
-    public String title() {
-        return (byStrategy ? "Strategies of " : "Density of ") + population.name();
-    }
-
-    @Override
-    public FieldPortrayal2D portrayal() {
-        return portrayal;
-    }
-
-    @Override
-    public void update() {
+    void update() {
         int patches = lattice.count();
         brightest = live.run.time() == 0 ? LEGEND_STEPS : Math.max(LEGEND_STEPS, brightest);
         for (int patch = 0; patch < patches; patch++) {
@@ -100,7 +85,7 @@ final class PatchMap implements FieldView.Layer {
     }
 
     @Override
-    public List<Entry> legend() {
+    List<Entry> legend() {
         List<Entry> entries = new ArrayList<>();
         if (byStrategy) {
             population
@@ -117,7 +102,7 @@ final class PatchMap implements FieldView.Layer {
     }
 
     @Override
-    public String note() {
+    String note() {
         return (byStrategy ? "The commonest strategy of " : "The density of ") + population.name() + " in each of "
                 + grid.getWidth() + " x " + grid.getHeight()
                 + " patches. Opposite edges join. "
@@ -127,7 +112,7 @@ final class PatchMap implements FieldView.Layer {
     }
 
     @Override
-    public void click(double x, double y) {
+    void click(double x, double y) {
         selection.choosePatch(lattice.at((int) (x * lattice.width()), (int) (y * lattice.height())));
     }
 
@@ -138,9 +123,12 @@ final class PatchMap implements FieldView.Layer {
                 + ".";
     }
 
-    /** White on black shows against any colour. */
-    private void markChosen(Graphics2D target, Rectangle2D area) {
+    /** The chosen patch is framed in white on black, which shows against any colour. */
+    @Override
+    public void draw(Object field, Graphics2D target, DrawInfo2D info) {
+        portrayal.draw(grid, target, info);
         if (selection.patch() != Selection.NO_PATCH) {
+            Rectangle2D area = info.draw;
             double width = area.getWidth() / grid.getWidth();
             double height = area.getHeight() / grid.getHeight();
 

@@ -1,6 +1,5 @@
 package org.tussle.gui.widgets;
 
-import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -93,10 +92,10 @@ public final class Film {
             BufferedImage canvas = null;
             for (Frame frame = frames.take(); frame.image() != null; frame = frames.take()) {
                 // Every frame has the size of the first, even if a window is resized.
-                canvas = canvas == null ? frame.image() : Pictures.blank(canvas.getWidth(), canvas.getHeight());
-                Graphics2D graphics = canvas.createGraphics();
-                graphics.drawImage(frame.image(), 0, 0, null);
-                graphics.dispose();
+                BufferedImage image = frame.image();
+                BufferedImage sized = canvas == null ? image : canvas;
+                canvas = Pictures.onWhite(
+                        sized.getWidth(), sized.getHeight(), each -> each.drawImage(image, 0, 0, null));
                 writer.writeToSequence(new IIOImage(canvas, null, timing(writer, canvas, frame.millis())), null);
                 stream.flush();
             }

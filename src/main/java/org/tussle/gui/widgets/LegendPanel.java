@@ -6,8 +6,8 @@ import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.Shape;
-import java.awt.geom.AffineTransform;
 import java.util.List;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
@@ -54,8 +54,7 @@ public final class LegendPanel extends JComponent {
                 row++;
             }
             if (graphics != null) {
-                Shape shape =
-                        new AffineTransform(5.5, 0, 0, 5.5, x + 6, row * ROW - 4).createTransformedShape(entry.shape());
+                Shape shape = Shapes.placed(entry.shape(), new Point(x + 6, row * ROW - 4), 5.5);
                 graphics.setColor(new Color(entry.rgb()));
                 graphics.setStroke(new BasicStroke(1.6f));
                 if (entry.filled()) {

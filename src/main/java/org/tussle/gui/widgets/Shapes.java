@@ -1,6 +1,7 @@
 package org.tussle.gui.widgets;
 
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -27,6 +28,10 @@ public final class Shapes {
 
     public static Shape species(int population) {
         return SPECIES.get(population % SPECIES.size());
+    }
+
+    public static Shape placed(Shape shape, Point2D at, double radius) {
+        return new AffineTransform(radius, 0, 0, radius, at.getX(), at.getY()).createTransformedShape(shape);
     }
 
     private static Shape polygon(int corners, double radius, double turn) {
