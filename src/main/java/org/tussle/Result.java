@@ -25,7 +25,7 @@ import org.tussle.report.convergence.ConvergenceReport;
 import org.tussle.report.document.Report;
 import org.tussle.report.findings.FindingsReport;
 import org.tussle.report.odds.OddsReport;
-import org.tussle.scenario.Flags;
+import org.tussle.scenario.Failures;
 import org.tussle.support.Words;
 import org.tussle.theory.Curve;
 import org.tussle.theory.equilibria.Equilibria;
@@ -222,7 +222,7 @@ public final class Result {
 
     /** The summary that the command line would print. Its wording may change between releases. */
     public String summary() {
-        return Flags.removed(report.story().asText()) + report.appendix();
+        return Failures.withoutFlags(report.story().asText()) + report.appendix();
     }
 
     private Equilibria search(String prediction) {

@@ -21,7 +21,7 @@ import org.tussle.report.ResultFiles;
 import org.tussle.report.document.Report;
 import org.tussle.scenario.Document;
 import org.tussle.scenario.Examples;
-import org.tussle.scenario.Flags;
+import org.tussle.scenario.Failures;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Overrides;
 import org.tussle.scenario.Problem;
@@ -121,7 +121,7 @@ public final class Tussle {
     public List<String> warnings() {
         return guarded(() -> setup.model().warnings().stream()
                 .map(Problem::asWarning)
-                .map(Flags::removed)
+                .map(Failures::withoutFlags)
                 .toList());
     }
 

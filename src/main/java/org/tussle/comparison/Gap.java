@@ -8,19 +8,13 @@ import org.tussle.numerics.Vectors;
 import org.tussle.theory.Curve;
 
 /** The gap between the runs' mean and a prediction in one variable and aspect, sample by sample, as the distance scales it. */
-public final class Gap {
-    private final Metric.Part part;
-    private final Moments moments;
-    private final Curve prediction;
-    private final int samples;
-    private final double[] values;
-
+public record Gap(Metric.Part part, Moments moments, Curve prediction, double[] values) {
     private Gap(Metric.Part part, Moments moments, Curve prediction) {
-        this.part = part;
-        this.moments = moments;
-        this.prediction = prediction;
-        samples = moments.common();
-        values = of(moments.mean()[part.variable().index()]);
+        this(
+                part,
+                moments,
+                prediction,
+                Metric.gaps(part, moments.mean()[part.variable().index()], prediction, moments.common()));
     }
 
     /** The largest in any of some aspects. There is none if the prediction stops short. */
@@ -57,7 +51,7 @@ public final class Gap {
 
     /** The gap of any series of the variable from the prediction. */
     double[] of(double[] series) {
-        return Metric.gaps(part, series, prediction, samples);
+        return Metric.gaps(part, series, prediction, moments.common());
     }
 
     /** The sample of a gap's first element. */

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tussle.expression.Lexer;
-import org.tussle.scenario.Constants;
+import org.tussle.scenario.Formula;
 import org.tussle.scenario.InputException;
 import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
@@ -72,7 +72,7 @@ public record Axis(String name, boolean isParameter, String column, List<String>
         List<String> values = sides[1].contains(":")
                 ? range(sides[1].split(":", -1), at)
                 : Arrays.stream(sides[1].split(",", -1))
-                        .map(value -> verbatim ? value.strip() : Numbers.exact(Constants.parse(value, at)))
+                        .map(value -> verbatim ? value.strip() : Numbers.exact(Formula.number(value, at)))
                         .toList();
         if (new HashSet<>(values).size() < values.size()) {
             throw new InputException(at, "a value is given twice; commas separate values, and decimals take a point");
@@ -85,7 +85,7 @@ public record Axis(String name, boolean isParameter, String column, List<String>
         return name.equals("engine") && !isParameter
                 ? Optional.empty()
                 : Optional.of(values.stream()
-                        .mapToDouble(value -> Constants.parse(value, Position.of(name)))
+                        .mapToDouble(value -> Formula.number(value, Position.of(name)))
                         .toArray());
     }
 
@@ -98,9 +98,9 @@ public record Axis(String name, boolean isParameter, String column, List<String>
         if (parts.length != 3) {
             throw new InputException(at, "a range is FROM:TO:STEP, as in 1:4:0.25");
         }
-        BigDecimal from = Numbers.decimal(Constants.parse(parts[0], at));
-        BigDecimal to = Numbers.decimal(Constants.parse(parts[1], at));
-        BigDecimal step = Numbers.decimal(Constants.parse(parts[2], at));
+        BigDecimal from = Numbers.decimal(Formula.number(parts[0], at));
+        BigDecimal to = Numbers.decimal(Formula.number(parts[1], at));
+        BigDecimal step = Numbers.decimal(Formula.number(parts[2], at));
         if (step.signum() <= 0 || to.compareTo(from) < 0) {
             throw new InputException(
                     at,

@@ -1,5 +1,6 @@
 package org.tussle.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.tussle.expression.Expr;
 import org.tussle.support.Numbers;
@@ -24,5 +25,11 @@ public record Formula(Expr expr, String text, String path, Position at) {
 
     public boolean is(double value) {
         return expr instanceof Expr.Literal literal && literal.value() == value;
+    }
+
+    /** A number or an expression of constants from outside a file, read as a file's are, or else an {@link InputException}. */
+    public static double number(String text, Position at) {
+        List<Problem> problems = new ArrayList<>();
+        return Field.of("", text, at, problems).number().orElseThrow(() -> new InputException(problems));
     }
 }

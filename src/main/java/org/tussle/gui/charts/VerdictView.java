@@ -34,7 +34,7 @@ import org.tussle.gui.widgets.Paragraph;
 import org.tussle.model.Model;
 import org.tussle.report.document.Story;
 import org.tussle.report.words.Glossary;
-import org.tussle.scenario.Flags;
+import org.tussle.scenario.Failures;
 import org.tussle.scenario.ScenarioWriter;
 import org.tussle.support.Progress;
 import org.tussle.support.Words;
@@ -219,7 +219,7 @@ public final class VerdictView {
                         Stream.of(story.heading() + ". " + found.trouble()),
                         story.key().stream().filter(line -> !line.startsWith("largest gap")))
                 .flatMap(lines -> lines)
-                .map(line -> Flags.removed(line).strip())
+                .map(line -> Failures.withoutFlags(line).strip())
                 .collect(joining("\n"));
     }
 

@@ -29,7 +29,7 @@ import org.tussle.gui.widgets.Paragraph;
 import org.tussle.gui.widgets.ValueField;
 import org.tussle.model.Model;
 import org.tussle.reaction.Group;
-import org.tussle.scenario.Constants;
+import org.tussle.scenario.Formula;
 import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
 import org.tussle.support.Numbers;
@@ -84,7 +84,7 @@ public final class ModelInspector extends Inspector {
                 "pause at",
                 () -> Double.isNaN(guiState.pauseAt) ? "" : Numbers.exact(guiState.pauseAt),
                 text -> edit(() -> guiState.pauseAt =
-                        text.isBlank() ? Double.NaN : Constants.parse(text, Position.of("pause at"))));
+                        text.isBlank() ? Double.NaN : Formula.number(text, Position.of("pause at"))));
         pause.setToolTipText("Pauses at the first step that reaches this time");
         updates.add(pause::update);
         JPanel line = new JPanel(new BorderLayout(6, 0));

@@ -11,7 +11,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import org.jspecify.annotations.Nullable;
-import org.tussle.scenario.Constants;
+import org.tussle.scenario.Formula;
 import org.tussle.scenario.Position;
 import org.tussle.scenario.Scenario;
 import org.tussle.support.Numbers;
@@ -50,7 +50,7 @@ public final class Knob extends JPanel {
         field = new ValueField(
                 name,
                 () -> Numbers.exact(Double.isNaN(held) ? target.value() : held),
-                text -> target.set(() -> Constants.parse(text, Position.of(name))));
+                text -> target.set(() -> Formula.number(text, Position.of(name))));
         JLabel label = Dialogs.label(name);
         boolean fits = label.getPreferredSize().width <= NAME_WIDTH;
         label.setPreferredSize(new Dimension(NAME_WIDTH, label.getPreferredSize().height));

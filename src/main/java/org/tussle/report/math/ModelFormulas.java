@@ -11,8 +11,8 @@ import java.util.Set;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Term;
 import org.tussle.expression.Tidier;
-import org.tussle.model.Layout;
 import org.tussle.model.Model;
+import org.tussle.model.Observable;
 import org.tussle.model.Regime;
 import org.tussle.reaction.Group;
 import org.tussle.reaction.Stoichiometry;
@@ -38,7 +38,7 @@ public final class ModelFormulas {
     }
 
     public static List<Formulas> of(Model model, WrittenModel prediction) {
-        TidyModel tidy = new TidyModel(prediction, totals(model.layout()));
+        TidyModel tidy = new TidyModel(prediction, totals(model));
         boolean discrete = model.scenario().isDiscrete();
         List<Formulas> blocks = new ArrayList<>();
         String rounds = Words.count(model.settings().rounds(), "round");
@@ -72,8 +72,7 @@ public final class ModelFormulas {
         List<Term> names = classes.stream()
                 .<Term>map(klass -> new Term.Symbol(klass.name()))
                 .toList();
-        Tidier tidier =
-                new Tidier(model.scenario().parameters().keySet(), (amount, value) -> false, totals(model.layout()));
+        Tidier tidier = new Tidier(model.scenario().parameters().keySet(), (amount, value) -> false, totals(model));
         boolean discrete = model.scenario().isDiscrete();
         List<Equation> equations = new ArrayList<>();
         List<Equation> sums = new ArrayList<>();
@@ -133,16 +132,13 @@ public final class ModelFormulas {
     }
 
     /** Each population that has strategies, with their names. */
-    private static Map<String, List<String>> totals(Layout layout) {
+    private static Map<String, List<String>> totals(Model model) {
         Map<String, List<String>> totals = new LinkedHashMap<>();
-        layout.populations().stream()
-                .filter(population -> population.width() > 1)
-                .forEach(population -> totals.put(
-                        population.name(),
-                        population
-                                .classes()
-                                .mapToObj(c -> layout.classes().get(c).name())
-                                .toList()));
+        model.totals().stream()
+                .filter(total -> total.parts().size() > 1)
+                .forEach(total -> totals.put(
+                        total.name(),
+                        total.parts().stream().map(Observable::name).toList()));
         return totals;
     }
 }

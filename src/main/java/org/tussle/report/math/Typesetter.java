@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -109,13 +110,7 @@ public abstract class Typesetter {
         if (equation.right().is(Op.IF)) {
             return List.of(sign("=") + value(equation.right()));
         }
-        List<String> pieces = new ArrayList<>();
-        for (Expr.Summand summand : equation.right().summands()) {
-            String sign = summand.subtracted() ? sign("−") : pieces.isEmpty() ? "" : sign("+");
-            List<String> own = breakable(summand.form());
-            own.set(0, sign + own.get(0));
-            pieces.addAll(own);
-        }
+        List<String> pieces = summands(equation.right(), this::breakable);
         pieces.set(0, sign("=") + markup.group.formatted(pieces.get(0)));
         return pieces;
     }
@@ -127,7 +122,7 @@ public abstract class Typesetter {
                 && width(product) > MAX_UNBROKEN) {
             List<Expr> others = product.above().subList(0, product.above().size() - 1);
             Expr front = new Expr.Product(others.isEmpty() ? List.of(Expr.one()) : others, product.below());
-            List<String> pieces = summands(sum);
+            List<String> pieces = summands(sum, this::whole);
             pieces.set(
                     0,
                     (others.size() == 1 && product.below().isEmpty()
@@ -139,7 +134,7 @@ public abstract class Typesetter {
             pieces.set(pieces.size() - 1, pieces.get(pieces.size() - 1) + bigBracket(")"));
             return pieces;
         }
-        return new ArrayList<>(List.of(within(Binding.PRODUCT, form)));
+        return whole(form);
     }
 
     private static int width(Expr form) {
@@ -170,13 +165,18 @@ public abstract class Typesetter {
                         + markup.superscript.formatted(digits("10"), digits(parts[1]));
     }
 
-    private List<String> summands(Expr.Sum form) {
+    private List<String> summands(Expr form, Function<Expr, List<String>> setting) {
         List<String> pieces = new ArrayList<>();
         for (Expr.Summand summand : form.summands()) {
-            String sign = summand.subtracted() ? sign("−") : pieces.isEmpty() ? "" : sign("+");
-            pieces.add(sign + within(Binding.PRODUCT, summand.form()));
+            int first = pieces.size();
+            pieces.addAll(setting.apply(summand.form()));
+            pieces.set(first, (summand.subtracted() ? sign("−") : first == 0 ? "" : sign("+")) + pieces.get(first));
         }
         return pieces;
+    }
+
+    private List<String> whole(Expr summand) {
+        return List.of(within(Binding.PRODUCT, summand));
     }
 
     private String value(Expr form) {
@@ -185,7 +185,7 @@ public abstract class Typesetter {
         } else if (form instanceof Expr.Name name) {
             return name(name.name());
         } else if (form instanceof Expr.Sum sum) {
-            return markup.group.formatted(String.join("", summands(sum)));
+            return markup.group.formatted(String.join("", summands(sum, this::whole)));
         } else if (form instanceof Expr.Product product) {
             return product.below().isEmpty()
                     ? factors(product.above())

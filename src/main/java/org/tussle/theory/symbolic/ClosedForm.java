@@ -6,14 +6,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tussle.expression.Expr;
 import org.tussle.expression.Term;
 import org.tussle.model.Layout;
 import org.tussle.model.Model;
 import org.tussle.numerics.Vectors;
-import org.tussle.reaction.Group;
 import org.tussle.theory.Curve;
 
 /**
@@ -61,7 +61,9 @@ public record ClosedForm(
 
     /** A slow variable's value, given every variable of the model. */
     public double slowValue(Model model, String name, double[] variables) {
-        return Exprs.value(Exprs.of(requireNonNull(slowVariables.get(name))), Map.of(), named(model, variables));
+        Function<Expr.Name, Term> density =
+                each -> Term.of(variables[model.layout().indexOf(model.layout().group(each.name()))]);
+        return Exprs.of(requireNonNull(slowVariables.get(name))).bind(density).at(variables);
     }
 
     /** The pieces that are shown and whose conditions hold in a state, under the parameters then in force. */
@@ -116,12 +118,6 @@ public record ClosedForm(
 
     private static double value(Term formula, Map<String, Double> values) {
         return Exprs.value(Exprs.of(formula), Map.of(), values);
-    }
-
-    private static Map<String, Double> named(Model model, double[] variables) {
-        return model.layout().variables().stream()
-                .collect(Collectors.toMap(
-                        Group::name, each -> variables[model.layout().indexOf(each)]));
     }
 
     /** The limit applies once to the algebra, and once to the numerical check. */

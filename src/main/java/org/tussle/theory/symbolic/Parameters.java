@@ -91,11 +91,9 @@ record Parameters(Model model, Kinetics kinetics, Map<String, Expr> definitions)
     }
 
     private static void addDivisors(Expr formula, List<Expr> divisors) {
-        if (formula instanceof Expr.Apply apply) {
-            if (apply.op() == Op.DIVIDE) {
-                divisors.add(apply.arguments().get(1));
-            }
-            apply.arguments().forEach(argument -> addDivisors(argument, divisors));
+        if (formula.is(Op.DIVIDE)) {
+            divisors.add(formula.part(1));
         }
+        formula.parts().forEach(part -> addDivisors(part, divisors));
     }
 }
