@@ -10,6 +10,6 @@ final class SchemaCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        main.terminal.print(Resources.schema());
+        main.terminal.print(Resources.text("/org/tussle/scenario.schema.json"));
     }
 }

@@ -58,7 +58,7 @@ public enum Op {
     static final int CALL = 9;
     static final List<Op> FUNCTIONS = List.of(EXP, LOG, SQRT, ABS, TANH, SIN, COS, FLOOR, MOD, MIN, MAX, IF);
 
-    final String symbol;
+    public final String symbol;
     final int arity;
     final int precedence;
     final String java;
@@ -134,10 +134,6 @@ public enum Op {
 
     public static double weight(double exponent, double shift) {
         return StrictMath.exp(Math.max(-MAX_WEIGHT_EXPONENT, Math.min(exponent - shift, MAX_WEIGHT_EXPONENT)));
-    }
-
-    public String symbol() {
-        return symbol;
     }
 
     /** Whether its value can stay the same while an argument moves. */

@@ -3,7 +3,6 @@ package org.tussle.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tussle.expression.Algebra;
 import org.tussle.expression.Evaluator;
@@ -160,17 +158,9 @@ public final class Kinetics {
         return Stream.concat(events().stream(), fastEventsInTime().stream()).toList();
     }
 
-    /** Changes that span those of the fast reactions: those of fast events, and for each game one between each of its strategies and the first. */
+    /** Changes that span those of the fast reactions: those of revision and of fast events. */
     public List<SortedMap<Integer, Integer>> fastChanges(BitSet among) {
-        List<SortedMap<Integer, Integer>> changes = new ArrayList<>();
-        for (Game game : games()) {
-            int[] played = game.players().classes().filter(among::get).toArray();
-            boolean moves = Arrays.stream(played)
-                    .anyMatch(klass -> !revisions.effect().get(klass).is(0));
-            for (int i = 1; moves && i < played.length; i++) {
-                changes.add(new TreeMap<>(Map.of(played[0], -1, played[i], 1)));
-            }
-        }
+        List<SortedMap<Integer, Integer>> changes = revisions.changes(among);
         List<Reaction> fastEvents = fastEvents();
         if (!fastEvents.isEmpty()) {
             new Reachability(Reaction.propensities(fastEvents), layout().classCount())

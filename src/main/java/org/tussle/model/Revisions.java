@@ -3,11 +3,13 @@ package org.tussle.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -103,6 +105,19 @@ public final class Revisions {
             }
         }
         return switches;
+    }
+
+    /** For each game in which anyone switches, the change from the first of these strategies to each other, in a new list. */
+    public List<SortedMap<Integer, Integer>> changes(BitSet among) {
+        List<SortedMap<Integer, Integer>> changes = new ArrayList<>();
+        for (Game game : games) {
+            int[] played = game.players().classes().filter(among::get).toArray();
+            boolean moves = Arrays.stream(played).anyMatch(klass -> !effect[klass].is(0));
+            for (int i = 1; moves && i < played.length; i++) {
+                changes.add(new TreeMap<>(Map.of(played[0], -1, played[i], 1)));
+            }
+        }
+        return changes;
     }
 
     /** Evaluators for terms that include the rates of switches, which a large game works out apart. */

@@ -10,10 +10,6 @@ public final class Resources {
         return text("version.txt").strip();
     }
 
-    public static String schema() {
-        return text("/org/tussle/scenario.schema.json");
-    }
-
     /** By its path from this package. */
     public static String text(String name) {
         return Io.resource(Resources.class, name);

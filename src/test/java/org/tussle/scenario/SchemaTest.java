@@ -21,9 +21,9 @@ import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** Holds the schema to the loader. */
 class SchemaTest {
-    private static final JsonNode TREE = new JsonMapper().readTree(Resources.schema());
+    private static final JsonNode TREE = new JsonMapper().readTree(Resources.text("/org/tussle/scenario.schema.json"));
     private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-            .getSchema(Resources.schema());
+            .getSchema(Resources.text("/org/tussle/scenario.schema.json"));
 
     @Test
     void itOffersTheLoadersOwnWords() {

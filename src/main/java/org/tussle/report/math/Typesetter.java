@@ -251,7 +251,7 @@ public abstract class Typesetter {
         return switch (call.op()) {
             case SQRT -> markup.root.formatted(arguments);
             case ABS -> fenced("|", arguments, "|");
-            default -> words(call.op() == Op.LOG ? "ln" : call.op().symbol()) + bracketed(arguments);
+            default -> words(call.op() == Op.LOG ? "ln" : call.op().symbol) + bracketed(arguments);
         };
     }
 
@@ -285,7 +285,7 @@ public abstract class Typesetter {
                             operands);
         }
         String relation = test.op()
-                .symbol()
+                .symbol
                 .replace("<=", "≤")
                 .replace(">=", "≥")
                 .replace("==", "=")

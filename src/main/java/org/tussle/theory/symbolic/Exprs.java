@@ -1,6 +1,7 @@
 package org.tussle.theory.symbolic;
 
 import java.util.Map;
+import java.util.function.Function;
 import org.tussle.expression.Expr;
 import org.tussle.expression.Op;
 import org.tussle.expression.Printer;
@@ -23,39 +24,33 @@ final class Exprs {
 
     /** As a term in which the defined names are written out. */
     static Term term(Expr formula, Map<String, Expr> definitions) {
+        return expanded(formula, definitions, Term.Symbol::new);
+    }
+
+    private static Term expanded(Expr formula, Map<String, Expr> definitions, Function<String, Term> others) {
         return formula.bind(name -> {
             Expr meaning = definitions.get(name.name());
-            return meaning == null ? new Term.Symbol(name.name()) : term(meaning, definitions);
+            return meaning == null ? others.apply(name.name()) : expanded(meaning, definitions, others);
         });
     }
 
     /** As a term to show. A term would fold 1 / 3 to a decimal, so such a divisor is kept as a symbol of digits. */
     static Term shown(Expr formula) {
-        if (!(formula instanceof Expr.Apply apply)) {
-            return term(formula, Map.of());
-        }
-        Term[] arguments = apply.arguments().stream().map(Exprs::shown).toArray(Term[]::new);
-        if (apply.op() == Op.DIVIDE && arguments[0] instanceof Term.Constant && arguments[1] instanceof Term.Constant) {
-            arguments[1] = new Term.Symbol(Printer.print(arguments[1]));
-        }
-        return Term.apply(apply.op(), arguments);
+        return formula.bind(
+                name -> new Term.Symbol(name.name()),
+                (op, parts) -> op == Op.DIVIDE && parts[0] instanceof Term.Constant && parts[1] instanceof Term.Constant
+                        ? parts[0].over(new Term.Symbol(Printer.print(parts[1])))
+                        : Term.apply(op, parts));
     }
 
     static double value(Expr formula, Map<String, Expr> definitions, Map<String, Double> values) {
-        Term folded = formula.bind(name -> {
-            Expr meaning = definitions.get(name.name());
-            return Term.of(
-                    meaning != null
-                            ? value(meaning, definitions, values)
-                            : values.getOrDefault(name.name(), name.name().equals(Scenario.PI) ? Math.PI : Double.NaN));
-        });
-        return ((Term.Constant) folded).value();
+        Function<String, Term> number =
+                name -> Term.of(values.getOrDefault(name, name.equals(Scenario.PI) ? Math.PI : Double.NaN));
+        return ((Term.Constant) expanded(formula, definitions, number)).value();
     }
 
     /** The names and numbers in a formula, as a measure of how long it looks. */
     static int length(Expr formula) {
-        return formula instanceof Expr.Apply apply
-                ? apply.arguments().stream().mapToInt(Exprs::length).sum()
-                : 1;
+        return Math.max(1, formula.parts().stream().mapToInt(Exprs::length).sum());
     }
 }

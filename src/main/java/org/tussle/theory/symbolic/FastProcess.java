@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.tussle.model.ContinuousRule;
 import org.tussle.model.DiscreteReplicator;
 import org.tussle.model.Game;
@@ -18,6 +16,7 @@ import org.tussle.numerics.Eigenvalues;
 import org.tussle.numerics.Unsolvable;
 import org.tussle.numerics.Vectors;
 import org.tussle.reaction.Reaction;
+import org.tussle.support.Bits;
 
 /** The equations of revision and the fast events, and the stages in which they can be solved. */
 final class FastProcess {
@@ -52,15 +51,8 @@ final class FastProcess {
 
     /** Changes that span all the fast ones, also those whose rate is 0 only at the scenario's own values. */
     static List<SortedMap<Integer, Integer>> changes(Kinetics kinetics) {
-        List<SortedMap<Integer, Integer>> changes = new ArrayList<>();
-        for (Game game : kinetics.games()) {
-            int first = game.players().from();
-            if (game.players()
-                    .classes()
-                    .anyMatch(c -> !kinetics.revisions().effect().get(c).is(0))) {
-                game.players().classes().skip(1).forEach(c -> changes.add(new TreeMap<>(Map.of(first, -1, c, 1))));
-            }
-        }
+        List<SortedMap<Integer, Integer>> changes =
+                kinetics.revisions().changes(Bits.all(kinetics.layout().classCount()));
         kinetics.fastEvents().stream()
                 .map(Reaction::stoichiometry)
                 .filter(change -> !change.isEmpty())
